@@ -1,0 +1,39 @@
+/** A remark about how the input was treated. `code` is stable; `message` is for people. */
+export interface Note {
+  code: string;
+  message: string;
+}
+
+/** A cell that is not a number, in a column of numbers. Rows count from 1, below the header. */
+export interface StrayCell {
+  row: number;
+  text: string;
+}
+
+interface ColumnBase {
+  name: string;
+  /** Row labels with no header, which `.` leaves out of a model. */
+  rowLabels?: boolean;
+}
+
+export interface NumberColumn extends ColumnBase {
+  type: "number";
+  /** NaN or null is a missing value. `readTable` gives a Float64Array. */
+  values: Float64Array | readonly (number | null)[];
+  /** The first few stray cells, and how many there are. A model that uses such a column is refused. */
+  strays?: { count: number; cells: StrayCell[] };
+}
+
+export interface TextColumn extends ColumnBase {
+  type: "text";
+  /** null is a missing value. */
+  values: readonly (string | null)[];
+}
+
+export type Column = NumberColumn | TextColumn;
+
+export interface Table {
+  rows: number;
+  columns: Column[];
+  notes: Note[];
+}

@@ -1,0 +1,171 @@
+// What an analysis gives back. No number in it is NaN.
+import type { Note } from "../data/table.ts";
+import type { IntervalMethod, MethodOptions, TestMethod } from "./spec.ts";
+
+export interface Coefficient {
+  name: string;
+  estimate: number;
+  standardError: number;
+}
+
+export interface BootstrapSummary {
+  /** The number of draws made: 2^n or 2^G if every sign vector was used once. */
+  draws: number;
+  enumerated: boolean;
+  /** Draws equal to the observed statistic, which do not count as exceeding it. */
+  ties: number;
+  /** Singular pairs resamples that were drawn again. */
+  redrawn: number;
+  /** The p-value's standard error; 0 when enumerated. */
+  simulationError: number;
+  /** Equal bins from `from` to `to`. `outside` counts the extreme draws that they leave out. */
+  histogram: { from: number; to: number; counts: number[]; outside: number };
+}
+
+/** Whether a test suits this design. It never depends on the test's p-value. */
+export interface Guidance {
+  suited: boolean;
+  reason: string;
+}
+
+/** A test's outcome, with the options that it used. */
+export interface TestResult extends MethodOptions {
+  method: TestMethod;
+  statistic: number | null;
+  criticalValue: number | null;
+  pValue: number | null;
+  reject: boolean | null;
+  /** Why the values are null. */
+  unavailable?: string;
+  /** Only in the partial reports of `onProgress`: not computed yet. */
+  pending?: true;
+  /** For tests that are functions of F: the exact rejection rate of a true null, with normal errors of one variance. */
+  exactSize?: number;
+  bootstrap?: BootstrapSummary;
+  /** With `clusterBy`: this test assumes independent rows. */
+  ignoresClusters?: true;
+  guidance: Guidance;
+}
+
+export interface Interval extends MethodOptions {
+  of: string;
+  method: IntervalMethod;
+  estimate: number;
+  /** The ends of the whole set; they can be infinite. */
+  lower: number | null;
+  upper: number | null;
+  unavailable?: string;
+  pending?: true;
+  /** `wild-inversion`: the set's shape, its pieces in order, and the p-value of each null value on a grid. */
+  shape?: "bounded" | "unbounded" | "split";
+  pieces?: { lower: number; upper: number }[];
+  curve?: { value: number; pValue: number }[];
+}
+
+export interface LeverageSummary {
+  mean: number;
+  max: number;
+  /** The rows with the most leverage, largest first. Rows count from 1 in the table. */
+  highest: { row: number; leverage: number }[];
+}
+
+/** Kline and Santos's equation 6 from sample moments, and the skew of the robust t that it implies. */
+export interface Misspecification {
+  sigma2: number;
+  kappa: number;
+  /** One entry for each coefficient. */
+  gamma0: number[];
+  gamma1: number;
+  /** The approximate mean and third cumulant of the robust t. */
+  tMean: number;
+  tThirdCumulant: number;
+  /** The parts of those two that no wild bootstrap reproduces. */
+  missedMean: number;
+  missedThirdCumulant: number;
+}
+
+/** Davidson and Flachaire's equation 27, with variances fitted from the residuals. */
+export interface DesignMeasures {
+  c: number;
+  d: number;
+  /** The sum of E_i F_i, for restricted and for unrestricted residuals. */
+  efRestricted: number;
+  efUnrestricted: number;
+  /** Their equation 26: a lower-tail wild test's rejection rate less alpha, for two laws of weights. */
+  predictedError: { rademacher: number; mammen: number };
+}
+
+export interface Diagnostics {
+  /** m/n, r/n and r/(n - m). */
+  regressorRatio: number;
+  restrictionRatio: number;
+  lambda: number;
+  leverage: LeverageSummary;
+  restrictedLeverage: LeverageSummary;
+  /** Excess kurtosis, the sum of D_t over r, and the factor v by which F - 1 is shrunk. */
+  calhoun: { kurtosis: number; imbalance: number; v: number } | null;
+  /** Koenker's test of equal variances, on the model's regressors. */
+  koenker: { statistic: number; degrees: number; pValue: number } | null;
+  /** These two need a single restriction. */
+  misspecification: Misspecification | null;
+  designMeasures: DesignMeasures | null;
+  clusters: { count: number; smallest: number; median: number; largest: number; sizes: number[] } | null;
+}
+
+/** The tests that lead the answer. They follow from the design alone, whichever tests were asked for. */
+export interface Lead {
+  equalVariances: TestMethod;
+  unequalVariances: TestMethod;
+  /** With clusters, `unequalVariances` is the clustered test, and it comes first. */
+  clustered: boolean;
+  reason: string;
+}
+
+export interface Report {
+  n: number;
+  m: number;
+  r: number;
+  /** The hypothesis as it was understood. */
+  restrictions: string[];
+  coefficients: Coefficient[];
+  tests: TestResult[];
+  intervals: Interval[];
+  droppedRows: number;
+  droppedColumns: string[];
+  diagnostics: Diagnostics;
+  lead: Lead;
+  notes: Note[];
+  alpha: number;
+  draws: number;
+  seed: number;
+}
+
+/** A model's terms, for pickers and completion. Names are written as a hypothesis would write them. */
+export interface ModelOutline {
+  response: string;
+  intercept: boolean;
+  /** `columns` are the table's columns that the term reads. Terms are in R's order, without the intercept. */
+  terms: { name: string; columns: string[]; coefficients: string[] }[];
+}
+
+/** Points for the diagnostic plots: at most about 2,000 rows, which include the extreme ones. */
+export interface PlotData {
+  /** How many rows the fit has. */
+  n: number;
+  points: {
+    row: number;
+    fitted: number;
+    residual: number;
+    leverage: number;
+    restrictedLeverage: number;
+    /** The standardised residual, and the normal quantile of its rank among all rows. */
+    standardized: number;
+    normalQuantile: number;
+    /** For the coefficient asked for: its regressor, and the residual plus that regressor's part of the fit. */
+    regressor: number;
+    partialResidual: number;
+  }[];
+  /** That coefficient's name and estimate: the partial residuals scatter around slope × regressor. */
+  partialOf: string;
+  slope: number;
+}

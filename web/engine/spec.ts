@@ -1,0 +1,90 @@
+// What a caller asks for. The catalogue says which options each method takes.
+
+export type TestMethod =
+  | "f"
+  | "wald"
+  | "lr"
+  | "lm"
+  | "lr-modified"
+  | "lm-modified"
+  | "lm-evans-savin"
+  | "wald-edgeworth"
+  | "lr-edgeworth"
+  | "lm-edgeworth"
+  | "f-corrected"
+  | "lr-corrected"
+  | "lm-corrected"
+  | "f-normal"
+  | "lr-normal"
+  | "lm-normal"
+  | "calhoun"
+  | "calhoun-normal"
+  | "robust"
+  | "robust-corrected"
+  | "leave-out"
+  | "parametric"
+  | "residual"
+  | "heavy-tail"
+  | "wild"
+  | "wild-f"
+  | "pairs"
+  | "pairs-null";
+
+export type IntervalMethod =
+  "classical" | "robust" | "residual-basic" | "residual-t" | "wild-basic" | "wild-t" | "wild-inversion";
+
+export type WeightLaw = "rademacher" | "mammen" | "mammen-continuous" | "das" | "normal" | "webb" | "gamma";
+
+export interface MethodOptions {
+  /** The law of the wild bootstrap's multipliers. */
+  weights?: WeightLaw;
+  /** The HC rule that scales the residuals before they are drawn from. */
+  transform?: 0 | 1 | 2 | 3;
+  /** The HC rule inside the statistic. */
+  hc?: 0 | 1 | 2 | 3;
+  /** The residuals inside the statistic. */
+  residuals?: "restricted" | "unrestricted";
+  imposeNull?: boolean;
+  absolute?: boolean;
+  tail?: "two-sided" | "upper" | "lower" | "equal-tailed";
+  /** "f" or "chi2" for a test; "t" or "normal" for an interval. */
+  reference?: "f" | "chi2" | "t" | "normal";
+}
+
+export type TestRequest = TestMethod | ({ method: TestMethod } & MethodOptions);
+
+export interface IntervalRequest extends MethodOptions {
+  /** A coefficient, or a linear combination such as "value - capital". */
+  of: string;
+  /** "classical" by default. */
+  method?: IntervalMethod;
+}
+
+export interface Spec {
+  model: string;
+  hypothesis: string;
+  tests?: readonly TestRequest[];
+  intervals?: readonly IntervalRequest[];
+  alpha?: number;
+  draws?: number;
+  seed?: number;
+  clusterBy?: string;
+  weightBy?: string;
+}
+
+export interface Progress<Partial> {
+  /** The share of the work that is done, from 0 to 1. */
+  fraction: number;
+  /** What is being computed: "fit", a method's name, or "samples". */
+  stage: string;
+  /** The result so far. Present whenever it has changed. */
+  partial?: Partial;
+}
+
+export interface RunOptions<Partial> {
+  /** Aborting rejects with the signal's reason, by default an error named "AbortError". */
+  signal?: AbortSignal;
+  onProgress?: (progress: Progress<Partial>) => void;
+  /** How many workers share the work. Results do not depend on it. */
+  workers?: number;
+}

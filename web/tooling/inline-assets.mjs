@@ -1,0 +1,38 @@
+// A Vite plugin that carries the workers and the WebAssembly inside the JavaScript, so that nothing is fetched.
+import { readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { gzipSync } from "node:zlib";
+import { build } from "vite";
+
+const coreFile = (extension) => fileURLToPath(new URL(`../../build/wasm/core.${extension}`, import.meta.url));
+
+async function bundleWorker(entry) {
+  const [{ output }] = await build({
+    configFile: false,
+    logLevel: "error",
+    publicDir: false,
+    plugins: [inlineAssets()],
+    build: { write: false, target: "es2021", lib: { entry, formats: ["iife"], name: "worker" } },
+  });
+  return output[0].code;
+}
+
+/**
+ * `./x.worker.ts?source` is that worker as the text of one classic script.
+ * `manyreg:core` is Emscripten's loader, and `manyreg:wasm` the gzipped WebAssembly in base64.
+ */
+export function inlineAssets() {
+  const asModule = (text) => `export default ${JSON.stringify(text)};`;
+  return {
+    name: "manyreg-inline-assets",
+    enforce: "pre",
+    resolveId: (id) => (id.startsWith("manyreg:") ? `\0${id}` : null),
+    async load(id) {
+      if (id === "\0manyreg:core") return `${readFileSync(coreFile("js"), "utf8")}\nexport default createCore;`;
+      if (id === "\0manyreg:wasm")
+        return asModule(gzipSync(readFileSync(coreFile("wasm")), { level: 9 }).toString("base64"));
+      if (id.endsWith("?source")) return asModule(await bundleWorker(id.slice(0, -"?source".length)));
+      return null;
+    },
+  };
+}
