@@ -1,3 +1,5 @@
+import type { Separator } from "./read-options.ts";
+
 /** A remark about how the input was treated. `code` is stable; `message` is for people. */
 export interface Note {
   code: string;
@@ -32,8 +34,37 @@ export interface TextColumn extends ColumnBase {
 
 export type Column = NumberColumn | TextColumn;
 
+/** Consecutive rows of the file that are not data. Rows count from 1, blank rows included. */
+export interface SkippedRows {
+  from: number;
+  to: number;
+  reason: "title" | "comment" | "extra header" | "repeated header" | "footer";
+  /** How the first of them begins. */
+  text: string;
+}
+
+/** How the file was read. */
+export interface Reading {
+  format: "text" | "xlsx";
+  /** null for a workbook, and for text that came already decoded. */
+  encoding: string | null;
+  /** null for a workbook. */
+  separator: Separator | null;
+  decimal: "." | ",";
+  /** The row of the file that holds the names, from 1; 0 if there is none. */
+  headerRow: number;
+  /** A workbook's sheets, and the one that was read. */
+  sheets: string[];
+  sheet: string | null;
+  skipped: SkippedRows[];
+  blankRows: number;
+  blankColumns: number;
+}
+
 export interface Table {
   rows: number;
   columns: Column[];
   notes: Note[];
+  /** Present in every table that `readTable` gives. */
+  reading?: Reading;
 }

@@ -1,0 +1,75 @@
+import * as v from "valibot";
+import { InputError } from "./input-error.ts";
+
+/** A space stands for columns aligned with any number of spaces or tabs. */
+export const SEPARATORS = { ",": "comma", ";": "semicolon", "\t": "tab", "|": "pipe", " ": "spaces" } as const;
+export type Separator = keyof typeof SEPARATORS;
+
+/** The encodings worth offering in a menu. Any label that `TextDecoder` knows is accepted. */
+export const ENCODINGS = [
+  "utf-8",
+  "utf-16le",
+  "utf-16be",
+  "windows-1252",
+  "windows-1250",
+  "windows-1251",
+  "macintosh",
+  "shift_jis",
+  "gbk",
+] as const;
+
+/** Overrides of what the reader would detect. Plain data, so that they can be saved and shared. */
+export interface ReadSettings {
+  separator?: Separator;
+  decimal?: "." | ",";
+  encoding?: string;
+  /** The row of the file or sheet that holds the names, from 1, blank rows included. 0 means that there is none. */
+  headerRow?: number;
+  /** A workbook's sheet, by name or by position from 1. The first sheet with a table is the default. */
+  sheet?: string | number;
+  /** By column name. With "number", cells that are not numbers become missing values. */
+  types?: Record<string, "number" | "text">;
+}
+
+export interface ReadOptions extends ReadSettings {
+  signal?: AbortSignal;
+  onProgress?: (progress: { fraction: number; stage: string }) => void;
+}
+
+// Not valibot's `record`, which leaves out a column named __proto__ or constructor.
+const isTypeMap = (value: unknown): boolean =>
+  typeof value === "object" &&
+  value !== null &&
+  !Array.isArray(value) &&
+  Object.values(value).every((type) => type === "number" || type === "text");
+
+const wholeNumber = (least: number) => v.pipe(v.number(), v.integer(), v.minValue(least));
+
+const SCHEMA = v.strictObject({
+  separator: v.optional(v.picklist(Object.keys(SEPARATORS))),
+  decimal: v.optional(v.picklist([".", ","])),
+  encoding: v.optional(v.string()),
+  headerRow: v.optional(wholeNumber(0)),
+  sheet: v.optional(v.union([v.string(), wholeNumber(1)])),
+  types: v.optional(v.custom(isTypeMap)),
+});
+
+const EXPECTED = new Map<string, string>([
+  ["separator", "a comma, a semicolon, a tab, a pipe or a space"],
+  ["decimal", '"." or ","'],
+  ["encoding", 'a name such as "utf-8" or "windows-1252"'],
+  ["headerRow", "a row number from 1, or 0 for no header"],
+  ["sheet", "a sheet's name, or its position from 1"],
+  ["types", 'an object that maps column names to "number" or "text"'],
+]);
+
+export function checkReadSettings(settings: unknown): ReadSettings {
+  const issue = v.safeParse(SCHEMA, settings).issues?.[0];
+  if (!issue) return settings as ReadSettings;
+  const field = v.getDotPath(issue);
+  if (field === null) throw new InputError("invalid-option", "The reading options must be an object.");
+  const expected = EXPECTED.get(field);
+  if (expected) throw new InputError("invalid-option", `The reading option "${field}" must be ${expected}.`, { field });
+  const known = [...EXPECTED.keys()].join(", ");
+  throw new InputError("unknown-option", `"${field}" is not a reading option. Use one of: ${known}.`, { field });
+}

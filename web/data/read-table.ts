@@ -1,0 +1,80 @@
+// The public reader. It checks what is cheap to check, and leaves the parsing to a worker.
+import { spawnWorker } from "../engine/spawn.ts";
+import { InputError } from "./input-error.ts";
+import { checkFileSize } from "./limits.ts";
+import { checkReadSettings, type ReadOptions } from "./read-options.ts";
+import type { ReadAnswer, ReadJob } from "./reader-protocol.ts";
+import type { Table } from "./table.ts";
+
+export type { ReadOptions, ReadSettings } from "./read-options.ts";
+export type TableSource = Blob | Uint8Array | ArrayBuffer | string;
+
+function checkSource(source: unknown): TableSource {
+  if (typeof source === "string") checkFileSize(source.length);
+  else if (source instanceof Blob) checkFileSize(source.size);
+  else if (source instanceof ArrayBuffer || source instanceof Uint8Array) checkFileSize(source.byteLength);
+  else {
+    const message = "The data must be a File, a Blob, a Uint8Array or the text itself.";
+    throw new InputError("invalid-source", message, { field: "data" });
+  }
+  return source;
+}
+
+/** A copy of the bytes, which can be moved to the worker while the caller keeps its own. */
+async function ownBytes(source: Exclude<TableSource, string>): Promise<ArrayBuffer> {
+  if (source instanceof ArrayBuffer) return source.slice(0);
+  if (source instanceof Uint8Array) return new Uint8Array(source).buffer;
+  return source.arrayBuffer().catch(() => {
+    const message = "The file could not be opened. It may be a folder, or have moved or changed: choose it again.";
+    throw new InputError("unreadable-file", message, { field: "data" });
+  });
+}
+
+/** The workbook reader is several times the size of the text reader, so it is loaded only for a zip archive. */
+async function workerSource(content: ReadJob["content"]): Promise<string> {
+  const zipped =
+    typeof content !== "string" && content.byteLength >= 4 && new DataView(content).getUint32(0) === 0x504b0304;
+  return (await (zipped ? import("./workbook.worker.ts?source") : import("./text.worker.ts?source"))).default;
+}
+
+async function readInWorker(job: ReadJob, { signal, onProgress }: ReadOptions): Promise<Table> {
+  let resolve!: (table: Table) => void;
+  let reject!: (error: unknown) => void;
+  const outcome = new Promise<Table>((...settlers) => ([resolve, reject] = settlers));
+  const receive = (answer: ReadAnswer): void => {
+    if (answer.kind === "progress") onProgress?.({ fraction: answer.fraction, stage: "reading" });
+    else if (answer.kind === "table") resolve(answer.table);
+    else if (answer.code) reject(new InputError(answer.code, answer.message, { field: answer.field }));
+    else reject(new Error(`The file could not be read: ${answer.message}`));
+  };
+  const worker = await spawnWorker(await workerSource(job.content), {
+    onMessage(answer) {
+      try {
+        receive(answer as ReadAnswer);
+      } catch (error) {
+        reject(error);
+      }
+    },
+    onDeath: (cause) => reject(new Error(`The reader stopped (${cause}). Try a file with fewer rows or columns.`)),
+  });
+  const abort = (): void => reject(signal?.reason);
+  try {
+    signal?.throwIfAborted();
+    signal?.addEventListener("abort", abort);
+    worker.post(job, typeof job.content === "string" ? [] : [job.content]);
+    return await outcome;
+  } finally {
+    signal?.removeEventListener("abort", abort);
+    worker.terminate();
+  }
+}
+
+/** Reads delimited text or an .xlsx workbook. `table.reading` and `table.notes` say what was detected and assumed. */
+export async function readTable(source: TableSource, options: ReadOptions = {}): Promise<Table> {
+  const { signal, onProgress, ...overrides } = options;
+  const settings = checkReadSettings(overrides);
+  const checked = checkSource(source);
+  signal?.throwIfAborted();
+  const content = typeof checked === "string" ? checked : await ownBytes(checked);
+  return readInWorker({ content, settings }, { signal, onProgress });
+}
