@@ -3,7 +3,7 @@ import { spawnWorker } from "../engine/spawn.ts";
 import { InputError } from "./input-error.ts";
 import { checkFileSize } from "./limits.ts";
 import { checkReadSettings, type ReadOptions } from "./read-options.ts";
-import type { ReadAnswer, ReadJob } from "./reader-protocol.ts";
+import { unpackTable, type ReadAnswer, type ReadJob } from "./reader-protocol.ts";
 import type { Table } from "./table.ts";
 
 export type { ReadOptions, ReadSettings } from "./read-options.ts";
@@ -43,7 +43,7 @@ async function readInWorker(job: ReadJob, { signal, onProgress }: ReadOptions): 
   const outcome = new Promise<Table>((...settlers) => ([resolve, reject] = settlers));
   const receive = (answer: ReadAnswer): void => {
     if (answer.kind === "progress") onProgress?.({ fraction: answer.fraction, stage: "reading" });
-    else if (answer.kind === "table") resolve(answer.table);
+    else if (answer.kind === "table") resolve(unpackTable(answer.table));
     else if (answer.code) reject(new InputError(answer.code, answer.message, { field: answer.field }));
     else reject(new Error(`The file could not be read: ${answer.message}`));
   };

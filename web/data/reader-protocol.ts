@@ -1,34 +1,57 @@
 // The messages between `readTable` and its worker.
 import { InputError } from "./input-error.ts";
 import type { ReadSettings } from "./read-options.ts";
-import type { Table } from "./table.ts";
+import type { Column, NumberColumn, Table, TextColumn } from "./table.ts";
 
 export interface ReadJob {
   content: ArrayBuffer | string;
   settings: ReadSettings;
 }
 
+/** Text travels as indices into its labels: a million strings would hold up the page while they were copied. */
+export type PackedColumn = (Omit<NumberColumn, "values"> | (Omit<TextColumn, "values"> & { labels: string[] })) & {
+  values: Float64Array;
+};
+export type PackedTable = Omit<Table, "columns"> & { columns: PackedColumn[] };
+
 export type ReadAnswer =
   | { kind: "progress"; fraction: number }
-  | { kind: "table"; table: Table }
+  | { kind: "table"; table: PackedTable }
   /** `code` marks an InputError. */
   | { kind: "failure"; message: string; code?: string; field?: string };
 
 export type ReportProgress = (fraction: number) => void;
 
+function unpackColumn(column: PackedColumn): Column {
+  if (column.type === "number") return column;
+  const { labels, values: indices, ...rest } = column;
+  const values = new Array<string | null>(indices.length);
+  for (let row = 0; row < values.length; row++) values[row] = indices[row]! >= 0 ? labels[indices[row]!]! : null;
+  return { ...rest, values };
+}
+
+export const unpackTable = (table: PackedTable): Table => ({ ...table, columns: table.columns.map(unpackColumn) });
+
 /** Makes this worker answer one job with `read`. */
-export function serveReader(read: (job: ReadJob, progress: ReportProgress) => Table | Promise<Table>): void {
+export function serveReader(
+  read: (job: ReadJob, progress: ReportProgress) => PackedTable | Promise<PackedTable>,
+): void {
   const send = (answer: ReadAnswer, transfer: Transferable[] = []): void => postMessage(answer, { transfer });
+  let reported = 0;
+  const progress = (fraction: number): void => {
+    if (fraction >= reported + 0.01) send({ kind: "progress", fraction: (reported = fraction) });
+  };
   globalThis.onmessage = async ({ data }: MessageEvent<ReadJob>) => {
     try {
-      const table = await read(data, (fraction) => send({ kind: "progress", fraction }));
-      const buffers = table.columns.flatMap(({ values }) => (values instanceof Float64Array ? [values.buffer] : []));
+      const table = await read(data, progress);
       send({ kind: "progress", fraction: 1 });
-      send({ kind: "table", table }, buffers as ArrayBuffer[]);
+      send(
+        { kind: "table", table },
+        table.columns.map(({ values }) => values.buffer),
+      );
     } catch (error) {
-      if (error instanceof InputError)
-        send({ kind: "failure", message: error.message, code: error.code, field: error.field });
-      else send({ kind: "failure", message: String(error) });
+      if (!(error instanceof InputError)) send({ kind: "failure", message: String(error) });
+      else send({ kind: "failure", message: error.message, code: error.code, field: error.field });
     }
   };
 }

@@ -1,0 +1,115 @@
+// Reads one column under a plan, and counts what it meets, from which a better plan can be made.
+import {
+  AMBIGUOUS_NUMBER,
+  isMissing,
+  isMissingLabel,
+  PLAIN_NUMBER,
+  readNumber,
+  readTruth,
+  tidyLabel,
+  type Cell,
+  type DecimalMark,
+} from "./cells.ts";
+import { shorten } from "./grid.ts";
+import type { StrayCell } from "./table.ts";
+
+export interface ColumnPlan {
+  kind: "number" | "truth" | "text";
+  decimal: DecimalMark;
+  /** Written after each number, as in "12 kg"; or "". */
+  unit: string;
+}
+
+const STRAYS_KEPT = 5;
+
+export class ColumnReader {
+  /** The numbers, or for text each label's index in `labels`. NaN is a missing value. */
+  readonly values: Float64Array;
+  readonly labels: string[] = [];
+  readonly strays = { count: 0, cells: [] as StrayCell[] };
+
+  // These counts do not depend on the plan's kind or decimal mark.
+  numbers = 0;
+  truths = 0;
+  words = 0;
+  /** Numbers that can be read with this decimal mark only. */
+  readonly votes = { ".": 0, ",": 0 };
+  /** Numbers such as 1,234, by the mark that they show, and the first of them. */
+  readonly ambiguous = { ".": 0, ",": 0, example: "" };
+  readonly symbols = new Set<string>();
+  /** How missing values were written, blanks aside. */
+  readonly missingCodes = new Set<string>();
+
+  private readonly labelIndex = new Map<string, number>();
+  private readonly plain: RegExp;
+
+  constructor(
+    readonly plan: ColumnPlan,
+    capacity: number,
+  ) {
+    this.values = new Float64Array(capacity);
+    this.plain = PLAIN_NUMBER[plan.decimal];
+  }
+
+  /** `row` counts from 0. */
+  read(cell: Cell, row: number): void {
+    const value = this.asNumber(cell, row);
+    this.values[row] = this.plan.kind === "text" ? this.asLabel(String(cell)) : value;
+  }
+
+  private asNumber(cell: Cell, row: number): number {
+    if (cell === "") return NaN;
+    const { unit, decimal, kind } = this.plan;
+    if (typeof cell === "number") {
+      this.numbers++;
+      return cell;
+    }
+    const text = unit !== "" && cell.endsWith(unit) ? cell.slice(0, -unit.length) : cell;
+    if (text.length < 100 && this.plain.test(text)) {
+      this.numbers++;
+      const mark = text.indexOf(decimal);
+      if (mark < 0) return Number(text);
+      if (mark === text.length - 4 && AMBIGUOUS_NUMBER.test(text)) this.countAmbiguous(text);
+      else this.votes[decimal]++;
+      return Number(decimal === "." ? text : text.replace(",", "."));
+    }
+    if (isMissing(cell)) {
+      this.missingCodes.add(cell);
+      return NaN;
+    }
+    const value = this.asDecorated(text);
+    if (Number.isNaN(value) && kind !== "text" && this.strays.count++ < STRAYS_KEPT)
+      this.strays.cells.push({ row: row + 1, text: shorten(cell) });
+    return value;
+  }
+
+  private asDecorated(text: string): number {
+    const number = readNumber(text);
+    if (!number) {
+      const truth = readTruth(text);
+      if (Number.isNaN(truth)) this.words++;
+      else this.truths++;
+      return this.plan.kind === "truth" ? truth : NaN;
+    }
+    this.numbers++;
+    if (number.symbol) this.symbols.add(number.symbol);
+    if (Number.isNaN(number[","])) this.votes["."]++;
+    else if (Number.isNaN(number["."])) this.votes[","]++;
+    else if (number["."] !== number[","]) this.countAmbiguous(text);
+    return number[this.plan.decimal];
+  }
+
+  private countAmbiguous(text: string): void {
+    this.ambiguous[text.includes(",") ? "," : "."]++;
+    this.ambiguous.example ||= text;
+  }
+
+  private asLabel(text: string): number {
+    const known = this.labelIndex.get(text);
+    if (known !== undefined) return known;
+    const label = tidyLabel(text);
+    const index = isMissingLabel(label) ? NaN : (this.labelIndex.get(label) ?? this.labels.push(label) - 1);
+    this.labelIndex.set(text, index).set(label, index);
+    return index;
+  }
+}

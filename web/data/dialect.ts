@@ -1,0 +1,82 @@
+// Finds the separator and the quotation mark, by trying each on the start of the text.
+import { isNumber } from "./cells.ts";
+import { commonest, HEAD_ROWS, isBlank, looksLikeComment, type Row } from "./grid.ts";
+import type { Separator } from "./read-options.ts";
+import { splitRows, type Dialect } from "./split.ts";
+
+/** In order of preference, for ties: text is likelier to hold a comma than a tab. */
+const CANDIDATES: Dialect[] = [
+  { separator: "\t", quote: '"' },
+  { separator: ";", quote: '"' },
+  { separator: "|", quote: '"' },
+  { separator: ",", quote: '"' },
+  { separator: "\t", quote: "" }, // cells copied from a spreadsheet are not always quoted
+  { separator: " ", quote: '"' },
+  { separator: " ", quote: '"', wideGaps: true },
+];
+
+export interface Trial {
+  dialect: Dialect;
+  head: Row[];
+  misquoted: boolean;
+}
+
+/** Whole lines: enough for a head, or at least 20 where they are very long. */
+function opening(text: string, lines: number): string {
+  let end = 0;
+  for (let line = 0; line < lines && (line < 20 || end < 2 ** 19); line++) {
+    end = text.indexOf("\n", end) + 1;
+    if (end === 0) return text;
+  }
+  return text.slice(0, end);
+}
+
+function attempt(sample: string, cut: boolean, dialect: Dialect): Trial {
+  const trial: Trial = { dialect, head: [], misquoted: false };
+  splitRows(sample, dialect, (row, end, misquoted) => {
+    // The sample itself may have cut a cell of several lines in two.
+    if (misquoted && cut && end >= sample.length && trial.head.length > 1) return "stop";
+    trial.misquoted ||= misquoted;
+    if (!isBlank(row)) trial.head.push(row);
+  });
+  return trial;
+}
+
+/** The right separator gives rows of one width, cells that are numbers, and a row of names as wide as the rest. */
+function score({ head, misquoted, dialect }: Trial): number {
+  const rows = head.filter((row) => !looksLikeComment(row));
+  const width = commonest(rows.map(({ cells }) => cells.length).filter((length) => length > 1));
+  const regular = rows.filter(({ cells }) => cells.length === width);
+  if (regular.length === 0 || regular.length < rows.length / 5) return 0;
+  const lastCells = regular.slice(-20).flatMap(({ cells }) => cells.slice(0, 50).filter((cell) => cell !== ""));
+  const numeric = lastCells.filter(isNumber).length / lastCells.length || 0;
+  const named = rows
+    .slice(0, 30)
+    .some(({ cells }) => cells.length >= Math.max(2, width - 1) && !cells.slice(0, 50).some(isNumber));
+  const doubt = (misquoted ? 0.5 : 1) * (dialect.separator === " " ? 0.9 : 1);
+  return (regular.length / rows.length) * (1 + numeric) * (named ? 1.5 : 1) * doubt;
+}
+
+/** A name and then one number to a line. Its commas and spaces belong to the numbers. */
+function isOneColumn(sample: string): boolean {
+  const [name = "", ...lines] = sample.trim().split(/\s*\n\s*/);
+  const numbers = lines.filter(isNumber).length;
+  const oneName = !/[,;\t|]/.test(name) && !isNumber(name.split(" ")[0]!);
+  return oneName && numbers > lines.length * 0.8 && !(name.includes(" ") && lines.every((line) => line.includes(" ")));
+}
+
+export function detectDialect(
+  text: string,
+  { separator, headerRow = 0 }: { separator?: Separator; headerRow?: number },
+): Trial {
+  const leadingBlankLines = /^\n*/.exec(text)![0].length;
+  const sample = opening(text, HEAD_ROWS + headerRow + leadingBlankLines);
+  const singleQuoted =
+    /(^|[,;\t| ])'[^'\n]*'([,;\t| ]|$)/.test(sample.trimStart().split("\n", 1)[0]!) && !sample.includes('"');
+  const wanted = separator ?? (isOneColumn(sample) ? ";" : undefined);
+  const trials = CANDIDATES.filter((dialect) => wanted === undefined || dialect.separator === wanted)
+    .flatMap((dialect): Dialect[] => (singleQuoted ? [{ ...dialect, quote: "'" }, dialect] : [dialect]))
+    .map((dialect) => attempt(sample, sample.length < text.length, dialect));
+  const scores = trials.map(score);
+  return trials[scores.indexOf(Math.max(...scores))]!;
+}

@@ -1,0 +1,44 @@
+// Rows of cells, whether they come from text or from a sheet.
+import type { Cell } from "./cells.ts";
+
+export interface Row {
+  /** Its place in the file, from 1. */
+  number: number;
+  cells: Cell[];
+}
+
+export interface Grid {
+  /** The first rows that are not blank, from which the layout is judged. */
+  head: Row[];
+  /** No fewer than the rows that are not blank. */
+  capacity: number;
+  /** Whether a row can leave out its last cells without the others changing columns. */
+  allowsShortRows: boolean;
+  /** Visits every row, and can be called again. `fraction` is the share of the file passed. */
+  forEach(visit: (row: Row, fraction: number) => void): void;
+}
+
+export const HEAD_ROWS = 300;
+
+export const isBlank = ({ cells }: Row): boolean => cells.every((cell) => cell === "");
+export const filledCount = ({ cells }: Row): number => cells.filter((cell) => cell !== "").length;
+
+/** Starts as comments, code fences and ruled lines do. A spreadsheet's #N/A and a label such as #12 do not. */
+export function looksLikeComment({ cells }: Row): boolean {
+  const first = cells[0] || cells[1];
+  return typeof first === "string" && /^(#(?![A-Z/0]+[!?]?$|\d)|\/\/|```|:?[-=_]{3}[-=_+:]*$)/.test(first);
+}
+
+/** The most frequent value; the largest of them in a tie. */
+export function commonest(values: number[]): number {
+  const counts = new Map<number, number>();
+  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
+  return [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0]?.[0] ?? 0;
+}
+
+/** How the row begins, for messages. */
+export function excerpt({ cells }: Row): string {
+  return shorten(cells.filter((cell) => cell !== "").join(", "));
+}
+
+export const shorten = (text: string): string => (text.length > 60 ? `${text.slice(0, 57)}…` : text);

@@ -1,0 +1,59 @@
+// Delimited text to a table.
+import { decode, type Decoded } from "./decode.ts";
+import { detectDialect } from "./dialect.ts";
+import { refuseKnownBinary, refuseOtherText } from "./file-kind.ts";
+import { excerpt, type Grid, type Row } from "./grid.ts";
+import { InputError } from "./input-error.ts";
+import { readGrid } from "./read-grid.ts";
+import type { Separator } from "./read-options.ts";
+import type { PackedTable, ReadJob, ReportProgress } from "./reader-protocol.ts";
+import { splitRows } from "./split.ts";
+
+const SEPARATOR_LINE = /^"?sep=([,;\t| ])"?[,;\t|]*(?=\n)/i;
+
+function textOf({ content, settings }: ReadJob): Decoded {
+  if (typeof content === "string") return { text: content, encoding: null, notes: [] };
+  const bytes = new Uint8Array(content);
+  refuseKnownBinary(bytes);
+  return decode(bytes, settings.encoding);
+}
+
+/** No byte-order mark, one kind of line end, and none of the end marks that old programs add. */
+function normalize(text: string): string {
+  let end = text.length;
+  while (text[end - 1] === "\0" || text[end - 1] === "\x1a") end--;
+  const trimmed = text.slice(text.startsWith("\ufeff") ? 1 : 0, end);
+  return trimmed.includes("\r") ? trimmed.replace(/\r\r\n|\r\n?/g, "\n") : trimmed;
+}
+
+function countFilledLines(text: string): number {
+  let lines = 1;
+  for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) if (text[at - 1] !== "\n") lines++;
+  return lines;
+}
+
+function refuseQuotation(row: Row): never {
+  const message = `Row ${row.number} of the file (${excerpt(row).split("\n")[0]}) has a quotation mark that is not closed at the end of its cell. Close it, or double it if it is part of the text.`;
+  throw new InputError("unclosed-quote", message, { field: "data" });
+}
+
+export function readText(job: ReadJob, progress: ReportProgress): PackedTable {
+  const { text: decoded, encoding, notes } = textOf(job);
+  const whole = normalize(decoded);
+  refuseOtherText(whole);
+  // Excel's "sep=" line is left blank, so that the rows keep their numbers.
+  const [separatorLine = "", declared] = SEPARATOR_LINE.exec(whole) ?? [];
+  const text = whole.slice(separatorLine.length);
+  const { separator = declared as Separator | undefined, headerRow } = job.settings;
+  const { dialect, head, misquoted } = detectDialect(text, { separator, headerRow });
+  const grid: Grid = {
+    head,
+    capacity: countFilledLines(text),
+    allowsShortRows: dialect.separator !== " ",
+    forEach: (visit) =>
+      splitRows(text, dialect, (row, end, broken) => (broken ? refuseQuotation(row) : visit(row, end / text.length))),
+  };
+  if (misquoted) grid.forEach(() => undefined); // name this fault, not its effects on the layout
+  const origin = { format: "text" as const, encoding, separator: dialect.separator, sheets: [], sheet: null, notes };
+  return readGrid(grid, origin, job.settings, progress);
+}

@@ -1,0 +1,52 @@
+// Text to rows of trimmed cells, in a given dialect.
+import Papa from "papaparse";
+import type { Row } from "./grid.ts";
+import type { Separator } from "./read-options.ts";
+
+export interface Dialect {
+  separator: Separator;
+  /** "" if quotation marks are ordinary characters. */
+  quote: '"' | "'" | "";
+  /** With spaces as the separator: it takes two to part cells, so that a label can hold one. */
+  wideGaps?: boolean;
+}
+
+/** `end` is where the row ends in the text. `misquoted` marks a quotation that is not closed properly. */
+export type RowVisitor = (row: Row, end: number, misquoted: boolean) => "stop" | void;
+
+function splitAligned(text: string, { quote, wideGaps }: Dialect, visit: RowVisitor): void {
+  const bare = wideGaps ? String.raw`[^ \t]+(?: [^ \t]+)*` : String.raw`[^ \t]+`;
+  const token = new RegExp(String.raw`${quote}((?:[^${quote}\\]|\\.|${quote}{2})*)${quote}(?!\S)|${bare}`, "g");
+  const escapedQuote = new RegExp(String.raw`[\\${quote}]${quote}`, "g");
+  for (let start = 0, number = 1; start < text.length; number++) {
+    const newline = text.indexOf("\n", start);
+    const end = newline < 0 ? text.length : newline;
+    const cells = Array.from(text.slice(start, end).matchAll(token), ([whole, quoted]) =>
+      (quoted?.replace(escapedQuote, quote) ?? whole).trim(),
+    );
+    if (visit({ number, cells }, end, false) === "stop") return;
+    start = end + 1;
+  }
+}
+
+function splitDelimited(text: string, { separator, quote }: Dialect, visit: RowVisitor): void {
+  // Papa Parse takes a quotation mark as one only straight after the separator.
+  const padded = quote !== "" && text.includes(`${separator} ${quote}`);
+  const padding = new RegExp(`(${quote}[^${quote}]*${quote})|([${separator}]) +(?=${quote})`, "g");
+  let number = 0;
+  Papa.parse<string[]>(padded ? text.replace(padding, "$1$2") : text, {
+    delimiter: separator,
+    newline: "\n",
+    quoteChar: quote || '"',
+    fastMode: quote === "",
+    step({ data: cells, errors, meta }, parser) {
+      for (let column = 0; column < cells.length; column++) cells[column] = cells[column]!.trim();
+      if (visit({ number: ++number, cells }, meta.cursor, errors.length > 0) === "stop") parser.abort();
+    },
+  });
+}
+
+/** The text's lines must end in "\n". */
+export function splitRows(text: string, dialect: Dialect, visit: RowVisitor): void {
+  (dialect.separator === " " ? splitAligned : splitDelimited)(text, dialect, visit);
+}

@@ -1,0 +1,4 @@
+import { readText } from "./read-text.ts";
+import { serveReader } from "./reader-protocol.ts";
+
+serveReader(readText);

@@ -1,0 +1,4 @@
+import { readWorkbook } from "./read-workbook.ts";
+import { serveReader } from "./reader-protocol.ts";
+
+serveReader(readWorkbook);
