@@ -1,0 +1,142 @@
+// A report's results as tables and as files.
+import type { Report, TestResult } from "../../engine/report.ts";
+import type { Spec } from "../../engine/spec.ts";
+import {
+  describeOptions,
+  formatCount,
+  formatInterval,
+  formatNumber,
+  formatP,
+  formatPercent,
+  intervalLabel,
+  testLabel,
+} from "../format.ts";
+import { toCsv, toJson, toLatex, toMarkdown, type CsvValue, type TextTable } from "./text-table.ts";
+
+export const isClustered = (report: Report): boolean => report.diagnostics.clusters !== null;
+
+/** The hypothesis as it was understood, shortened if it is long. */
+export function describeHypothesis({ restrictions }: Report): string {
+  if (restrictions.length <= 5) return restrictions.join(", ");
+  return `${restrictions.slice(0, 3).join(", ")} and ${restrictions.length - 3} more restrictions`;
+}
+
+function decision({ reject, pending }: TestResult): string {
+  if (pending) return "not finished";
+  return reject === null ? "unavailable" : reject ? "rejected" : "not rejected";
+}
+
+export function testsTable(report: Report): TextTable {
+  const { n, m, r, alpha, seed, tests } = report;
+  const name = (test: TestResult): string => testLabel(test, isClustered(report));
+  const unsuited = (test: TestResult): boolean => !test.guidance.suited && !test.unavailable;
+  const draws = [...new Set(tests.flatMap(({ bootstrap }) => (bootstrap ? [formatCount(bootstrap.draws)] : [])))];
+  return {
+    caption: `Tests of ${describeHypothesis(report)} (n = ${formatCount(n)}, m = ${m}, r = ${r})`,
+    columns: [
+      { header: "Test" },
+      { header: "Statistic", numeric: true },
+      { header: "Critical value", numeric: true },
+      { header: "p-value", numeric: true },
+      { header: `At ${formatPercent(alpha)}` },
+    ],
+    rows: tests.map((test) => [
+      name(test) + (unsuited(test) ? " †" : ""),
+      formatNumber(test.statistic),
+      formatNumber(test.criticalValue),
+      formatP(test, alpha),
+      decision(test),
+    ]),
+    remarks: [
+      ...(tests.some(unsuited) ? ["† Not suited to this design."] : []),
+      ...(draws.length > 0 ? [`Bootstraps: ${draws.join(" or ")} draws, seed ${seed}.`] : []),
+      ...tests.flatMap((test) => (test.unavailable ? [`${name(test)}: ${test.unavailable}`] : [])),
+    ],
+  };
+}
+
+export function intervalsTable(report: Report): TextTable {
+  const { intervals, alpha } = report;
+  const names = intervals.map((interval) => intervalLabel(interval, isClustered(report)));
+  return {
+    caption: `${formatPercent(1 - alpha)} confidence intervals`,
+    columns: [
+      { header: "For" },
+      { header: "Method" },
+      { header: "Estimate", numeric: true },
+      { header: "Interval", numeric: true },
+    ],
+    rows: intervals.map((interval, at) => [
+      interval.of,
+      names[at]!,
+      formatNumber(interval.estimate),
+      formatInterval(interval),
+    ]),
+    remarks: intervals.flatMap(({ of, unavailable }, at) =>
+      unavailable ? [`${names[at]} for ${of}: ${unavailable}`] : [],
+    ),
+  };
+}
+
+export function coefficientsTable({ coefficients }: Report): TextTable {
+  return {
+    caption: "Coefficients, with classical standard errors",
+    columns: [
+      { header: "Coefficient" },
+      { header: "Estimate", numeric: true },
+      { header: "Standard error", numeric: true },
+    ],
+    rows: coefficients.map(({ name, estimate, standardError }) => [
+      name,
+      formatNumber(estimate, 6),
+      formatNumber(standardError),
+    ]),
+  };
+}
+
+/** The tests, and the intervals if any were asked for. */
+export function resultsTables(report: Report): TextTable[] {
+  return [testsTable(report), ...(report.intervals.length > 0 ? [intervalsTable(report)] : [])];
+}
+
+export const resultsMarkdown = (report: Report): string => resultsTables(report).map(toMarkdown).join("\n");
+export const resultsLatex = (report: Report): string =>
+  `% Needs \\usepackage{booktabs}\n${resultsTables(report).map(toLatex).join("\n")}`;
+export const resultsJson = (report: Report, spec: Spec): string => toJson({ spec, report });
+
+const CSV_HEADER =
+  "kind,method,options,of,statistic,critical_value,p_value,reject,draws,simulation_error,estimate,lower,upper,suited,remark";
+
+/** One row for each test, then one for each piece of each interval. */
+export function resultsCsv(report: Report): string {
+  const clustered = isClustered(report);
+  const tests = report.tests.map((test) => ({
+    kind: "test",
+    method: test.method,
+    options: describeOptions(test, clustered && !test.ignoresClusters),
+    of: describeHypothesis(report),
+    statistic: test.statistic,
+    critical_value: test.criticalValue,
+    p_value: test.pValue,
+    reject: test.reject,
+    draws: test.bootstrap?.draws,
+    simulation_error: test.bootstrap?.simulationError,
+    suited: test.guidance.suited,
+    remark: test.pending ? "Not finished." : (test.unavailable ?? test.guidance.reason),
+  }));
+  const intervals = report.intervals.flatMap((interval) =>
+    (interval.pieces?.length ? interval.pieces : [interval]).map(({ lower, upper }) => ({
+      kind: "interval",
+      method: interval.method,
+      options: describeOptions(interval, clustered),
+      of: interval.of,
+      estimate: interval.estimate,
+      lower,
+      upper,
+      remark: interval.pending ? "Not finished." : (interval.unavailable ?? interval.shape),
+    })),
+  );
+  const header = CSV_HEADER.split(",");
+  const records: Record<string, CsvValue>[] = [...tests, ...intervals];
+  return toCsv([header, ...records.map((record) => header.map((name) => record[name]))]);
+}

@@ -1,0 +1,122 @@
+// A table as CSV, Markdown, LaTeX or aligned text. Whatever its cells hold stays text in each.
+
+export interface TextTable {
+  caption: string;
+  columns: { header: string; numeric?: boolean }[];
+  rows: string[][];
+  /** Sentences under the table. */
+  remarks?: string[];
+}
+
+export type CsvValue = string | number | boolean | null | undefined;
+
+// eslint-disable-next-line no-control-regex -- they would break a line, or command a terminal
+const CONTROLS = /[\0-\x1f\x7f-\x9f\u2028\u2029]+/g;
+export const oneLine = (text: string): string => text.replace(CONTROLS, " ");
+
+function csvCell(value: CsvValue): string {
+  if (typeof value === "number") return String(value).replace("Infinity", "Inf");
+  if (typeof value !== "string") return String(value ?? "").toUpperCase();
+  // A spreadsheet would run a cell that starts like a formula, also where it splits the line at semicolons.
+  const text = oneLine(value).replace(/(^|;)(?=[\s"]*[=+\-@])/g, "$1'");
+  return /[",;]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+/** Numbers keep every digit. */
+export const toCsv = (rows: CsvValue[][]): string => rows.map((row) => `${row.map(csvCell).join(",")}\n`).join("");
+
+/** Indented, with infinite values as strings: JSON has no number for them, and null means "unavailable". */
+export function toJson(value: unknown): string {
+  const keepInfinity = (_: string, item: unknown): unknown =>
+    item === Infinity || item === -Infinity ? String(item) : item;
+  return `${JSON.stringify(value, keepInfinity, 2)}\n`;
+}
+
+/** The header and the rows, each cell escaped and padded to its column's width. */
+function alignedCells({ columns, rows }: TextTable, escape: (text: string) => string, least = 0): string[][] {
+  const cells = [columns.map(({ header }) => header), ...rows].map((row) => row.map(escape));
+  const widths = columns.map((_, at) => cells.reduce((width, row) => Math.max(width, row[at]!.length), least));
+  return cells.map((row) => row.map((cell, at) => cell[columns[at]!.numeric ? "padStart" : "padEnd"](widths[at]!)));
+}
+
+export function toPlainText(table: TextTable): string {
+  const lines = alignedCells(table, oneLine).map((row) => `  ${row.join("  ")}`.trimEnd());
+  const remarks = table.remarks?.length ? ["", ...table.remarks.map((remark) => `  ${oneLine(remark)}`)] : [];
+  return [oneLine(table.caption), "", ...lines, ...remarks, ""].join("\n");
+}
+
+const escapeMarkdown = (text: string): string =>
+  oneLine(text).replace(/[\\`*_[\]<>|&~$@{}]|(?<=https?):|(?<=www)\./g, "\\$&");
+
+export function toMarkdown(table: TextTable): string {
+  const [header = [], ...rows] = alignedCells(table, escapeMarkdown, 3);
+  const rule = header.map((cell, at) => "-".repeat(cell.length - 1) + (table.columns[at]!.numeric ? ":" : "-"));
+  const grid = [header, rule, ...rows].map((row) => `| ${row.join(" | ")} |`).join("\n");
+  return `${[escapeMarkdown(table.caption), grid, ...(table.remarks ?? []).map(escapeMarkdown)].join("\n\n")}\n`;
+}
+
+const LATEX: Record<string, string> = {
+  "\\": "\\textbackslash{}",
+  "~": "\\textasciitilde{}",
+  "^": "\\textasciicircum{}",
+  "`": "\\textasciigrave{}",
+  "<": "$<$",
+  ">": "$>$",
+  "|": "$|$",
+  // In braces, so that the \\ or the rule before them does not take them as its argument.
+  "[": "{[}",
+  "]": "{]}",
+  "*": "{*}",
+  "−": "$-$",
+  "–": "--",
+  "’": "'",
+  "…": "\\dots{}",
+  "†": "\\dag{}",
+  "²": "$^2$",
+  "∞": "$\\infty$",
+  "∪": "$\\cup$",
+  "±": "$\\pm$",
+  "×": "$\\times$",
+  "·": "$\\cdot$",
+  "≤": "$\\le$",
+  "≥": "$\\ge$",
+  "√": "$\\surd$",
+  α: "$\\alpha$",
+  γ: "$\\gamma$",
+  δ: "$\\delta$",
+  κ: "$\\kappa$",
+  λ: "$\\lambda$",
+  χ: "$\\chi$",
+};
+
+function escapeLatex(text: string): string {
+  return oneLine(text)
+    .replace(/[^a-zA-Z\d ]/g, (char) => LATEX[char] ?? ("&%$#_{}".includes(char) ? `\\${char}` : char))
+    .replace(
+      /(?<=^|[ (}]|\$-\$)(\d(?:\.\d+)?)e(\$-\$)?(\d+)(?=$|[ ,){])/g,
+      (_, digits: string, minus?: string, power?: string) => {
+        return `$${digits} \\times 10^{${minus ? "-" : ""}${power}}$`;
+      },
+    );
+}
+
+/** Needs the booktabs package. */
+export function toLatex(table: TextTable): string {
+  const [header, ...rows] = alignedCells(table, escapeLatex).map((row) => `    ${row.join(" & ")} \\\\`);
+  const remarks = (table.remarks ?? []).map(escapeLatex).join(" ");
+  return [
+    "\\begin{table}[htbp]",
+    "  \\centering",
+    `  \\caption{${escapeLatex(table.caption)}}`,
+    `  \\begin{tabular}{${table.columns.map(({ numeric }) => (numeric ? "r" : "l")).join("")}}`,
+    "    \\toprule",
+    header,
+    "    \\midrule",
+    ...rows,
+    "    \\bottomrule",
+    "  \\end{tabular}",
+    ...(remarks ? [`  \\par\\smallskip{\\footnotesize ${remarks}\\par}`] : []),
+    "\\end{table}",
+    "",
+  ].join("\n");
+}
