@@ -3,11 +3,9 @@ import { INTERVALS, SOURCES, TESTS, type Method, type Source } from "../../engin
 import type { Report } from "../../engine/report.ts";
 import type { MethodOptions, Spec } from "../../engine/spec.ts";
 import { describeOptions, formatCount, formatPercent } from "../format.ts";
+import { counted, listed } from "../words.ts";
 import { describeHypothesis, isClustered } from "./results.ts";
 import { oneLine } from "./text-table.ts";
-
-const listed = (items: string[]): string => new Intl.ListFormat("en-GB").format(new Set(items));
-const counted = (count: number, noun: string): string => `${formatCount(count)} ${noun}${count === 1 ? "" : "s"}`;
 
 /** "Evans and Savin 1982", from the reference itself. */
 function citation(source: Source): string {
@@ -64,9 +62,9 @@ export function methodsParagraph(report: Report, spec: Spec): string {
     ...sample(report, spec),
     `The null hypothesis, ${describeHypothesis(report)}, imposes ${counted(report.r, "linear restriction")}.`,
     tests.length > 0 ? `We tested it at the ${formatPercent(report.alpha)} level with: ${listed(tests)}.` : "",
-    unclustered.length > 0 ? `Of these, ${listed(unclustered)} took no account of the clusters.` : "",
+    unclustered.length > 0 ? `Of these, ${listed([...new Set(unclustered)])} took no account of the clusters.` : "",
     intervals.length > 0
-      ? `The ${formatPercent(1 - report.alpha)} confidence intervals are: ${listed(intervals)}.`
+      ? `The ${formatPercent(1 - report.alpha)} confidence intervals are: ${listed([...new Set(intervals)])}.`
       : "",
     ...drawing(report),
     "All computations were made with manyreg.",
