@@ -1,0 +1,73 @@
+// The examples travel inside the script, so that they open in sandboxed frames and from disk too.
+import election from "../../../public/examples/anes96.csv?raw";
+import grunfeld from "../../../public/examples/grunfeld.csv?raw";
+import longley from "../../../public/examples/longley.csv?raw";
+import macro from "../../../public/examples/macrodata.csv?raw";
+import simulated from "../../../public/examples/simulated.csv?raw";
+import type { Spec } from "../../engine/spec.ts";
+
+export interface Example {
+  id: string;
+  question: string;
+  description: string;
+  credit: string;
+  file: string;
+  text: string;
+  spec: Spec;
+}
+
+const quarterlyLags = ["infl", "unemp"].flatMap((name) => [1, 2, 3, 4].map((lag) => `lag(${name}, ${lag})`));
+
+export const EXAMPLES: readonly Example[] = [
+  {
+    id: "simulated",
+    question: "Simulated: fifty regressors that do not matter",
+    description:
+      "The null is true by construction. The textbook Wald and LR tests reject it; the corrected ones do not.",
+    credit:
+      "Simulated data, not real: y = 1 + x1 + x2 − x3 + a standard normal error. The hypothesis on x11 to x60 is true.",
+    file: "simulated.csv",
+    text: simulated,
+    spec: { model: "y ~ .", hypothesis: Array.from({ length: 50 }, (_, index) => `x${index + 11}`).join(", ") },
+  },
+  {
+    id: "grunfeld",
+    question: "Do firms’ investments move together?",
+    description: "Eleven firms over twenty years: are the year effects needed?",
+    credit: "Grunfeld (1958), investment of US firms, 1935–1954. Public domain, from statsmodels.",
+    file: "grunfeld.csv",
+    text: grunfeld,
+    spec: { model: "invest ~ value + capital + firm + factor(year)", hypothesis: "factor(year)" },
+  },
+  {
+    id: "macro",
+    question: "Does inflation follow different rules in each quarter?",
+    description: "Eight lags, each with its own slope by season: one wildcard tests all 24 interactions.",
+    credit:
+      "US quarterly data, 1959–2009, from FRED and the Bureau of Labor Statistics. Public domain, from statsmodels.",
+    file: "macrodata.csv",
+    text: macro,
+    spec: { model: `infl ~ (${quarterlyLags.join(" + ")}) * factor(quarter)`, hypothesis: "*:factor(quarter)" },
+  },
+  {
+    id: "election",
+    question: "Does income predict party identification?",
+    description: "A survey of 944 voters, with 24 income bands beside age, education and ideology.",
+    credit: "American National Election Study, 1996. Public domain, from statsmodels.",
+    file: "anes96.csv",
+    text: election,
+    spec: { model: "PID ~ age + factor(educ) + factor(selfLR) + factor(income)", hypothesis: "factor(income)" },
+  },
+  {
+    id: "longley",
+    question: "What can sixteen rows tell?",
+    description: "Longley’s nearly collinear series: do prices, output and population add to a model of employment?",
+    credit: "Longley (1967), US employment, 1947–1962. Public domain, from statsmodels.",
+    file: "longley.csv",
+    text: longley,
+    spec: { model: "TOTEMP ~ GNPDEFL + GNP + UNEMP + ARMED + POP + YEAR", hypothesis: "GNPDEFL, GNP, POP" },
+  },
+];
+
+export const findExample = (id: string | undefined): Example | undefined =>
+  EXAMPLES.find((example) => example.id === id);

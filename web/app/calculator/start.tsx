@@ -1,0 +1,50 @@
+import type { JSX } from "preact";
+import { LoadingState, PasteOrAddress } from "../inputs/data-input.tsx";
+import { FileButton } from "../inputs/file-intake.tsx";
+import { ReadingOverrides } from "../inputs/reading.tsx";
+import { Fold } from "../ui/panel.tsx";
+import type { Calculator } from "./calculator.ts";
+import { EXAMPLES } from "./examples.ts";
+
+export function DropZone({ calculator }: { calculator: Calculator }): JSX.Element {
+  const source = calculator.request.value?.source;
+  const wasMisread = calculator.loading.status.value === "failed" && source?.kind === "file" && source.content;
+  return (
+    <div class="drop-zone">
+      <p class="drop-title">Drop a CSV or Excel file here</p>
+      <FileButton calculator={calculator} label="Choose a file" class="primary" />
+      <p class="hint">It is read in your browser, and never leaves this computer.</p>
+      <LoadingState calculator={calculator} />
+      {wasMisread && (
+        <Fold title="Read it another way" class="small">
+          <ReadingOverrides calculator={calculator} />
+        </Fold>
+      )}
+      <PasteOrAddress calculator={calculator} />
+    </div>
+  );
+}
+
+export function Start({ calculator }: { calculator: Calculator }): JSX.Element {
+  return (
+    <div class="start">
+      <h1>Test a hypothesis in a regression with many regressors</h1>
+      <p class="lede">
+        With many regressors or restrictions, the textbook tests reject true hypotheses far too often. manyreg runs the
+        corrected tests and the bootstraps, and says which can be trusted on your data.
+      </p>
+      <DropZone calculator={calculator} />
+      <h2>Or open an example</h2>
+      <ul class="examples">
+        {EXAMPLES.map((example) => (
+          <li>
+            <button type="button" onClick={() => void calculator.openExample(example)}>
+              <span class="example-question">{example.question}</span>{" "}
+              <span class="example-description">{example.description}</span>
+            </button>
+          </li>
+        ))}
+      </ul>
+    </div>
+  );
+}

@@ -1,0 +1,61 @@
+import type { JSX } from "preact";
+import { useMemo } from "preact/hooks";
+import { INTERVALS } from "../../engine/catalogue.ts";
+import type { IntervalRequest } from "../../engine/spec.ts";
+import type { Calculator } from "../calculator/calculator.ts";
+import { namesOf } from "../setup/setup.ts";
+import { SelectField } from "../ui/fields.tsx";
+import { CodeInput } from "./code-input.tsx";
+import { coefficientNames } from "./hypothesis-input.tsx";
+import { MethodOptionFields } from "./method-options.tsx";
+
+const METHODS = namesOf(INTERVALS).map((value) => ({ value, label: INTERVALS[value].label }));
+
+export function IntervalChooser({ calculator }: { calculator: Calculator }): JSX.Element {
+  const { intervals = [], clusterBy } = calculator.spec.value;
+  const outline = calculator.outline.result.value;
+  const names = useMemo(() => coefficientNames(outline), [outline]);
+  const replaced = (index: number, ...by: IntervalRequest[]): { intervals: IntervalRequest[] } => ({
+    intervals: [...intervals.slice(0, index), ...by, ...intervals.slice(index + 1)],
+  });
+  const add = (): void => calculator.update(replaced(intervals.length, { of: intervals.at(-1)?.of ?? names[0] ?? "" }));
+  return (
+    <>
+      {intervals.map((interval, index) => {
+        const { of, method = "classical" } = interval;
+        return (
+          <fieldset class="variant">
+            <legend class="visually-hidden">Interval {index + 1}</legend>
+            <CodeInput
+              label="Coefficient or contrast"
+              value={of}
+              placeholder="x1 - x2"
+              names={names}
+              onInput={(text) => calculator.type(replaced(index, { ...interval, of: text }))}
+              error={calculator.errorAt(`intervals.${index}`)}
+            />
+            <SelectField
+              label="Method"
+              value={method}
+              choices={METHODS}
+              onChange={(chosen) => calculator.update(replaced(index, { of, method: chosen }))}
+            />
+            <p class="hint">{INTERVALS[method].explanation}</p>
+            <MethodOptionFields
+              method={INTERVALS[method]}
+              clustered={!!clusterBy}
+              request={interval}
+              onChange={(changed) => calculator.update(replaced(index, changed))}
+            />
+            <button type="button" class="quiet" onClick={() => calculator.update(replaced(index))}>
+              Remove interval {index + 1}
+            </button>
+          </fieldset>
+        );
+      })}
+      <button type="button" onClick={add}>
+        Add an interval
+      </button>
+    </>
+  );
+}

@@ -1,0 +1,52 @@
+import type { JSX } from "preact";
+import { OPTION_LABELS, optionChoices, type Method } from "../../engine/catalogue.ts";
+import type { MethodOptions } from "../../engine/spec.ts";
+import { namesOf } from "../setup/setup.ts";
+import { SelectField } from "../ui/fields.tsx";
+
+type OptionValue = MethodOptions[keyof MethodOptions];
+
+interface MethodOptionsProps<Request> {
+  method: Method;
+  clustered: boolean;
+  request: Request;
+  onChange: (request: Request) => void;
+}
+
+const SYMBOLS: Record<string, string> = { f: "F", chi2: "χ²", t: "t", true: "Yes", false: "No" };
+
+function valueLabel(value: OptionValue): string {
+  if (typeof value === "number") return `HC${value}`;
+  const text = String(value);
+  return SYMBOLS[text] ?? text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+/** A menu for each option that the catalogue gives the method. An option left alone stays out of the request. */
+export function MethodOptionFields<Request extends MethodOptions>(props: MethodOptionsProps<Request>): JSX.Element {
+  const { method, clustered, request, onChange } = props;
+  const options = optionChoices(method, clustered);
+  const set = (name: keyof MethodOptions, value: OptionValue): void => {
+    const changed = { ...request, [name]: value };
+    if (value === undefined) delete changed[name];
+    onChange(changed);
+  };
+  return (
+    <div class="fields">
+      {namesOf(OPTION_LABELS).map((name) => {
+        const values: readonly OptionValue[] = options[name] ?? [];
+        if (values.length < 2 && request[name] === undefined) return null;
+        // Without the null imposed, the core takes the unrestricted residuals.
+        const usual = name === "residuals" && request.imposeNull === false ? "unrestricted" : values[0];
+        const choices = values.map((value) => ({ value, label: valueLabel(value) }));
+        return (
+          <SelectField
+            label={OPTION_LABELS[name]}
+            value={request[name] ?? usual}
+            choices={choices}
+            onChange={(value) => set(name, value === usual ? undefined : value)}
+          />
+        );
+      })}
+    </div>
+  );
+}

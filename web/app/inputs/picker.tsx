@@ -1,0 +1,96 @@
+import type { ComponentChildren, JSX } from "preact";
+import { useRef, useState } from "preact/hooks";
+
+export interface PickerItem {
+  name: string;
+  checked: boolean;
+  /** At the end of its line. */
+  aside?: ComponentChildren;
+}
+
+interface PickerProps {
+  label: string;
+  items: readonly PickerItem[];
+  onChange: (names: string[], checked: boolean) => void;
+  disabled?: boolean;
+}
+
+const FEWEST_FOR_SEARCH = 9;
+const MOST_SHOWN = 600;
+
+/** A list of tick boxes with search and Shift-click ranges. It is one stop for Tab; the arrow keys move within it. */
+export function Picker({ label, items, onChange, disabled }: PickerProps): JSX.Element {
+  const [search, setSearch] = useState("");
+  const [focused, setFocused] = useState(0);
+  const anchor = useRef<string>();
+  const list = useRef<HTMLDivElement>(null);
+  const isLong = items.length >= FEWEST_FOR_SEARCH;
+  const sought = isLong ? search.trim().toLowerCase() : "";
+  const found = items.filter(({ name }) => name.toLowerCase().includes(sought));
+  const names = found.map(({ name }) => name);
+  const shown = found.slice(0, MOST_SHOWN);
+
+  function toggle(index: number, event: MouseEvent): void {
+    const from = event.shiftKey ? names.indexOf(anchor.current ?? "") : -1;
+    const range = from < 0 ? [names[index]!] : names.slice(Math.min(from, index), Math.max(from, index) + 1);
+    anchor.current = names[index];
+    onChange(range, !found[index]!.checked);
+  }
+
+  function move(index: number, event: KeyboardEvent): void {
+    const target = { ArrowDown: index + 1, ArrowUp: index - 1, Home: 0, End: shown.length - 1 }[event.key];
+    if (target === undefined) return;
+    event.preventDefault();
+    list.current!.querySelectorAll("input")[target]?.focus();
+  }
+
+  const setAll = (text: string, checked: boolean): JSX.Element => (
+    <button type="button" class="quiet" onClick={() => onChange(names, checked)}>
+      {sought ? `${text} of these` : text}
+    </button>
+  );
+
+  return (
+    <fieldset class="picker" disabled={disabled}>
+      <legend>{label}</legend>
+      <div class="picker-tools">
+        <span class="hint">
+          {items.filter((item) => item.checked).length} of {items.length}
+        </span>
+        {setAll("All", true)}
+        {setAll("None", false)}
+      </div>
+      <div class="picker-box">
+        {isLong && (
+          <input
+            type="search"
+            aria-label={`Search: ${label}`}
+            placeholder="Search, or Shift-click a range"
+            value={search}
+            onInput={(event) => setSearch(event.currentTarget.value)}
+          />
+        )}
+        <div class="picker-list" ref={list}>
+          {shown.map(({ name, checked, aside }, index) => (
+            <div class="picker-item" key={name}>
+              <label class="checkbox">
+                <input
+                  type="checkbox"
+                  checked={checked}
+                  tabIndex={index === Math.min(focused, shown.length - 1) ? 0 : -1}
+                  onFocus={() => setFocused(index)}
+                  onKeyDown={(event) => move(index, event)}
+                  onClick={(event) => toggle(index, event)}
+                />
+                <span>{name}</span>
+              </label>
+              {aside}
+            </div>
+          ))}
+          {found.length === 0 && <p class="hint">Nothing matches.</p>}
+          {found.length > shown.length && <p class="hint">Search to see the other {found.length - shown.length}.</p>}
+        </div>
+      </div>
+    </fieldset>
+  );
+}

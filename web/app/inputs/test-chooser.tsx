@@ -1,0 +1,99 @@
+import type { JSX } from "preact";
+import { DEFAULT_TESTS, FAMILIES, TESTS } from "../../engine/catalogue.ts";
+import type { MethodOptions, TestMethod, TestRequest } from "../../engine/spec.ts";
+import { leadingMethods, methodOf } from "../calculator/analysis.ts";
+import type { Calculator } from "../calculator/calculator.ts";
+import { namesOf } from "../setup/setup.ts";
+import { Checkbox, ErrorMessage } from "../ui/fields.tsx";
+import { Fold } from "../ui/panel.tsx";
+import { MethodOptionFields } from "./method-options.tsx";
+
+const METHODS = namesOf(TESTS);
+
+type FullRequest = { method: TestMethod } & MethodOptions;
+const expand = (test: TestRequest): FullRequest => (typeof test === "string" ? { method: test } : test);
+const shorten = (test: FullRequest): TestRequest => (Object.keys(test).length === 1 ? test.method : test);
+
+function MethodChoice({ calculator, method }: { calculator: Calculator; method: TestMethod }): JSX.Element {
+  const { tests = DEFAULT_TESTS, clusterBy } = calculator.spec.value;
+  const entry = TESTS[method];
+  const lead = calculator.analysis.result.value?.report.lead;
+  const leads = !!lead && leadingMethods(lead).includes(method);
+  const listed = tests.filter((test) => methodOf(test) === method).map(expand);
+  const variants = listed.length === 0 && leads ? [{ method }] : listed;
+  const error = tests
+    .map((test, index) => methodOf(test) === method && calculator.errorAt(`tests.${index}`))
+    .find((found) => !!found);
+
+  function setVariants(changed: FullRequest[]): void {
+    const all = [...tests.filter((test) => methodOf(test) !== method), ...changed.map(shorten)];
+    calculator.update({ tests: all.sort((a, b) => METHODS.indexOf(methodOf(a)) - METHODS.indexOf(methodOf(b))) });
+  }
+
+  return (
+    <div class="method">
+      <Checkbox
+        label={entry.label}
+        checked={variants.length > 0}
+        disabled={leads}
+        onChange={(checked) => setVariants(checked ? [{ method }] : [])}
+      />
+      <p class="hint">
+        {entry.explanation} <i>Assumes:</i> {entry.assumptions} {leads && "It leads the answer, so it always runs."}
+      </p>
+      {variants.length > 0 && Object.keys(entry.options).length > 0 && (
+        <Fold title={`Options of ${entry.label}`} class="small" open={!!error}>
+          {variants.map((variant, index) => (
+            <div class="variant">
+              <MethodOptionFields
+                method={entry}
+                clustered={!!clusterBy}
+                request={variant}
+                onChange={(changed) => setVariants(variants.map((other) => (other === variant ? changed : other)))}
+              />
+              {variants.length > 1 && (
+                <button
+                  type="button"
+                  class="quiet"
+                  onClick={() => setVariants(variants.filter((_, at) => at !== index))}
+                >
+                  Remove variant {index + 1}
+                </button>
+              )}
+            </div>
+          ))}
+          <button type="button" class="quiet" onClick={() => setVariants([...variants, { method }])}>
+            Add a variant to compare
+          </button>
+        </Fold>
+      )}
+      <ErrorMessage>{error && error.message}</ErrorMessage>
+    </div>
+  );
+}
+
+/** Every test in the catalogue, with what it does. */
+export function TestChooser({ calculator }: { calculator: Calculator }): JSX.Element {
+  const error = calculator.errorAt("tests");
+  return (
+    <>
+      <ErrorMessage>{error?.field === "tests" && error.message}</ErrorMessage>
+      <div class="actions">
+        <button type="button" onClick={() => calculator.update({ tests: DEFAULT_TESTS })}>
+          The usual tests
+        </button>
+        <button type="button" onClick={() => calculator.update({ tests: METHODS })}>
+          All {METHODS.length}
+        </button>
+      </div>
+      {namesOf(FAMILIES).map((family) => (
+        <fieldset class="family">
+          <legend>{FAMILIES[family]}</legend>
+          {METHODS.filter((method) => TESTS[method].family === family).map((method) => (
+            <MethodChoice calculator={calculator} method={method} />
+          ))}
+        </fieldset>
+      ))}
+    </>
+  );
+}

@@ -1,0 +1,51 @@
+import * as Plot from "@observablehq/plot";
+import type { DesignCheck } from "../../engine/experiment.ts";
+import { labelRoom, shortened } from "../ui/plot-labels.ts";
+
+const LINE_HEIGHT = 21;
+
+/** For each test, a dot for its size in each scenario and a diamond for its power. */
+export function designCheckPlot(check: DesignCheck, labels: readonly string[], width: number): Plot.PlotOptions {
+  const marginLeft = labelRoom(labels, width) + 6;
+  const rates = (isPower: boolean) =>
+    check.scenarios
+      .filter(({ name }) => (name === "power") === isPower)
+      .flatMap((scenario) => scenario.tests.map(({ rejectionRate }, line) => ({ rate: rejectionRate, line })));
+  const line = (_: unknown, index: number): number => index;
+  return {
+    height: labels.length * LINE_HEIGHT + 62,
+    marginTop: 22,
+    marginBottom: 40,
+    marginLeft,
+    x: {
+      type: "sqrt",
+      domain: [0, 1],
+      ticks: width < 480 ? [0, 0.1, 0.5, 1] : [0, 0.01, 0.05, 0.1, 0.25, 0.5, 0.75, 1],
+      tickFormat: ".0%",
+      label: "Rejection rate (square-root scale)",
+      labelAnchor: width < 480 ? "right" : "center",
+      labelArrow: false,
+    },
+    y: { domain: [labels.length - 0.4, -0.6], axis: null },
+    marks: [
+      Plot.ruleY(labels, { y: line, stroke: "var(--rule)" }),
+      Plot.ruleX([check.alpha], { strokeDasharray: "3 3" }),
+      Plot.text([check.alpha], { x: check.alpha, text: () => `α = ${check.alpha}`, frameAnchor: "top", dy: -15 }),
+      Plot.text(labels, {
+        y: line,
+        text: (label: string) => shortened(label, marginLeft),
+        frameAnchor: "left",
+        dx: -marginLeft + 1,
+      }),
+      Plot.dot(rates(true), {
+        x: "rate",
+        y: "line",
+        symbol: "diamond2",
+        r: 5,
+        stroke: "currentColor",
+        fill: "var(--paper)",
+      }),
+      Plot.dot(rates(false), { x: "rate", y: "line", r: 3.5, fill: "var(--accent)", fillOpacity: 0.65 }),
+    ],
+  };
+}

@@ -1,0 +1,94 @@
+import type { JSX } from "preact";
+import { useCallback } from "preact/hooks";
+import type { DesignCheck, RejectionRate } from "../../engine/experiment.ts";
+import type { Report } from "../../engine/report.ts";
+import { formatPercent } from "../../report/format.ts";
+import { wordingFor } from "../../report/wording.ts";
+import { counted } from "../../report/words.ts";
+import { DataTable, type TableColumn } from "../ui/data-table.tsx";
+import { ErrorMessage } from "../ui/fields.tsx";
+import { Figure } from "../ui/figure.tsx";
+import { Panel } from "../ui/panel.tsx";
+import { ProgressBar } from "../ui/progress.tsx";
+import { designCheckPlot } from "./design-check-plot.ts";
+import type { ResultProps } from "./result-props.ts";
+
+function Rate({ rate }: { rate: RejectionRate | undefined }): JSX.Element {
+  return (
+    <>
+      {formatPercent(rate?.rejectionRate, 1)}
+      {!!rate?.standardError && <span class="simulation-error"> ± {(100 * rate.standardError).toFixed(1)}</span>}
+    </>
+  );
+}
+
+function verdictInWords({ worstSize, holdsLevel, hasPower }: DesignCheck["verdicts"][number]): string {
+  if (worstSize === null) return "Not simulated";
+  if (!holdsLevel) return "Can over-reject";
+  return hasPower ? "Reliable" : "Little power";
+}
+
+function Outcome({ check, report }: { check: DesignCheck; report: Report }): JSX.Element {
+  const labels = report.tests.map(wordingFor(report).testLabel);
+  const options = useCallback((width: number) => designCheckPlot(check, labels, width), [check, report]);
+  const columns: TableColumn<number>[] = [
+    { header: "Test", cell: (index) => labels[index] },
+    ...check.scenarios.map((scenario) => ({
+      header: scenario.label,
+      numeric: true,
+      cell: (index: number) => <Rate rate={scenario.tests[index]} />,
+    })),
+    { header: "Verdict", numeric: true, cell: (index) => verdictInWords(check.verdicts[index]!) },
+  ];
+  return (
+    <>
+      <p class="check-summary">{check.summary}</p>
+      <Figure
+        name="design-check"
+        title="Size and power on this design"
+        description="Each test’s rejection rates in the simulations. The table below gives the numbers."
+        caption="A dot is the size under one kind of errors, and should lie at α. The diamond is the power against an alternative that F detects 80% of the time; it counts only for a test that holds its level."
+        options={options}
+      />
+      <div class="check-table">
+        <DataTable
+          label="Rejection rates in the design check"
+          columns={columns}
+          rows={labels.map((_, index) => index)}
+          remark={(index) => check.scenarios[0]?.tests[index]?.unavailable}
+        />
+      </div>
+      <p class="caption">{counted(check.samples, "sample")} in each column. ± is the simulation error, in points.</p>
+    </>
+  );
+}
+
+export function DesignCheckPanel({ calculator, analysis: { report } }: ResultProps): JSX.Element {
+  const { status, progress, error, result, cancel } = calculator.designCheck;
+  const check = result.value;
+  const isReady = !calculator.isStale.value && calculator.analysis.status.value !== "running";
+  return (
+    <Panel title="Design check" class={check ? "" : "no-print"}>
+      {!check && (
+        <p>
+          Which tests can be trusted here? This keeps your regressors and hypothesis, simulates thousands of responses,
+          and counts how often each test rejects a true null and how often it detects a false one.
+        </p>
+      )}
+      <div class="actions" hidden={status.value === "done"}>
+        {status.value === "running" ? (
+          <ProgressBar fraction={progress.value.fraction} label="Simulating" onCancel={cancel} />
+        ) : (
+          <button type="button" class="primary" disabled={!isReady} onClick={calculator.runDesignCheck}>
+            {check ? "Start the check again" : "Check the tests on this design"}
+          </button>
+        )}
+      </div>
+      <span class="visually-hidden" role="status">
+        {status.value === "done" && "The design check is finished."}
+      </span>
+      <ErrorMessage>{error.value?.message}</ErrorMessage>
+      {check && <Outcome check={check} report={report} />}
+    </Panel>
+  );
+}

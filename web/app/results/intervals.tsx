@@ -1,0 +1,84 @@
+import type { JSX } from "preact";
+import { useCallback } from "preact/hooks";
+import type { Interval, Report } from "../../engine/report.ts";
+import { formatInterval, formatNumber, formatPercent } from "../../report/format.ts";
+import { wordingFor } from "../../report/wording.ts";
+import { DataTable } from "../ui/data-table.tsx";
+import { Figure } from "../ui/figure.tsx";
+import { Panel } from "../ui/panel.tsx";
+import { intervalPlot, pValueCurvePlot } from "./interval-plots.ts";
+import type { ResultProps } from "./result-props.ts";
+
+const SHAPES = {
+  bounded: undefined,
+  unbounded: "The set is unbounded: the test cannot reject values however far out they lie.",
+  split: "The set is in pieces: the test rejects some values between them.",
+};
+
+const setInWords = (interval: Interval): string => (interval.pending ? "Computing…" : formatInterval(interval));
+
+function PValueCurve({ interval, report }: { interval: Interval; report: Report }): JSX.Element {
+  const { alpha } = report;
+  const options = useCallback((width: number) => pValueCurvePlot(interval, alpha, width), [interval, alpha]);
+  return (
+    <Figure
+      name="p-value-curve"
+      title={`${wordingFor(report).intervalLabel(interval)}: the p-value of each null value`}
+      description={`The p-value against the null value of ${interval.of}. It is above α for ${setInWords(interval)}.`}
+      caption="The interval holds every value at which the curve is above α."
+      options={options}
+      table={
+        <DataTable
+          label="The p-value curve"
+          rows={interval.curve ?? []}
+          columns={[
+            { header: "Null value", cell: (point) => formatNumber(point.value) },
+            { header: "p-value", numeric: true, cell: (point) => point.pValue.toFixed(4) },
+          ]}
+        />
+      }
+    />
+  );
+}
+
+function Contrast({ report, of }: { report: Report; of: string }): JSX.Element {
+  const intervals = report.intervals.filter((interval) => interval.of === of);
+  const { intervalLabel } = wordingFor(report);
+  const options = useCallback(
+    (width: number) => intervalPlot(intervals, intervals.map(intervalLabel), width),
+    [report, of],
+  );
+  return (
+    <>
+      <Figure
+        name="intervals"
+        title={`${of}: ${formatPercent(1 - report.alpha)} intervals`}
+        description={`The intervals for ${of}. The table below gives the numbers.`}
+        options={options}
+      />
+      <DataTable
+        label={`Intervals for ${of}`}
+        rows={intervals}
+        columns={[
+          { header: "Method", cell: intervalLabel },
+          { header: "Estimate", numeric: true, cell: (interval) => formatNumber(interval.estimate) },
+          { header: "Interval", numeric: true, cell: setInWords },
+        ]}
+        remark={({ unavailable, shape }) => unavailable ?? (shape && SHAPES[shape])}
+      />
+      {intervals.map((interval) => !!interval.curve?.length && <PValueCurve interval={interval} report={report} />)}
+    </>
+  );
+}
+
+export function Intervals({ analysis: { report } }: ResultProps): JSX.Element | null {
+  const contrasts = [...new Set(report.intervals.map((interval) => interval.of))];
+  if (contrasts.length === 0) return null;
+  return (
+    <Panel title="Intervals">
+      {contrasts.map((of) => (
+        <Contrast key={of} report={report} of={of} />
+      ))}
+    </Panel>
+  );
+}

@@ -1,0 +1,62 @@
+import type { JSX } from "preact";
+import { InputError } from "../../data/input-error.ts";
+import { INTERVALS, TESTS, type Method } from "../../engine/catalogue.ts";
+import { answerInWords } from "../../report/answer.ts";
+import type { Calculator } from "../calculator/calculator.ts";
+import type { InputName } from "../setup/setup.ts";
+import { ErrorMessage } from "../ui/fields.tsx";
+import { ProgressBar } from "../ui/progress.tsx";
+
+const STAGES: Record<string, Method | undefined> = { ...INTERVALS, ...TESTS };
+const OPTION_FIELDS = /^(tests|intervals|alpha|draws|seed|clusterBy|weightBy)\b/;
+
+/** The input beside which this error shows. */
+function inputAtFault(error: Error): InputName | undefined {
+  const field = error instanceof InputError ? error.field : undefined;
+  if (field === "model" || field === "hypothesis") return field;
+  return OPTION_FIELDS.test(field ?? "") ? "options" : undefined;
+}
+
+/** One line above the results: their progress, or why they are not current. */
+export function Status({
+  calculator,
+  editable,
+}: {
+  calculator: Calculator;
+  editable: readonly InputName[];
+}): JSX.Element {
+  const { status, progress, error, result, cancel } = calculator.analysis;
+  const isStale = calculator.isStale.value;
+  const fault = error.value && inputAtFault(error.value);
+  const shownAtInput = fault && editable.includes(fault);
+  const isCancelled = status.value === "cancelled";
+  const remarks = [
+    shownAtInput && `Mend the ${fault} to see results.`,
+    isCancelled && "Cancelled.",
+    isStale && !calculator.isComplete.value && "A model and a hypothesis are needed.",
+    isStale && "The results below are for earlier inputs.",
+  ].filter(Boolean);
+  const isRunning = status.value === "running";
+  const canRetry = isCancelled || (error.value && !(error.value instanceof InputError));
+  const label = `${STAGES[progress.value.stage]?.label ?? "Fitting"}${isStale ? " (earlier results below)" : ""}`;
+  return (
+    <>
+      <div class={isRunning || remarks.length > 0 || canRetry ? "status active" : "status"}>
+        {isRunning ? (
+          <ProgressBar fraction={progress.value.fraction} label={label} onCancel={cancel} />
+        ) : (
+          <span>{remarks.join(" ")}</span>
+        )}
+        {canRetry && (
+          <button type="button" class="quiet" onClick={calculator.run}>
+            Run again
+          </button>
+        )}
+      </div>
+      <span class="visually-hidden" role="status">
+        {calculator.isFinished.value && answerInWords(result.value!.report).headline}
+      </span>
+      <ErrorMessage>{!shownAtInput && error.value?.message}</ErrorMessage>
+    </>
+  );
+}

@@ -1,0 +1,164 @@
+// A setup as named strings. The same names serve a link's fragment, the element's attributes and storage.
+import * as v from "valibot";
+import { InputError } from "../../data/input-error.ts";
+import { checkReadSettings } from "../../data/read-options.ts";
+import { INTERVALS, TESTS } from "../../engine/catalogue.ts";
+import type { Spec } from "../../engine/spec.ts";
+import { EXAMPLES, findExample } from "../calculator/examples.ts";
+import { parseLabState } from "../lab/state.ts";
+import { unpack } from "./packing.ts";
+import { EMBED_DISPLAY, EMPTY_SPEC, INPUTS, namesOf, PANELS, THEMES } from "./setup.ts";
+import type { DataSource, Display, Setup } from "./setup.ts";
+
+export const VERSION = 1;
+
+const DATA_NAMES = ["example", "src", "name", "csv", "data", "reading"] as const;
+const SPEC_NAMES = ["model", "hypothesis", "tests", "intervals", "alpha", "draws", "seed"] as const;
+const DISPLAY_NAMES = ["panels", "editable", "theme", "autorun"] as const;
+export const PARAMETER_NAMES = [
+  ...DATA_NAMES,
+  ...SPEC_NAMES,
+  "cluster-by",
+  "weight-by",
+  "lab",
+  ...DISPLAY_NAMES,
+  "v",
+] as const;
+type Name = (typeof PARAMETER_NAMES)[number];
+export type Parameters = Partial<Record<Name, string>>;
+
+const withoutUndefined = <Entries extends object>(entries: Entries): Entries =>
+  Object.fromEntries(Object.entries(entries).filter(([, value]) => value !== undefined)) as Entries;
+
+const readList = (text: string): string[] => (text === "none" ? [] : text.split(/[\s,]+/).filter(Boolean));
+const writeList = (names: readonly string[]): string => names.join(",") || "none";
+
+// Only what the inputs need in order to show it. The analysis checks the rest, and reports it beside the input.
+const testName = v.picklist(namesOf(TESTS));
+const TEST_LIST = v.array(v.union([testName, v.looseObject({ method: testName })]));
+const INTERVAL_LIST = v.array(v.looseObject({ of: v.string(), method: v.optional(v.picklist(namesOf(INTERVALS))) }));
+
+/** Reads one parameter if it is there. A failure names it, and says what it should be. */
+function read<Value>(
+  from: Parameters,
+  name: Name,
+  expected: string,
+  parse: (text: string) => Value,
+): Value | undefined {
+  const text = from[name];
+  try {
+    return text === undefined ? undefined : parse(text);
+  } catch (error) {
+    const detail = error instanceof InputError && name !== "data" ? ` ${error.message}` : "";
+    throw new InputError("invalid-setup", `The setting “${name}” must be ${expected}.${detail}`, { field: name });
+  }
+}
+
+export function checkAddress(text: string): string {
+  const address = new URL(text, globalThis.document?.baseURI);
+  if (!/^https?:$/.test(address.protocol)) throw new Error("not http(s)");
+  return address.href;
+}
+
+function readData(from: Parameters): DataSource | undefined {
+  const ids = EXAMPLES.map((example) => example.id);
+  const id = read(from, "example", `one of ${ids.join(", ")}`, (text) => v.parse(v.picklist(ids), text));
+  if (id) return { kind: "example", id };
+  const url = read(from, "src", "an address that starts with https:// or http://", checkAddress);
+  if (url) return { kind: "url", url };
+  const content =
+    read(from, "data", "whole and unchanged: copy it again from where it came", unpack) ??
+    read(from, "csv", "text", (text) => new Blob([text]));
+  return content || from.name ? { kind: "file", name: from.name ?? "data.csv", content } : undefined;
+}
+
+function readSpec(from: Parameters): Spec {
+  // An example's name alone brings its analysis along.
+  const base = (from.model === undefined && findExample(from.example)?.spec) || EMPTY_SPEC;
+  const given: Partial<Spec> = {
+    model: from.model,
+    hypothesis: from.hypothesis,
+    tests: read(from, "tests", `a list of ${namesOf(TESTS).join(", ")}`, (text) =>
+      v.parse(TEST_LIST, text.trimStart().startsWith("[") ? JSON.parse(text) : readList(text)),
+    ),
+    intervals: read(from, "intervals", 'JSON such as [{"of": "x1", "method": "robust"}]', (text) =>
+      v.parse(INTERVAL_LIST, JSON.parse(text)),
+    ),
+    alpha: read(from, "alpha", "a number", Number),
+    draws: read(from, "draws", "a number", Number),
+    seed: read(from, "seed", "a number", Number),
+    clusterBy: from["cluster-by"],
+    weightBy: from["weight-by"],
+  };
+  return { ...base, ...withoutUndefined(given) };
+}
+
+function readDisplay(from: Parameters): Display {
+  const some = <Item extends string>(name: Name, items: Item[]): Item[] | undefined =>
+    read(from, name, `“none” or a list of ${items.join(", ")}`, (text) =>
+      v.parse(v.array(v.picklist(items)), readList(text)),
+    );
+  const given: Partial<Display> = {
+    panels: some("panels", namesOf(PANELS)),
+    editable: some("editable", namesOf(INPUTS)),
+    theme: read(from, "theme", "auto, light or dark", (text) => v.parse(v.picklist(namesOf(THEMES)), text)),
+    autorun: read(
+      from,
+      "autorun",
+      "true or false",
+      (text) => v.parse(v.picklist(["", "true", "false"]), text) !== "false",
+    ),
+  };
+  const editable = from.lab === undefined ? EMBED_DISPLAY.editable : (["options"] as const);
+  return { ...EMBED_DISPLAY, editable, ...withoutUndefined(given) };
+}
+
+export function checkVersion(version = String(VERSION)): void {
+  if (version === String(VERSION)) return;
+  const message = `This was made by a newer version of manyreg (format ${version}; this one reads ${VERSION}). Reload the page while online, or open it on the site that made it.`;
+  throw new InputError("newer-version", message, { field: "v" });
+}
+
+export function readParameters(from: Parameters): Setup {
+  checkVersion(from.v);
+  return {
+    data: readData(from),
+    reading: read(from, "reading", "JSON", (text) => checkReadSettings(JSON.parse(text))) ?? {},
+    spec: readSpec(from),
+    lab: read(from, "lab", "the lab’s settings as JSON", (text) => parseLabState(JSON.parse(text))),
+    display: readDisplay(from),
+  };
+}
+
+function writeData(data: DataSource | undefined): Parameters {
+  if (data?.kind === "example") return { example: data.id };
+  return data?.kind === "url" ? { src: data.url } : { name: data?.name };
+}
+
+/** A file goes by name only: its content is added by whoever has the user's consent. */
+export function writeAnalysis({ data, reading, spec }: Pick<Setup, "data" | "reading" | "spec">): Parameters {
+  const { tests, intervals } = spec;
+  const settings = JSON.stringify(reading);
+  return withoutUndefined({
+    ...writeData(data),
+    reading: settings === "{}" ? undefined : settings,
+    model: spec.model,
+    hypothesis: spec.hypothesis,
+    tests: tests && (tests.every((test) => typeof test === "string") ? writeList(tests) : JSON.stringify(tests)),
+    intervals: intervals?.length ? JSON.stringify(intervals) : undefined,
+    alpha: spec.alpha?.toString(),
+    draws: spec.draws?.toString(),
+    seed: spec.seed?.toString(),
+    "cluster-by": spec.clusterBy,
+    "weight-by": spec.weightBy,
+  });
+}
+
+export function writeDisplay({ panels, editable, theme, autorun }: Display, forLab: boolean): Parameters {
+  return withoutUndefined({
+    panels: forLab ? undefined : writeList(panels),
+    editable: writeList(editable),
+    theme: theme === "auto" ? undefined : theme,
+    autorun: autorun ? undefined : "false",
+  });
+}

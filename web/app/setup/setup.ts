@@ -1,0 +1,63 @@
+// Everything that a link, an embed or a reload has to carry.
+import type { ReadSettings } from "../../data/read-options.ts";
+import type { Spec } from "../../engine/spec.ts";
+import type { LabState } from "../lab/state.ts";
+
+export type DataSource =
+  | { kind: "example"; id: string }
+  | { kind: "url"; url: string }
+  /** Without `content`, the reader has to supply the file. */
+  | { kind: "file"; name: string; content?: Blob };
+
+export const PANELS = {
+  answer: "The answer",
+  comparison: "Comparison of tests",
+  "design-check": "Design check",
+  bootstrap: "Bootstrap histogram",
+  coefficients: "Coefficients",
+  intervals: "Intervals",
+  diagnostics: "Diagnostics",
+  export: "Export",
+} as const;
+export type PanelName = keyof typeof PANELS;
+
+export const INPUTS = { data: "Data", model: "Model", hypothesis: "Hypothesis", options: "Options" } as const;
+export type InputName = keyof typeof INPUTS;
+
+export const THEMES = { auto: "Follow the reader’s system", light: "Light", dark: "Dark" } as const;
+export type Theme = keyof typeof THEMES;
+
+/** What shows, and what the reader may change. */
+export interface Display {
+  panels: readonly PanelName[];
+  editable: readonly InputName[];
+  theme: Theme;
+  autorun: boolean;
+}
+
+export const namesOf = <Name extends string>(labels: Record<Name, unknown>): Name[] => Object.keys(labels) as Name[];
+
+export const FULL_DISPLAY: Display = {
+  panels: namesOf(PANELS),
+  editable: namesOf(INPUTS),
+  theme: "auto",
+  autorun: true,
+};
+
+export const EMBED_DISPLAY: Display = {
+  ...FULL_DISPLAY,
+  panels: ["answer", "comparison"],
+  editable: ["model", "hypothesis"],
+};
+
+export const EMPTY_SPEC: Spec = { model: "", hypothesis: "" };
+
+export interface Setup {
+  data?: DataSource;
+  reading: ReadSettings;
+  spec: Spec;
+  lab?: LabState;
+  display: Display;
+}
+
+export const EMPTY_SETUP: Setup = { reading: {}, spec: EMPTY_SPEC, display: EMBED_DISPLAY };

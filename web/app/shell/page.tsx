@@ -1,0 +1,106 @@
+// index.html: the calculator and the lab, under the site's own masthead.
+import { effect } from "@preact/signals";
+import { render, type JSX } from "preact";
+import { useEffect, useRef } from "preact/hooks";
+import { Start } from "../calculator/start.tsx";
+import { Workspace } from "../calculator/workspace.tsx";
+import { useFileIntake } from "../inputs/file-intake.tsx";
+import { Lab } from "../lab/lab.tsx";
+import { FULL_DISPLAY } from "../setup/setup.ts";
+import { Share } from "../share/share.tsx";
+import { ErrorMessage } from "../ui/fields.tsx";
+import { Session } from "./session.ts";
+import { styleElement } from "./styles.ts";
+
+const STORAGE_STATES = {
+  empty: "",
+  saving: "Saving…",
+  kept: "Kept in this browser",
+  blocked: "This browser keeps nothing: a reload starts afresh",
+};
+
+function SavedWork({ session }: { session: Session }): JSX.Element | null {
+  const state = session.storage.value;
+  if (state === "empty" && !session.calculator.request.value) return null;
+  return (
+    <>
+      <span class="hint">{STORAGE_STATES[state]}</span>
+      <button type="button" onClick={() => void session.clear()}>
+        Clear and start again
+      </button>
+    </>
+  );
+}
+
+function CalculatorView({ session }: { session: Session }): JSX.Element {
+  const { calculator } = session;
+  const dataset = calculator.dataset.value;
+  const heading = useRef<HTMLHeadingElement>(null);
+  // The button that was pressed has gone with the start view.
+  useEffect(() => {
+    heading.current?.focus({ preventScroll: true });
+    scrollTo(0, 0);
+  }, [!dataset]);
+  if (!dataset) return <Start calculator={calculator} />;
+  return (
+    <>
+      <h1 class="visually-hidden" tabIndex={-1} ref={heading}>
+        Testing a hypothesis on {dataset.name}
+      </h1>
+      <Workspace calculator={calculator} dataset={dataset} display={FULL_DISPLAY} compact={false}>
+        <Share content={session.analysis.value} dataset={dataset} />
+      </Workspace>
+    </>
+  );
+}
+
+function LabView({ session: { lab } }: { session: Session }): JSX.Element {
+  return (
+    <>
+      <h1 class="visually-hidden">The simulation lab</h1>
+      <Lab state={lab.value} onChange={(state) => (lab.value = state)} editable autorun={false} />
+      <div class="workspace">
+        <div class="results">
+          <Share content={{ lab: JSON.stringify(lab.value) }} />
+        </div>
+      </div>
+    </>
+  );
+}
+
+function Page({ session }: { session: Session }): JSX.Element | null {
+  const isOver = useFileIntake(
+    session.calculator,
+    () => document.documentElement,
+    () => session.show("calculator"),
+  );
+  if (!session.isReady.value) return null;
+  return (
+    <div class={isOver ? "page dragged-over" : "page"}>
+      <ErrorMessage>{session.linkError.value}</ErrorMessage>
+      {session.view.value === "lab" ? <LabView session={session} /> : <CalculatorView session={session} />}
+    </div>
+  );
+}
+
+/** The offline copy is made once the page is up, and its failure costs nothing but that copy. */
+async function keepOffline(): Promise<void> {
+  try {
+    await navigator.serviceWorker.register("offline.js");
+  } catch {
+    // There are no service workers without HTTPS, from disk, or where storage is blocked.
+  }
+}
+
+export function startPage(main: HTMLElement): void {
+  document.head.append(styleElement());
+  const session = new Session();
+  render(<Page session={session} />, main);
+  render(<SavedWork session={session} />, document.querySelector(".masthead-tools")!);
+  effect(() => {
+    const current = `#${session.view.value}`;
+    for (const link of document.querySelectorAll<HTMLAnchorElement>(".masthead nav a"))
+      link.setAttribute("aria-current", link.hash === current ? "page" : "false");
+  });
+  void session.start().then(keepOffline);
+}

@@ -1,0 +1,103 @@
+// Each diagnostic with a sentence on what it means for this analysis. The thresholds only choose the wording.
+import type { Report } from "../engine/report.ts";
+import { formatPercent, formatPValue } from "./format.ts";
+import { counted, listed } from "./words.ts";
+
+export interface Diagnosis {
+  name: string;
+  figures: string;
+  meaning: string;
+}
+
+const MANY = 0.1;
+const HIGH_LEVERAGE = 0.5;
+const FEW_CLUSTERS = 12;
+const NOTABLE_SHRINKAGE = 0.98;
+const NOTABLE_SKEW = 0.1;
+
+const short = (value: number): string =>
+  (Math.abs(value) < 1e-9 ? "0" : String(Number(value.toPrecision(3)))).replace(/^-/, "−");
+
+function ratios({ diagnostics: { regressorRatio, restrictionRatio, lambda } }: Report): Diagnosis {
+  let meaning = "The regressors are few for the number of rows, so the corrections change little.";
+  if (regressorRatio > MANY) meaning = "The regressors are many for the number of rows, which distorts LR and LM.";
+  if (restrictionRatio > MANY)
+    meaning =
+      "The restrictions are many for the number of rows. The χ² limit behind Wald, LR and LM fails here, and robust Wald statistics lose their reliability or their power.";
+  const figures = `m/n = ${short(regressorRatio)}, r/n = ${short(restrictionRatio)}, λ = ${short(lambda)}`;
+  return { name: "Many regressors?", figures, meaning };
+}
+
+function leverage({ diagnostics: { leverage, restrictedLeverage } }: Report): Diagnosis {
+  const high = leverage.highest.filter((row) => row.leverage > Math.min(2 * leverage.mean, 0.99));
+  const rows = `${high.length === 1 ? "Row" : "Rows"} ${listed(high.slice(0, 5).map(({ row }) => String(row)))}`;
+  const uneven =
+    high.length > 0 ? `${rows} ${high.length === 1 ? "pulls" : "pull"} hardest on the fit.` : "No row stands out.";
+  const level =
+    leverage.max > HIGH_LEVERAGE
+      ? "With leverage this high, residuals understate the errors, and robust standard errors are unreliable."
+      : "Leverage is low enough for the residuals to stand in for the errors.";
+  const figures = `mean ${short(leverage.mean)}, largest ${short(leverage.max)}; under the null ${short(restrictedLeverage.max)}`;
+  return { name: "Leverage", figures, meaning: `${uneven} ${level}` };
+}
+
+function variances({ diagnostics: { koenker, regressorRatio }, alpha }: Report): Diagnosis | null {
+  if (!koenker) return null;
+  const weak = regressorRatio > MANY ? " With many regressors this test is itself only a rough guide." : "";
+  const finding =
+    koenker.pValue < alpha
+      ? "The error variance seems to change with the regressors: rely on the result that allows unequal variances."
+      : "No sign that the error variance changes with the regressors, which does not show that it is constant.";
+  const figures = `χ²(${koenker.degrees}) = ${short(koenker.statistic)}, p-value ${formatPValue(koenker.pValue, alpha)}`;
+  return { name: "Unequal variances? (Koenker)", figures, meaning: finding + weak };
+}
+
+function tails({ diagnostics: { calhoun } }: Report): Diagnosis | null {
+  if (!calhoun) return null;
+  const meaning =
+    calhoun.v < NOTABLE_SHRINKAGE
+      ? `Heavy tails and uneven leverage together spread F more than its table allows. Calhoun’s test shrinks F − 1 by ${formatPercent(1 - calhoun.v)}.`
+      : "F is disturbed only by heavy tails and uneven leverage together. Here it needs little or no correction for them.";
+  const figures = `excess kurtosis ${short(calhoun.kurtosis)}, imbalance ${short(calhoun.imbalance)}, v = ${short(calhoun.v)}`;
+  return { name: "Heavy tails? (Calhoun)", figures, meaning };
+}
+
+function misspecification({ diagnostics: { misspecification: terms } }: Report): Diagnosis | null {
+  if (!terms) return null;
+  const isNotable = Math.max(Math.abs(terms.missedMean), Math.abs(terms.missedThirdCumulant)) > NOTABLE_SKEW;
+  const moments = `The robust t has a mean near ${short(terms.tMean)} and a third cumulant near ${short(terms.tThirdCumulant)}; no wild bootstrap reproduces ${short(terms.missedMean)} and ${short(terms.missedThirdCumulant)} of these.`;
+  const verdict = isNotable ? "That may matter: look for curves in the partial residuals." : "That is little.";
+  const figures = `σ² = ${short(terms.sigma2)}, κ = ${short(terms.kappa)}, γ₁ = ${short(terms.gamma1)}`;
+  return { name: "Wrong mean? (Kline and Santos)", figures, meaning: `${moments} ${verdict}` };
+}
+
+function wildError({ diagnostics: { designMeasures: measures }, alpha }: Report): Diagnosis | null {
+  if (!measures) return null;
+  const { rademacher, mammen } = measures.predictedError;
+  const figures = `C = ${short(measures.c)}, D = ${short(measures.d)}, ΣEF = ${short(measures.efRestricted)} restricted, ${short(measures.efUnrestricted)} unrestricted`;
+  const meaning = `A lower-tail wild test is predicted to miss its ${formatPercent(alpha)} level by ${short(100 * rademacher)} percentage points with Rademacher weights, and by ${short(100 * mammen)} with Mammen’s.`;
+  return { name: "Wild bootstrap’s error (Davidson and Flachaire)", figures, meaning };
+}
+
+export function clusterDiagnosis({ diagnostics: { clusters } }: Report): Diagnosis | null {
+  if (!clusters) return null;
+  const { count, smallest, median, largest } = clusters;
+  const advice =
+    count < FEW_CLUSTERS
+      ? `With only ${counted(count, "cluster")}, sign flips give few distinct draws: Webb weights are advised.`
+      : "There are enough clusters for sign flips.";
+  const uneven =
+    largest > 5 * median ? " Their sizes differ widely, which makes the robust Wald test reject too often." : "";
+  const sizes =
+    smallest === largest ? `${counted(largest, "row")} each` : `${smallest} to ${largest} rows, median ${median}`;
+  return { name: "Clusters", figures: `${counted(count, "cluster")} of ${sizes}`, meaning: advice + uneven };
+}
+
+export const hasFewClusters = ({ diagnostics: { clusters } }: Report): boolean =>
+  !!clusters && clusters.count < FEW_CLUSTERS;
+
+export function diagnosticsInWords(report: Report): Diagnosis[] {
+  return [ratios, clusterDiagnosis, leverage, variances, tails, misspecification, wildError].flatMap(
+    (describe) => describe(report) ?? [],
+  );
+}

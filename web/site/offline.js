@@ -1,0 +1,35 @@
+// The service worker. The network comes first, so a new deployment is seen at once; the copy serves when it fails.
+/* global FILES, BUILD */
+const PREFIX = `manyreg ${self.registration.scope} `;
+const CACHE = PREFIX + BUILD;
+const kept = new Set(FILES.map((file) => new URL(file, self.registration.scope).href));
+
+self.addEventListener("install", (event) => {
+  // "no-cache" asks the server whether the browser's copy is current, and so does not download it twice.
+  const requests = [...kept].map((address) => new Request(address, { cache: "no-cache" }));
+  event.waitUntil(caches.open(CACHE).then((cache) => cache.addAll(requests)));
+  self.skipWaiting();
+});
+
+async function takeOver() {
+  const outdated = (await caches.keys()).filter((name) => name.startsWith(PREFIX) && name !== CACHE);
+  await Promise.all(outdated.map((name) => caches.delete(name)));
+  await self.clients.claim();
+}
+
+self.addEventListener("activate", (event) => event.waitUntil(takeOver()));
+
+async function respond(request, address) {
+  const fresh = await fetch(request, { cache: "no-cache" }).catch(() => Response.error());
+  if (fresh.ok || fresh.type === "opaqueredirect") return fresh;
+  const copy = await caches.match(address, { cacheName: CACHE });
+  // A browser refuses a redirected response for a page, and some hosts redirect name.html to name.
+  return copy ? new Response(copy.body, copy) : fresh;
+}
+
+self.addEventListener("fetch", (event) => {
+  const { origin, pathname } = new URL(event.request.url);
+  const path = origin + pathname;
+  const address = [path, `${path}index.html`, `${path}.html`].find((candidate) => kept.has(candidate));
+  if (address && event.request.method === "GET") event.respondWith(respond(event.request, address));
+});

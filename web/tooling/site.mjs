@@ -1,0 +1,75 @@
+// Builds the static site: two pages, one classic script, the manual and the service worker.
+import { createHash } from "node:crypto";
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { build } from "vite";
+import { framePage, indexPage } from "../site/html.mjs";
+import { manualPages } from "../site/manual.mjs";
+import { inlineAssets } from "./inline-assets.mjs";
+
+const inRoot = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
+const textOf = (path) => readFileSync(inRoot(path), "utf8");
+
+async function bundle(entry, format) {
+  const [{ output }] = await build({
+    configFile: false,
+    root: inRoot(""),
+    logLevel: "error",
+    publicDir: false,
+    plugins: [inlineAssets()],
+    build: { write: false, target: "es2021", lib: { entry: inRoot(entry), formats: [format], name: "manyreg" } },
+  });
+  return output[0].code;
+}
+
+/**
+ * A classic script runs in sandboxed frames and from file://, where modules do not. The function around it lets it
+ * copy itself into a self-contained page. The byte order mark makes it UTF-8 whatever the page that loads it says.
+ */
+async function appScript() {
+  return `\ufeff(function manyregScript(){${await bundle("web/app/main.ts", "iife")}\n})();\n`;
+}
+
+function filesIn(folder, pattern) {
+  const names = readdirSync(inRoot(folder)).filter((name) => pattern.test(name));
+  return names.map((name) => [name, readFileSync(inRoot(`${folder}/${name}`))]);
+}
+
+async function manual() {
+  const catalogue = await import(
+    `data:text/javascript,${encodeURIComponent(await bundle("web/engine/catalogue.ts", "es"))}`
+  );
+  const sources = filesIn("web/docs", /\.md$/).map(([name, text]) => [name.replace(/\.md$/, ""), String(text)]);
+  return manualPages(Object.fromEntries(sources), catalogue);
+}
+
+/** Its text changes with any of the files, which is what makes browsers install it again. */
+function serviceWorker(files) {
+  const hash = createHash("sha256").update(Object.values(files).join("\0")).digest("hex").slice(0, 16);
+  return `const FILES = ${JSON.stringify(Object.keys(files))};\nconst BUILD = "${hash}";\n${textOf("web/site/offline.js")}`;
+}
+
+export async function buildSite(folder = inRoot("dist/site")) {
+  const keptOffline = {
+    "index.html": indexPage(),
+    "embed.html": framePage(),
+    "manyreg.js": await appScript(),
+    "site.css": ["app/styles/tokens", "app/styles/base", "site/site"]
+      .map((name) => textOf(`web/${name}.css`))
+      .join("\n"),
+    "icon.svg": textOf("web/site/icon.svg"),
+    ...(await manual()),
+  };
+  const files = [
+    ...Object.entries(keptOffline),
+    ["offline.js", serviceWorker(keptOffline)],
+    ...filesIn("web/docs", /\.(png|svg)$/).map(([name, bytes]) => [`manual/${name}`, bytes]),
+    ...filesIn("public/examples", /\.csv$/).map(([name, bytes]) => [`examples/${name}`, bytes]),
+  ];
+  rmSync(folder, { recursive: true, force: true });
+  for (const [path, content] of files) {
+    mkdirSync(dirname(join(folder, path)), { recursive: true });
+    writeFileSync(join(folder, path), content);
+  }
+}
