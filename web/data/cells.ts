@@ -19,11 +19,32 @@ export function readTruth(text: string): number {
   return /^false$/i.test(text) ? 0 : NaN;
 }
 
-/** A number with nothing to strip, which is nearly every cell of a large file. */
-export const PLAIN_NUMBER = {
-  ".": /^-?\d+(\.\d+)?([eE][-+]?\d{1,2})?$/,
-  ",": /^-?\d+(,\d+)?([eE][-+]?\d{1,2})?$/,
+const PLAIN_NUMBER = {
+  ".": /^-?\d{1,99}(\.\d+)?([eE][-+]?\d{1,2})?$/,
+  ",": /^-?\d{1,99}(,\d+)?([eE][-+]?\d{1,2})?$/,
 };
+/** Up to this many digits, both the digits and the power of ten are exact, so one division rounds correctly. */
+const EXACT_DIGITS = 15;
+const ZERO = "0".charCodeAt(0);
+
+/** A number with nothing to strip, which is nearly every cell of a large file; otherwise NaN. */
+export function readPlain(text: string, mark: DecimalMark): number {
+  const start = text[0] === "-" ? 1 : 0;
+  let at = start;
+  let digits = 0;
+  let scale = 0; // until the mark
+  for (; at < text.length && text.length <= EXACT_DIGITS; at++) {
+    const digit = text.charCodeAt(at) - ZERO;
+    if (digit >= 0 && digit <= 9) {
+      digits = 10 * digits + digit;
+      scale *= 10;
+    } else if (scale === 0 && at > start && text[at] === mark) scale = 1;
+    else break;
+  }
+  if (at === text.length && at > start) return (start ? -digits : digits) / (scale || 1);
+  return PLAIN_NUMBER[mark].test(text) ? Number(mark === "." ? text : text.replace(",", ".")) : NaN;
+}
+
 /** "1,234" and "1.234" are numbers under both marks, and not the same number. */
 export const AMBIGUOUS_NUMBER = /^\D*[1-9]\d{0,2}[.,]\d{3}\D*$/;
 
@@ -34,9 +55,9 @@ const DECORATED = new RegExp(
 );
 
 // Thousands come in threes, or in twos before the last three, as in India.
-const digits = (mark: string, group: string): RegExp =>
+const digitsPattern = (mark: string, group: string): RegExp =>
   new RegExp(String.raw`^(\d*|[1-9]\d{0,2}([${group}' ])(?:(?:\d{3}\2)*|(?:\d\d\2)+)\d{3})(?:[${mark}](\d*))?$`);
-const DIGITS = { ".": digits(".", ","), ",": digits(",", ".") };
+const DIGITS = { ".": digitsPattern(".", ","), ",": digitsPattern(",", ".") };
 
 export interface WrittenNumber {
   /** The value under each decimal mark, or NaN. */
@@ -68,7 +89,7 @@ export function readNumber(text: string): WrittenNumber | null {
 }
 
 export const isNumber = (cell: Cell): boolean =>
-  typeof cell === "number" || PLAIN_NUMBER["."].test(cell) || readNumber(cell) !== null;
+  typeof cell === "number" || !Number.isNaN(readPlain(cell, ".")) || readNumber(cell) !== null;
 
 /** Text that is not a number, not even a mistyped one, and no missing value. */
 export const isWord = (cell: Cell): boolean =>

@@ -3,8 +3,8 @@ import {
   AMBIGUOUS_NUMBER,
   isMissing,
   isMissingLabel,
-  PLAIN_NUMBER,
   readNumber,
+  readPlain,
   readTruth,
   tidyLabel,
   type Cell,
@@ -21,6 +21,7 @@ export interface ColumnPlan {
 }
 
 const STRAYS_KEPT = 5;
+const WORDS_KEPT = 10_000;
 
 export class ColumnReader {
   /** The numbers, or for text each label's index in `labels`. NaN is a missing value. */
@@ -40,15 +41,15 @@ export class ColumnReader {
   /** How missing values were written, blanks aside. */
   readonly missingCodes = new Set<string>();
 
+  /** Labels repeat, and proving that one is not a number is slow. */
+  private readonly knownWords = new Set<string>();
   private readonly labelIndex = new Map<string, number>();
-  private readonly plain: RegExp;
 
   constructor(
     readonly plan: ColumnPlan,
     capacity: number,
   ) {
     this.values = new Float64Array(capacity);
-    this.plain = PLAIN_NUMBER[plan.decimal];
   }
 
   /** `row` counts from 0. */
@@ -65,13 +66,16 @@ export class ColumnReader {
       return cell;
     }
     const text = unit !== "" && cell.endsWith(unit) ? cell.slice(0, -unit.length) : cell;
-    if (text.length < 100 && this.plain.test(text)) {
+    const plain = readPlain(text, decimal);
+    if (!Number.isNaN(plain)) {
       this.numbers++;
-      const mark = text.indexOf(decimal);
-      if (mark < 0) return Number(text);
-      if (mark === text.length - 4 && AMBIGUOUS_NUMBER.test(text)) this.countAmbiguous(text);
-      else this.votes[decimal]++;
-      return Number(decimal === "." ? text : text.replace(",", "."));
+      if (text[text.length - 4] === decimal && AMBIGUOUS_NUMBER.test(text)) this.countAmbiguous(text);
+      else if (text.includes(decimal)) this.votes[decimal]++;
+      return plain;
+    }
+    if (this.knownWords.has(cell)) {
+      this.words++;
+      return NaN;
     }
     if (isMissing(cell)) {
       this.missingCodes.add(cell);
@@ -87,8 +91,9 @@ export class ColumnReader {
     const number = readNumber(text);
     if (!number) {
       const truth = readTruth(text);
-      if (Number.isNaN(truth)) this.words++;
-      else this.truths++;
+      const isWord = Number.isNaN(truth);
+      this[isWord ? "words" : "truths"]++;
+      if (isWord && this.plan.kind === "text" && this.knownWords.size < WORDS_KEPT) this.knownWords.add(text);
       return this.plan.kind === "truth" ? truth : NaN;
     }
     this.numbers++;

@@ -53,8 +53,9 @@ function score({ head, misquoted, dialect }: Trial): number {
   const named = rows
     .slice(0, 30)
     .some(({ cells }) => cells.length >= Math.max(2, width - 1) && !cells.slice(0, 50).some(isNumber));
-  const doubt = (misquoted ? 0.5 : 1) * (dialect.separator === " " ? 0.9 : 1);
-  return (regular.length / rows.length) * (1 + numeric) * (named ? 1.5 : 1) * doubt;
+  // Commas and spaces also occur inside numbers, so it takes more to believe in them.
+  const prior = dialect.separator === " " ? 0.9 : dialect.separator !== "," && numeric > 0 ? 1.25 : 1;
+  return (regular.length / rows.length) * (1 + numeric) * (named ? 1.5 : 1) * (misquoted ? 0.5 : 1) * prior;
 }
 
 /** A name and then one number to a line. Its commas and spaces belong to the numbers. */

@@ -1,8 +1,8 @@
 // Gives every column a name of its own that a model can write.
 import { tidyLabel } from "./cells.ts";
 
-/** A backtick would end a quoted name in a model, and a line break would end a hypothesis. */
-export const tidyName = (name: string): string => tidyLabel(name.replace(/\s+/g, " ")).replaceAll("`", "'");
+/** On one line: a name with a line break cannot be typed. */
+export const tidyName = (name: string): string => tidyLabel(name.replace(/\s+/g, " "));
 
 /** A blank name becomes V and the column's position; a repeated one gets _2, _3 and so on. */
 export function uniqueNames(written: string[]): string[] {

@@ -33,7 +33,11 @@ export function rVector(values: ArrayLike<string | number | null>, indent = "  "
 }
 
 const TOKEN =
-  /`([^`]*)`|(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?|\b(factor|log|exp|sqrt|abs|I|poly|lag)\s*\(|([^\s`~+\-*/^:(),]+)|\s+/g;
+  /`((?:\\[`\\]|[^`])*)`|(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?|(factor|log|log2|log10|exp|sqrt|abs|I|poly|lag)\s*\(|([^\s`~+\-*/^:(),−–×∼]+)/g;
+
+/** The model language also takes what word processors put in place of an operator. */
+const plainOperators = (text: string): string =>
+  text.replace(/[−–]/g, "-").replaceAll("×", "*").replaceAll("∼", "~").replace(/\s+/g, " ");
 
 export interface RFormula {
   text: string;
@@ -47,13 +51,16 @@ export function rFormula(model: string, columns: Column[]): RFormula {
   const names = new Set<string>();
   const functions = new Set<string>();
   let dot = false;
-  const text = model.trim().replace(TOKEN, (token, quoted?: string, called?: string, bare?: string) => {
+  let [text, end] = ["", 0];
+  for (const match of model.matchAll(TOKEN)) {
+    const [token, quoted, called, bare] = match;
+    const name = quoted?.replace(/\\([`\\])/g, "$1") ?? (bare === "." ? undefined : bare);
     if (called) functions.add(called);
+    if (name !== undefined) names.add(name);
     dot ||= bare === ".";
-    const name = quoted ?? bare;
-    if (name === undefined || bare === ".") return token.replace(/\s+/g, " ");
-    names.add(name);
-    return rName(name);
-  });
+    text += plainOperators(model.slice(end, match.index)) + (name === undefined ? plainOperators(token) : rName(name));
+    end = match.index + token.length;
+  }
+  text = (text + plainOperators(model.slice(end))).trim();
   return { text, functions, columns: columns.filter(({ name, rowLabels }) => names.has(name) || (dot && !rowLabels)) };
 }
