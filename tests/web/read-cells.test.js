@@ -49,6 +49,14 @@ describe("numbers", () => {
     ["quarters", ["2020Q1", "2020Q2", "2020Q3"]],
   ])("%s are text", (_, cells) => expect(values(cells)).toEqual(cells));
 
+  test("a slip in the first row is a stray cell, not a row of units", () => {
+    expect(read("name,y\nAl,12abc\nBo,2\nCy,3\n").columns[1].strays.cells).toEqual([{ row: 1, text: "12abc" }]);
+  });
+
+  test("codes too long for a number are noted", () => {
+    expect(noteCodes(read(file(["1234567890123456789", "1234567890123456788"])))).toEqual(["long-integers"]);
+  });
+
   test("a removed sign is noted", () => {
     expect(read(file(["$1", "€2"])).notes).toMatchObject([
       { code: "symbols-removed", message: expect.stringMatching(/"x" \(\$ €\)/) },

@@ -49,11 +49,12 @@ export function walkBody(
   const summary: BodySummary = { skipped: [], blankRows: 0, shortRows: { count: 0, first: 0 } };
   const held: Row[] = [];
   let afterBlank = false;
+  let ended = false;
   let blanksSeen = 0;
 
   const skip = (row: Row, reason: SkippedRows["reason"]): void => {
     const last = summary.skipped.at(-1);
-    if (last?.reason === reason && last.to === row.number - 1) last.to = row.number;
+    if (last?.reason === reason && (last.to === row.number - 1 || reason === "another table")) last.to = row.number;
     else summary.skipped.push({ from: row.number, to: row.number, reason, text: excerpt(row) });
   };
   const accept = (row: Row, fraction: number): void => {
@@ -80,7 +81,9 @@ export function walkBody(
       if (afterBlank) blanksSeen++;
       return;
     }
-    const reason = reasonToSkip(row);
+    // Names after a caption start another table, whose rows must not be added to this one's.
+    ended ||= held.length > 0 && tallyRow(row, layout).words >= Math.max(2, layout.numeric.length - 1);
+    const reason = ended ? "another table" : reasonToSkip(row);
     if (reason) return skip(row, reason);
     if (held.length < MAX_FOOTER_ROWS && looksLikeFooter(row, afterBlank || held.length > 0, layout)) held.push(row);
     else {

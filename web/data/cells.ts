@@ -7,7 +7,7 @@ export type DecimalMark = "." | ",";
 const MISSING = /^(|na|n\/a|#n\/a|#na|<na>|-?nan|null|\.{1,3}|\\n)$/i;
 /** These stand for a gap among numbers, but can be real labels among words. */
 const MISSING_NUMBER =
-  /^(none|nil|missing|n\.a\.?|\?|-{1,2}|[–—…]|\.[a-z]|#(div\/0!|value!|ref!|name\?|num!|null!|nv))$/i;
+  /^(none|nil|missing|n\.a\.?|[?:]|-{1,2}|[–—…]|\.[a-z]|#(div\/0!|value!|ref!|name\?|num!|null!|nv))$/i;
 
 export const isMissingLabel = (text: string): boolean => MISSING.test(text);
 export const isMissing = (cell: Cell): boolean =>

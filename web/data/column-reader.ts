@@ -37,6 +37,8 @@ export class ColumnReader {
   readonly votes = { ".": 0, ",": 0 };
   /** Numbers such as 1,234, by the mark that they show, and the first of them. */
   readonly ambiguous = { ".": 0, ",": 0, example: "" };
+  /** Whole numbers too long to hold exactly, which matters if they are codes. */
+  hasLongIntegers = false;
   readonly symbols = new Set<string>();
   /** How missing values were written, blanks aside. */
   readonly missingCodes = new Set<string>();
@@ -71,6 +73,7 @@ export class ColumnReader {
       this.numbers++;
       if (text[text.length - 4] === decimal && AMBIGUOUS_NUMBER.test(text)) this.countAmbiguous(text);
       else if (text.includes(decimal)) this.votes[decimal]++;
+      if (plain > Number.MAX_SAFE_INTEGER) this.hasLongIntegers ||= /^\d+$/.test(text);
       return plain;
     }
     if (this.knownWords.has(cell)) {

@@ -45,17 +45,25 @@ function attempt(sample: string, cut: boolean, dialect: Dialect): Trial {
 /** The right separator gives rows of one width, cells that are numbers, and a row of names as wide as the rest. */
 function score({ head, misquoted, dialect }: Trial): number {
   const rows = head.filter((row) => !looksLikeComment(row));
-  const width = commonest(rows.map(({ cells }) => cells.length).filter((length) => length > 1));
-  const regular = rows.filter(({ cells }) => cells.length === width);
-  if (regular.length === 0 || regular.length < rows.length / 5) return 0;
+  // The later rows count twice: a long preamble can outnumber a short table.
+  const weighted = [...rows, ...rows.slice(-Math.ceil(rows.length / 3))];
+  const width = commonest(weighted.map(({ cells }) => cells.length).filter((length) => length > 1));
+  const regular = weighted.filter(({ cells }) => cells.length === width);
+  if (regular.length === 0 || regular.length < weighted.length / 5) return 0;
   const lastCells = regular.slice(-20).flatMap(({ cells }) => cells.slice(0, 50).filter((cell) => cell !== ""));
   const numeric = lastCells.filter(isNumber).length / lastCells.length || 0;
   const named = rows
-    .slice(0, 30)
+    .slice(0, 120)
     .some(({ cells }) => cells.length >= Math.max(2, width - 1) && !cells.slice(0, 50).some(isNumber));
   // Commas and spaces also occur inside numbers, so it takes more to believe in them.
   const prior = dialect.separator === " " ? 0.9 : dialect.separator !== "," && numeric > 0 ? 1.25 : 1;
-  return (regular.length / rows.length) * (1 + numeric) * (named ? 1.5 : 1) * (misquoted ? 0.5 : 1) * prior;
+  return (
+    (regular.length / weighted.length) *
+    (1 + numeric) *
+    (named && numeric > 0 ? 1.5 : 1) *
+    (misquoted ? 0.5 : 1) *
+    prior
+  );
 }
 
 /** A name and then one number to a line. Its commas and spaces belong to the numbers. */

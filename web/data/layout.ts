@@ -27,8 +27,9 @@ const cellAt = (row: Row, column: number): Cell => row.cells[column] ?? "";
 const isAmount = (cell: Cell): boolean => isNumber(cell) || unitOf(cell) !== "";
 
 function shapeOf(rows: Row[]): Shape {
-  const counts = rows.map(filledCount).sort((a, b) => a - b);
-  const filled = counts[Math.floor(counts.length * 0.75)] ?? 0;
+  const upperQuartile = (some: Row[]): number =>
+    some.map(filledCount).sort((a, b) => a - b)[Math.floor(some.length * 0.75)] ?? 0;
+  const filled = Math.max(upperQuartile(rows), upperQuartile(rows.slice(-Math.max(12, Math.ceil(rows.length / 4)))));
   const wide = rows.filter((row) => filledCount(row) > filled / 2);
   const body = wide.slice(Math.floor(wide.length / 2));
   const width = Math.max(0, ...body.map(({ cells }) => cells.length));
@@ -128,6 +129,15 @@ function hasImplicitLabels(header: Row, data: Row[]): boolean {
   );
 }
 
+/** Units, a survey's questions, dashes, or the columns' numbers as (1), (2), (3). */
+function isExtraHeader(row: Row, shape: Shape): boolean {
+  if (row.cells.every((cell, at) => cell === `(${at + 1})` || /^[-–—]$/.test(String(cell)))) return true;
+  const { numbers, words } = tallyRow(row, shape);
+  if (words !== 1) return words > numbers;
+  // One odd cell such as "12abc" is likelier a slip in the first row of data.
+  return numbers === 0 && !shape.numeric.some((column) => /^\d/.test(String(cellAt(row, column))));
+}
+
 export function findLayout(head: Row[], headerRow: number | undefined): Layout {
   const plain = head.filter((row) => !looksLikeComment(row) && row.number > (headerRow ?? 0));
   const rows = plain.length > 0 ? plain : head;
@@ -137,11 +147,9 @@ export function findLayout(head: Row[], headerRow: number | undefined): Layout {
   else if (headerRow > 0) header = chosenHeader(head, headerRow);
 
   const below = rows.filter(({ number }) => number > (header?.number ?? 0));
-  const isPreamble = (row: Row): boolean => {
-    const { numbers, words } = tallyRow(row, shape);
-    if (header) return numbers === 0 && words > 0;
-    return headerRow === undefined && numbers === 0 && filledCount(row) <= shape.filled / 2;
-  };
+  const isTitle = (row: Row): boolean => tallyRow(row, shape).numbers === 0 && filledCount(row) <= shape.filled / 2;
+  const isPreamble = (row: Row): boolean =>
+    header ? isExtraHeader(row, shape) : headerRow === undefined && isTitle(row);
   const firstRow = below.find((row) => !isPreamble(row))?.number ?? (header?.number ?? 0) + 1;
   const data = below.filter(({ number }) => number >= firstRow);
   const implicitLabels = header !== null && hasImplicitLabels(header, data);

@@ -104,6 +104,12 @@ const COLUMN_RULES: ColumnRule[] = [
     message: (columns) => `Signs and units were left off, and the numbers kept as written, in ${columns}.`,
   },
   {
+    code: "long-integers",
+    detail: (column) => !isText(column) && column.reader.hasLongIntegers,
+    message: (columns) =>
+      `Whole numbers were rounded to about 16 digits in ${columns}. If they are codes, read them as text.`,
+  },
+  {
     code: "truth-values",
     detail: ({ reader }) => reader.plan.kind === "truth",
     message: (columns) => `True is 1 and false is 0 in ${columns}.`,

@@ -38,7 +38,7 @@ export type Column = NumberColumn | TextColumn;
 export interface SkippedRows {
   from: number;
   to: number;
-  reason: "title" | "comment" | "extra header" | "repeated header" | "footer";
+  reason: "title" | "comment" | "extra header" | "repeated header" | "another table" | "footer";
   /** How the first of them begins. */
   text: string;
 }
