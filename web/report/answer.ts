@@ -29,7 +29,7 @@ export interface Answer {
 
 export function verdictOf(test: TestResult): string {
   if (test.pending) return "Computing…";
-  if (test.reject === null) return "Unavailable";
+  if (test.reject === null) return "Not computed";
   return test.reject ? "Rejected" : "Not rejected";
 }
 
@@ -82,12 +82,12 @@ function conclusion(deciding: Finding[], all: Finding[], alpha: number): Pick<An
 }
 
 function warningFor(report: Report, deciding: Finding[]): string | undefined {
-  const { testLabel, pInWords } = wordingFor(report);
+  const { testLabel } = wordingFor(report);
   if (deciding.length === 0 || deciding.some(({ test }) => test.reject !== false)) return undefined;
   const misleading = report.tests.filter((test) => test.reject && !test.guidance.suited);
   if (misleading.length === 0) return undefined;
   const names = listed(
-    misleading.map((test) => `${testLabel(test)} (${pInWords(test)})`),
+    misleading.map((test) => testLabel(test)),
     4,
   );
   return `${names} would reject, but ${misleading.length === 1 ? "is" : "are"} not reliable for this design.`;

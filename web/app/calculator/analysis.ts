@@ -19,6 +19,17 @@ export const methodOf = (test: TestRequest): TestMethod => (typeof test === "str
 
 export const leadingMethods = (lead: Lead): TestMethod[] => [lead.equalVariances, lead.unequalVariances];
 
+/** After a run is cancelled or fails, what was pending will not come. */
+export function abandon(analysis: Analysis): Analysis {
+  const settle = <Result extends { pending?: true }>(result: Result): Result =>
+    result.pending ? { ...result, pending: undefined, unavailable: "The run stopped before it got to this." } : result;
+  const { report } = analysis;
+  return {
+    ...analysis,
+    report: { ...report, tests: report.tests.map(settle), intervals: report.intervals.map(settle) },
+  };
+}
+
 export async function runAnalysis(
   dataset: Dataset,
   asked: Spec,

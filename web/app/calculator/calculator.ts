@@ -7,7 +7,7 @@ import type { Spec } from "../../engine/spec.ts";
 import { checkDesign, createCache, InputError, outlineModel } from "../../index.ts";
 import { EMPTY_SPEC, type DataSource, type Setup } from "../setup/setup.ts";
 import { Task } from "../ui/task.ts";
-import { runAnalysis, type Analysis } from "./analysis.ts";
+import { abandon, runAnalysis, type Analysis } from "./analysis.ts";
 import { loadDataset, type DataRequest, type Dataset } from "./dataset.ts";
 import type { Example } from "./examples.ts";
 
@@ -37,6 +37,11 @@ export class Calculator {
   readonly designCheck = new Task<DesignCheck>();
   cache = createCache();
 
+  /** The results on show, which may be partial or stale. */
+  readonly shown = computed(() => {
+    const analysis = this.analysis.result.value;
+    return analysis && ["cancelled", "failed"].includes(this.analysis.status.value) ? abandon(analysis) : analysis;
+  });
   readonly isComplete = computed(() => !!this.spec.value.model.trim() && !!this.spec.value.hypothesis.trim());
   readonly isStale = computed(() => {
     const shown = this.analysis.result.value;

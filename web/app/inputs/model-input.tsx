@@ -86,6 +86,7 @@ export function ModelPicker({ calculator, columns, state }: FormulaInputProps): 
       />
       <Picker
         label="Regressors"
+        roomy={groupable.size > 0}
         items={items}
         disabled={!isCurrent || formula.response === ""}
         onChange={(names, checked) => pick(withColumns(formula, names, checked))}

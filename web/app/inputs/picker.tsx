@@ -13,13 +13,22 @@ interface PickerProps {
   items: readonly PickerItem[];
   onChange: (names: string[], checked: boolean) => void;
   disabled?: boolean;
+  /** Keeps a line for each item, where ticking can bring up something beside it. */
+  roomy?: boolean;
 }
 
 const FEWEST_FOR_SEARCH = 9;
 const MOST_SHOWN = 600;
 
+/** Short names share a line, so that more of a long list is in sight. */
+function widthFor(items: readonly PickerItem[]): string {
+  if (items.some((item) => item.aside)) return "100%";
+  const longest = items.reduce((most, { name }) => Math.max(most, name.length), 0);
+  return `min(100%, ${longest + 3}ch + 8px)`;
+}
+
 /** A list of tick boxes with search and Shift-click ranges. It is one stop for Tab; the arrow keys move within it. */
-export function Picker({ label, items, onChange, disabled }: PickerProps): JSX.Element {
+export function Picker({ label, items, onChange, disabled, roomy }: PickerProps): JSX.Element {
   const [search, setSearch] = useState("");
   const [focused, setFocused] = useState(0);
   const anchor = useRef<string>();
@@ -70,7 +79,7 @@ export function Picker({ label, items, onChange, disabled }: PickerProps): JSX.E
             onInput={(event) => setSearch(event.currentTarget.value)}
           />
         )}
-        <div class="picker-list" ref={list}>
+        <div class="picker-list" ref={list} style={{ "--item-width": isLong && !roomy ? widthFor(items) : "100%" }}>
           {shown.map(({ name, checked, aside }, index) => (
             <div class="picker-item" key={name}>
               <label class="checkbox">

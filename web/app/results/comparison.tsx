@@ -14,14 +14,9 @@ import { Fold, Panel } from "../ui/panel.tsx";
 import { familyOf, inFamilyOrder, pValuePlot } from "./p-value-plot.ts";
 import type { ResultProps } from "./result-props.ts";
 
-function PValue({ test, text }: { test: TestResult; text: string }): JSX.Element {
+function SimulationError({ test }: { test: TestResult }): JSX.Element | null {
   const error = test.bootstrap?.simulationError;
-  return (
-    <>
-      <span class="p-value">{text}</span>
-      {!!error && <span class="simulation-error"> ± {error.toPrecision(1)}</span>}
-    </>
-  );
+  return error ? <span class="simulation-error">±{error.toPrecision(1)}</span> : null;
 }
 
 function remarkOn(test: TestResult, explain: boolean): string {
@@ -44,9 +39,10 @@ function TestTable({ report, check }: { report: Report; check?: DesignCheck }): 
     { header: "Test", cell: (test) => `${testLabel(test)}${test.guidance.suited ? "" : " †"}` },
     { header: "Statistic", numeric: true, cell: (test) => formatNumber(test.statistic) },
     { header: "Critical value", numeric: true, cell: (test) => formatNumber(test.criticalValue) },
-    { header: "p-value", numeric: true, cell: (test) => <PValue test={test} text={formatP(test)} /> },
+    { header: "p-value", numeric: true, cell: formatP },
+    { header: <span class="visually-hidden">Simulation error</span>, cell: (test) => <SimulationError test={test} /> },
     ...(check ? [rate("Worst size", "worstSize"), rate("Power", "power")] : []),
-    { header: "Null", numeric: true, cell: verdictOf },
+    { header: "The null is", numeric: true, cell: verdictOf },
   ];
   return (
     <div class="test-table">

@@ -5,7 +5,8 @@ import { wordingFor } from "../../report/wording.ts";
 import { labelRoom, shortened } from "../ui/plot-labels.ts";
 
 const LINE_HEIGHT = 19;
-const LOWEST_DECADE = -6;
+/** Further left, the axis would only crowd the p-values that are near α. */
+const LOWEST_P = 1e-4;
 
 export const familyOf = (test: TestResult): string => FAMILIES[TESTS[test.method].family];
 
@@ -34,7 +35,7 @@ export function pValuePlot(report: Report, width: number): Plot.PlotOptions {
   const { families, rows, lines } = layOut(tests);
   type Row = (typeof rows)[number];
   const known = rows.filter(({ test }) => test.pValue !== null);
-  const smallest = Math.max(10 ** LOWEST_DECADE, Math.min(...known.map(({ test }) => placeOf(test))));
+  const smallest = Math.max(LOWEST_P, Math.min(...known.map(({ test }) => placeOf(test))));
   const decades = Math.ceil(-Math.log10(Math.min(smallest, alpha / 2)));
   const floor = 10 ** -decades;
   const marginLeft =

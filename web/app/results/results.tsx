@@ -45,7 +45,7 @@ function NextStep({ calculator, dataset }: Pick<WorkspaceProps, "calculator" | "
 }
 
 export function Results({ calculator, dataset, display, compact, children }: WorkspaceProps): JSX.Element {
-  const analysis = calculator.analysis.result.value;
+  const analysis = calculator.shown.value;
   const isStale = calculator.isStale.value;
   const canEdit = display.editable.includes("options");
   return (

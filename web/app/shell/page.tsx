@@ -16,7 +16,7 @@ const STORAGE_STATES = {
   empty: "",
   saving: "Saving…",
   kept: "Kept in this browser",
-  blocked: "This browser keeps nothing: a reload starts afresh",
+  blocked: "Not kept: storage is blocked or full",
 };
 
 function SavedWork({ session }: { session: Session }): JSX.Element | null {

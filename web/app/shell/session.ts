@@ -7,6 +7,8 @@ import { readParameters, writeAnalysis, type Parameters } from "../setup/paramet
 import { EMPTY_SETUP, type Setup } from "../setup/setup.ts";
 import { clearWork, loadWork, saveWork } from "../setup/storage.ts";
 
+const VIEW_FRAGMENTS = ["", "#calculator", "#lab"];
+
 export class Session {
   readonly calculator = new Calculator();
   readonly lab = signal<LabState>(DEFAULT_LAB_STATE);
@@ -52,7 +54,7 @@ export class Session {
 
   private readLink(fragment: string): Setup | undefined {
     this.linkError.value = undefined;
-    if (["", "#calculator", "#lab"].includes(fragment)) return undefined;
+    if (VIEW_FRAGMENTS.includes(fragment)) return undefined;
     try {
       return readParameters(readFragment(fragment));
     } catch (error) {
@@ -89,11 +91,14 @@ export class Session {
   }
 
   private async save(parameters: Parameters, file?: Blob): Promise<void> {
-    this.storage.value = "saving";
+    batch(() => {
+      this.storage.value = "saving";
+      this.linkError.value = undefined;
+    });
     const isKept = await saveWork(parameters, file);
     if (this.storage.peek() === "empty") return; // cleared meanwhile
     this.storage.value = isKept ? "kept" : "blocked";
     // The link no longer describes the page, and a reload would otherwise go back to it.
-    if (isKept && location.hash.includes("=")) history.replaceState(null, "", `#${this.view.value}`);
+    if (isKept && !VIEW_FRAGMENTS.includes(location.hash)) history.replaceState(null, "", `#${this.view.value}`);
   }
 }

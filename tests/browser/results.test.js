@@ -1,0 +1,88 @@
+import { expect, test } from "vitest";
+import { TESTS } from "../../web/engine/catalogue.ts";
+import * as user from "./calculator.js";
+import { downloadBy, expectText, useSite } from "./harness.js";
+
+const site = useSite();
+const { button, field, finished, unfold } = user;
+
+test("every test of the catalogue, and its options, can be reached", async () => {
+  const page = await user.openExample(site, "grunfeld", { extra: "&draws=199" });
+  await unfold(page, "Other tests");
+  await button(page, /^All \d+$/).click();
+  expect(Object.keys(await user.testTable(page))).toHaveLength(Object.keys(TESTS).length);
+  await unfold(page, "Options of Robust Wald");
+  await field(page, "HC rule").selectOption({ label: "HC0" });
+  expect(await user.testTable(page)).toHaveProperty(["Robust Wald (HC0)"]);
+});
+
+test("a coefficient's intervals come with their plot and the p-value curve", async () => {
+  const page = await user.openExample(site, "grunfeld");
+  await button(page, "Intervals for value").click();
+  await finished(page);
+  // With `u` as in calculator.js: confint(u, "value") is 0.09116862 to 0.14219365.
+  expect((await user.tableCells(page, "Intervals for value")).Classical.Interval).toBe("[0.09117, 0.1422]");
+  expect(await page.getByRole("img", { name: /The intervals for value|against the null value of value/ }).count()).toBe(
+    2,
+  );
+});
+
+test("diagnostics name the rows with the most leverage, and draw four plots", async () => {
+  const page = await user.openExample(site, "grunfeld");
+  await unfold(page, "Diagnostics");
+  // sort(hatvalues(u), decreasing = TRUE): rows 20 (0.3975) and 19 (0.3460) are above twice the mean.
+  await expectText(page.locator(".diagnoses"), /Rows 20 and 19 pull hardest[^]*largest 0\.397/);
+  await page.getByRole("img", { name: "Leverage against Row." }).waitFor();
+  expect(await page.locator(".figure-grid circle").count()).toBe(4 * 220);
+});
+
+test("with few clusters the clustered test leads, Webb weights are advised, and the others are marked", async () => {
+  const page = await user.openExample(site, "grunfeld");
+  await field(page, "Null hypothesis").fill("capital = 2*value");
+  await unfold(page, "Clusters and weights");
+  await field(page, "Cluster by").selectOption({ label: "firm" });
+  // pf(linearHypothesis(u, "capital = 2*value", vcov. = vcovCL(u, ~firm, type = "HC1"))$F[2], 1, 10, lower.tail = FALSE)
+  expect(await user.pValueOf(page, "Robust Wald (CV1)")).toBe((0.01462791).toFixed(3));
+  await expectText(page.locator(".finding").first(), /^Allowing for clusters/);
+  await expectText(page.locator(".answer"), /11 clusters of 20 rows each/);
+  await expectText(page.locator(".test-table tr.muted th"), /^F †/);
+  await button(page, "Use Webb weights").click();
+  await expectText(page.locator(".finding").first(), /Webb weights/);
+});
+
+test("the design check puts each test's size and power beside its p-value", async () => {
+  const page = await user.openExample(site, "simulated", { extra: "&tests=f,lr,wild&draws=199" });
+  await button(page, "Check the tests on this design").click();
+  await expectText(page.getByRole("status"), /The design check is finished/);
+  const table = await user.testTable(page);
+  // LR's exact size here is 1 - pf((exp(qchisq(0.95, 50) / 80) - 1) * 19 / 50, 50, 19) = 97.3%. F's power is set to 80%.
+  expect(parseFloat(table.LR["Worst size"])).toBeGreaterThan(95);
+  expect(Math.abs(parseFloat(table.F.Power) - 80)).toBeLessThan(4);
+  expect(parseFloat(table["Wild bootstrap"].Power)).toBeLessThan(30);
+  expect((await user.tableCells(page, "Rejection rates in the design check")).LR.Verdict).toBe("Can over-reject");
+
+  await field(page, "Null hypothesis").fill("x1");
+  expect((await user.testTable(page)).F).not.toHaveProperty("Power");
+});
+
+test("plots are saved as SVG and PNG in the light colours, and tables as text", async () => {
+  const page = await user.openExample(site, "grunfeld", { colorScheme: "dark" });
+  const svg = String((await downloadBy(page, button(page, "Save as SVG: What each test says"))).bytes);
+  expect(svg).toMatch(/^<svg[^>]* xmlns="http:\/\/www.w3.org\/2000\/svg"|^<svg xmlns/);
+  expect(svg).toContain("#1d5191");
+  expect(svg).not.toContain("var(--");
+  const png = await downloadBy(page, button(page, "Save as PNG: What each test says"));
+  expect([png.name, png.bytes.toString("latin1", 1, 4)]).toEqual(["p-values.png", "PNG"]);
+  expect(png.bytes.readUInt32BE(16)).toBeGreaterThan(1500);
+
+  expect(await user.exported(page, "LaTeX")).toMatch(/\\toprule[^]*0\.138/);
+  expect(await user.exported(page, "R script")).toContain("lm(");
+  expect(await user.exported(page, "Methods paragraph")).toContain("9,999");
+});
+
+test("the printed page has the model and the results, and no controls", async () => {
+  const page = await user.openExample(site, "grunfeld");
+  await page.emulateMedia({ media: "print" });
+  await expectText(page.locator("main"), /invest ~ value \+ capital[^]*0\.138/);
+  expect(await page.locator("button:visible, input:visible, textarea:visible, select:visible").count()).toBe(0);
+});

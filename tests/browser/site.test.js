@@ -1,0 +1,69 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { expect, test } from "vitest";
+import { TESTS } from "../../web/engine/catalogue.ts";
+import * as user from "./calculator.js";
+import { expectText, SITE_FOLDER, useSite } from "./harness.js";
+
+const site = useSite();
+const built = (path) => readFileSync(join(SITE_FOLDER, path), "utf8");
+const manualPages = () => readdirSync(join(SITE_FOLDER, "manual")).filter((name) => name.endsWith(".html"));
+const keptOffline = (page) => page.waitForFunction(() => navigator.serviceWorker.controller);
+
+test("at most 600 kB gzipped is loaded up to an example's first result, the offline copy included", async () => {
+  site.host.sent.length = 0;
+  const page = await site.open();
+  await user.button(page, /^Simulated/).click();
+  await user.finished(page);
+  await keptOffline(page);
+  expect(site.host.sent.map(({ path }) => path)).toContain("manyreg.js");
+  expect(site.host.sent.reduce((sum, { content }) => sum + gzipSync(content).length, 0)).toBeLessThanOrEqual(600_000);
+});
+
+test("every page has a security policy that allows neither eval nor inline scripts", () => {
+  for (const path of ["index.html", "embed.html", ...manualPages().map((name) => `manual/${name}`)])
+    expect(built(path), path).toContain("default-src 'none'; script-src 'self' 'wasm-unsafe-eval';");
+});
+
+test("after one visit the site works with its server gone, and a new deployment still arrives", async () => {
+  const page = await site.open();
+  await keptOffline(page);
+  site.host.isDown = true;
+  await page.reload();
+  await user.button(page, /^What can sixteen rows/).click();
+  expect(await user.pValueOf(page, "F")).toBe(user.LONGLEY_F.toFixed(3));
+  await page.getByRole("link", { name: "Manual" }).click();
+  await expectText(page.locator("h1"), /manyreg/);
+
+  site.host.isDown = false;
+  site.host.pages.set("manyreg.js", `${built("manyreg.js")}\ndocument.title = "Deployed anew";`);
+  await page.goto(site.host.url);
+  expect(await page.title()).toBe("Deployed anew");
+});
+
+test("the manual's links and anchors all lead somewhere, and it lists every test", () => {
+  const broken = manualPages().flatMap((name) =>
+    [...built(`manual/${name}`).matchAll(/<(?:a|img) [^>]*?(?:href|src)="([^":]*)"/g)]
+      .map(([, address]) => address.split("#"))
+      .filter(([file, anchor]) => {
+        const path = `manual/${file || name}`;
+        if (!existsSync(join(SITE_FOLDER, path))) return true;
+        return anchor && !file.startsWith("..") && !built(path).includes(`id="${decodeURIComponent(anchor)}"`);
+      })
+      .map((parts) => `${name}: ${parts.join("#")}`),
+  );
+  expect(broken).toEqual([]);
+  for (const method of Object.keys(TESTS)) expect(built("manual/methods.html")).toContain(`<code>${method}</code>`);
+});
+
+test("the examples on the manual's embedding page run live", async () => {
+  const page = await site.open("manual/embedding.html");
+  const first = page.locator("manyreg-calculator").first();
+  await first.scrollIntoViewIfNeeded();
+  expect(await user.pValueOf(first, "F")).toBe(user.YEAR_EFFECTS.F.toFixed(3));
+  const second = page.locator("manyreg-calculator").nth(1);
+  await second.scrollIntoViewIfNeeded();
+  await user.button(second, "Run the tests").click();
+  await second.getByRole("img", { name: /Histogram/ }).waitFor();
+});

@@ -1,0 +1,61 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { readFragment, writeFragment } from "../../web/app/setup/link.ts";
+import { pack, unpack } from "../../web/app/setup/packing.ts";
+import { readParameters, writeAnalysis } from "../../web/app/setup/parameters.ts";
+
+const text = fc.string({ unit: "grapheme" });
+const analyses = fc.record({
+  data: fc.constantFrom(
+    { kind: "example", id: "macro" },
+    { kind: "url", url: "https://example.org/a%20b.csv?x=1&y=2" },
+  ),
+  reading: fc.constantFrom({}, { separator: "\t", types: { "a&b": "text" } }),
+  spec: fc.record(
+    {
+      model: text,
+      hypothesis: text,
+      tests: fc.constantFrom([], ["f", "lr"], ["f", { method: "wild", weights: "webb", imposeNull: false }]),
+      intervals: fc.array(fc.record({ of: text, method: fc.constant("robust") }), { minLength: 1 }),
+      alpha: fc.double({ min: 1e-9, max: 1, noNaN: true }),
+      seed: fc.nat(),
+      clusterBy: text,
+    },
+    { requiredKeys: ["model", "hypothesis"] },
+  ),
+});
+
+test("a link gives back the analysis that was written into it", () => {
+  const roundTrip = (analysis) => {
+    const { data, reading, spec } = readParameters(readFragment(writeFragment(writeAnalysis(analysis))));
+    expect({ data, reading, spec }).toEqual(analysis);
+  };
+  fc.assert(fc.property(analyses, roundTrip), { seed: 1 });
+});
+
+test("a link cut at any place is refused", () => {
+  const link = writeFragment({ example: "grunfeld", model: "invest ~ value", hypothesis: "value = 0.125" });
+  for (let length = 0; length < link.length; length++)
+    expect(() => readFragment(link.slice(0, length))).toThrow(/damaged/);
+});
+
+test("packed data with one letter changed is refused, or is the same data", async () => {
+  const csv = "y,x\n1.5,2\n2.5,3\n4.25,5\n";
+  const packed = await pack(new Blob([csv]));
+  const outcomes = new Set([await unpack(packed).text()]);
+  for (let at = 0; at < packed.length; at++) {
+    const changed = packed.slice(0, at) + (packed[at] === "A" ? "B" : "A") + packed.slice(at + 1);
+    outcomes.add(await (async () => unpack(changed).text())().catch(() => "refused"));
+  }
+  expect([...outcomes]).toEqual([csv, "refused"]);
+});
+
+test.each([
+  [{ src: "javascript:alert(1)" }, /“src” must be an address/],
+  [{ example: "constructor" }, /“example” must be one of/],
+  [{ tests: "f, t-test" }, /“tests” must be a list of f, wald/],
+  [{ reading: '{"separator":"x"}' }, /“reading”.*a comma, a semicolon/],
+  [{ data: "AAAA" }, /“data” must be whole/],
+])("%j is refused by name", (parameters, message) => {
+  expect(() => readParameters(parameters)).toThrow(message);
+});
