@@ -1,5 +1,5 @@
-import type { JSX } from "preact";
-import { useEffect, useMemo } from "preact/hooks";
+import type { ComponentChildren, JSX } from "preact";
+import { useEffect, useMemo, useRef } from "preact/hooks";
 import { InputError } from "../../data/input-error.ts";
 import { ErrorMessage } from "../ui/fields.tsx";
 import { Fold, Panel } from "../ui/panel.tsx";
@@ -18,8 +18,11 @@ interface LabProps {
   state: LabState;
   onChange: (state: LabState) => void;
   editable: boolean;
+  /** Without it, the first run waits for the reader. From then on the results follow the inputs. */
   autorun: boolean;
   onResult?: (outcome: Outcome) => void;
+  /** Shown under the results. */
+  children?: ComponentChildren;
 }
 
 const TYPING_PAUSE_MS = 350;
@@ -58,7 +61,7 @@ function RunLine({ task: { status, progress, result, cancel }, isStale, run }: R
   );
 }
 
-export function Lab({ state, onChange, editable, autorun, onResult }: LabProps): JSX.Element {
+export function Lab({ state, onChange, editable, autorun, onResult, children }: LabProps): JSX.Element {
   const task = useMemo(() => new Task<Outcome>(), []);
   const { plan, fault } = useMemo(() => tryToPlan(state), [JSON.stringify(state)]);
   const run =
@@ -67,8 +70,14 @@ export function Lab({ state, onChange, editable, autorun, onResult }: LabProps):
       void task
         .run((options) => runPlan(plan, plan.study.opening ?? 0, options))
         .then((outcome) => outcome && onResult?.(outcome)));
+  const touched = useRef(false);
+  const change = (changed: LabState): void => {
+    touched.current = true;
+    onChange(changed);
+  };
   useEffect(() => {
-    const timer = autorun && run ? setTimeout(run, task.result.peek() ? TYPING_PAUSE_MS : 0) : undefined;
+    const timer =
+      (autorun || touched.current) && run ? setTimeout(run, task.result.peek() ? TYPING_PAUSE_MS : 0) : undefined;
     return () => {
       clearTimeout(timer);
       task.stop();
@@ -88,7 +97,7 @@ export function Lab({ state, onChange, editable, autorun, onResult }: LabProps):
     <div class={editable ? "workspace lab" : "lab"}>
       {editable && (
         <div class="inputs">
-          <LabInputs state={state} error={inForm ? error : undefined} onChange={onChange} />
+          <LabInputs state={state} error={inForm ? error : undefined} onChange={change} />
         </div>
       )}
       <div class="results">
@@ -115,6 +124,7 @@ export function Lab({ state, onChange, editable, autorun, onResult }: LabProps):
             <TextExport formats={exportFormats(outcome)} />
           </Fold>
         )}
+        {children}
       </div>
     </div>
   );
