@@ -14,7 +14,13 @@ type FullRequest = { method: TestMethod } & MethodOptions;
 const expand = (test: TestRequest): FullRequest => (typeof test === "string" ? { method: test } : test);
 const shorten = (test: FullRequest): TestRequest => (Object.keys(test).length === 1 ? test.method : test);
 
-function MethodChoice({ calculator, method }: { calculator: Calculator; method: TestMethod }): JSX.Element {
+interface ChooserProps {
+  calculator: Calculator;
+  /** Says what each test does, where there is room for that. */
+  explained?: boolean;
+}
+
+function MethodChoice({ calculator, explained, method }: ChooserProps & { method: TestMethod }): JSX.Element {
   const { tests = DEFAULT_TESTS, clusterBy } = calculator.spec.value;
   const entry = TESTS[method];
   const lead = calculator.analysis.result.value?.report.lead;
@@ -33,14 +39,16 @@ function MethodChoice({ calculator, method }: { calculator: Calculator; method: 
   return (
     <div class="method">
       <Checkbox
-        label={entry.label}
+        label={leads ? `${entry.label} (leads the answer)` : entry.label}
         checked={variants.length > 0}
         disabled={leads}
         onChange={(checked) => setVariants(checked ? [{ method }] : [])}
       />
-      <p class="hint">
-        {entry.explanation} <i>Assumes:</i> {entry.assumptions} {leads && "It leads the answer, so it always runs."}
-      </p>
+      {explained && (
+        <p class="hint">
+          {entry.explanation} <i>Assumes:</i> {entry.assumptions}
+        </p>
+      )}
       {variants.length > 0 && Object.keys(entry.options).length > 0 && (
         <Fold title={`Options of ${entry.label}`} class="small" open={!!error}>
           {variants.map((variant, index) => (
@@ -72,8 +80,9 @@ function MethodChoice({ calculator, method }: { calculator: Calculator; method: 
   );
 }
 
-/** Every test in the catalogue, with what it does. */
-export function TestChooser({ calculator }: { calculator: Calculator }): JSX.Element {
+/** Every test in the catalogue. */
+export function TestChooser(props: ChooserProps): JSX.Element {
+  const { calculator } = props;
   const error = calculator.errorAt("tests");
   return (
     <>
@@ -90,7 +99,7 @@ export function TestChooser({ calculator }: { calculator: Calculator }): JSX.Ele
         <fieldset class="family">
           <legend>{FAMILIES[family]}</legend>
           {METHODS.filter((method) => TESTS[method].family === family).map((method) => (
-            <MethodChoice calculator={calculator} method={method} />
+            <MethodChoice {...props} method={method} />
           ))}
         </fieldset>
       ))}

@@ -84,7 +84,7 @@ export function Comparison({ calculator, analysis: { report }, canEdit, compact 
       )}
       {canEdit && !compact && (
         <Fold title="Other tests and their options" class="small no-print">
-          <TestChooser calculator={calculator} />
+          <TestChooser calculator={calculator} explained />
         </Fold>
       )}
     </Panel>

@@ -1,15 +1,15 @@
 import * as Plot from "@observablehq/plot";
-import type { DesignCheck } from "../../engine/experiment.ts";
+import type { DesignCheck, Scenario } from "../../engine/experiment.ts";
 import { labelRoom, shortened } from "../ui/plot-labels.ts";
 
 const LINE_HEIGHT = 21;
 
-/** For each test, a dot for its size in each scenario and a diamond for its power. */
+/** For each test, a dot or a cross for its size in each scenario and a diamond for its power. */
 export function designCheckPlot(check: DesignCheck, labels: readonly string[], width: number): Plot.PlotOptions {
   const marginLeft = labelRoom(labels, width) + 6;
-  const rates = (isPower: boolean) =>
+  const rates = (...names: Scenario[]) =>
     check.scenarios
-      .filter(({ name }) => (name === "power") === isPower)
+      .filter(({ name }) => names.includes(name))
       .flatMap((scenario) => scenario.tests.map(({ rejectionRate }, line) => ({ rate: rejectionRate, line })));
   const line = (_: unknown, index: number): number => index;
   return {
@@ -37,7 +37,7 @@ export function designCheckPlot(check: DesignCheck, labels: readonly string[], w
         frameAnchor: "left",
         dx: -marginLeft + 1,
       }),
-      Plot.dot(rates(true), {
+      Plot.dot(rates("power"), {
         x: "rate",
         y: "line",
         symbol: "diamond2",
@@ -45,7 +45,20 @@ export function designCheckPlot(check: DesignCheck, labels: readonly string[], w
         stroke: "currentColor",
         fill: "var(--paper)",
       }),
-      Plot.dot(rates(false), { x: "rate", y: "line", r: 3.5, fill: "var(--accent)", fillOpacity: 0.65 }),
+      Plot.dot(rates("fitted-variances", "leverage-variances", "clustered"), {
+        x: "rate",
+        y: "line",
+        symbol: "times",
+        r: 4,
+        stroke: "var(--accent)",
+      }),
+      Plot.dot(rates("normal", "resampled", "heavy-tails"), {
+        x: "rate",
+        y: "line",
+        r: 3.5,
+        fill: "var(--accent)",
+        fillOpacity: 0.65,
+      }),
     ],
   };
 }

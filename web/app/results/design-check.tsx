@@ -47,7 +47,7 @@ function Outcome({ check, report }: { check: DesignCheck; report: Report }): JSX
         name="design-check"
         title="Size and power on this design"
         description="Each test’s rejection rates in the simulations. The table below gives the numbers."
-        caption="A dot is the size under one kind of errors, and should lie at α. The diamond is the power against an alternative that F detects 80% of the time; it counts only for a test that holds its level."
+        caption="Sizes should lie at α: a dot is one with equal variances, a cross one with unequal variances or clusters. The diamond is the power against an alternative that F detects 80% of the time; it counts only for a test that holds its level."
         options={options}
       />
       <div class="check-table">

@@ -70,7 +70,7 @@ export function pValueCurvePlot(interval: Interval, alpha: number, width: number
     height: 210,
     marginTop: 26,
     marginBottom: 40,
-    x: axisOf(`Null value of ${interval.of}`, width),
+    x: axisOf(`Null value of “${interval.of}”`, width),
     y: { domain: [0, 1], label: "p-value", labelArrow: false, ticks: 4, grid: true },
     marks: [
       Plot.ruleY([0]),

@@ -74,11 +74,16 @@ function Page({ session }: { session: Session }): JSX.Element | null {
     () => document.documentElement,
     () => session.show("calculator"),
   );
+  // Once opened, the lab stays, so that a look at the calculator does not cost its results.
+  const isLab = session.view.value === "lab";
+  const hasSeenLab = useRef(false);
+  hasSeenLab.current ||= isLab;
   if (!session.isReady.value) return null;
   return (
     <div class={isOver ? "page dragged-over" : "page"}>
       <ErrorMessage>{session.linkError.value}</ErrorMessage>
-      {session.view.value === "lab" ? <LabView session={session} /> : <CalculatorView session={session} />}
+      {!isLab && <CalculatorView session={session} />}
+      <div hidden={!isLab}>{hasSeenLab.current && <LabView session={session} />}</div>
     </div>
   );
 }

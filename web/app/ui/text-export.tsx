@@ -7,11 +7,13 @@ interface CopyBoxProps {
   label: string;
   text: string;
   rows?: number;
+  /** Tables and code scroll sideways instead of wrapping. */
+  keepLines?: boolean;
   /** Further controls beside "Copy". */
   children?: ComponentChildren;
 }
 
-export function CopyBox({ label, text, rows = 4, children }: CopyBoxProps): JSX.Element {
+export function CopyBox({ label, text, rows = 4, keepLines, children }: CopyBoxProps): JSX.Element {
   const box = useRef<HTMLTextAreaElement>(null);
   const [outcome, setOutcome] = useState("");
   useEffect(() => setOutcome(""), [text]);
@@ -27,7 +29,15 @@ export function CopyBox({ label, text, rows = 4, children }: CopyBoxProps): JSX.
   }
   return (
     <div class="copy-box">
-      <textarea ref={box} class="code" readOnly rows={rows} aria-label={label} value={text} />
+      <textarea
+        ref={box}
+        class="code"
+        readOnly
+        rows={rows}
+        wrap={keepLines ? "off" : "soft"}
+        aria-label={label}
+        value={text}
+      />
       <div class="actions">
         <button type="button" onClick={() => void copy()}>
           Copy
@@ -55,7 +65,7 @@ export function TextExport({ formats }: { formats: readonly TextFormat[] }): JSX
   return (
     <>
       <Segments label="Format" value={chosen} choices={choices} onChange={setChosen} />
-      <CopyBox label={`${format.label} export`} text={text} rows={9}>
+      <CopyBox label={`${format.label} export`} text={text} rows={10} keepLines={!format.file.endsWith(".txt")}>
         <button type="button" onClick={() => download(format.file, text)}>
           Save {format.file}
         </button>
