@@ -1,0 +1,49 @@
+// What the design and the residuals say about which tests can be trusted.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "fit/expansions.h"
+#include "fit/fit.h"
+#include "fit/kurtosis.h"
+#include "fit/variances.h"
+
+namespace manyreg {
+
+struct RowLeverage {
+  int row = 0;
+  double leverage = 0;
+};
+
+struct LeverageSummary {
+  double mean = 0;
+  double max = 0;
+  std::vector<RowLeverage> highest;
+};
+
+struct ClusterSummary {
+  Index count = 0;
+  int smallest = 0;
+  double median = 0;
+  int largest = 0;
+  std::vector<int> sizes;
+};
+
+struct Diagnostics {
+  double regressorRatio = 0;
+  double restrictionRatio = 0;
+  double lambda = 0;
+  LeverageSummary leverage;
+  LeverageSummary restrictedLeverage;
+  std::optional<KurtosisCorrection> calhoun;
+  std::optional<Koenker> koenker;
+  std::optional<Misspecification> misspecification;
+  std::optional<DesignMeasures> designMeasures;  // without its predicted error, which depends on alpha
+  std::optional<ClusterSummary> clusters;
+};
+
+// Leaves Calhoun's costly sum in the basis, for his tests.
+Diagnostics diagnose(FittedModel& model);
+
+}  // namespace manyreg

@@ -1,0 +1,47 @@
+// The part of a report that does not depend on which tests are asked for.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "analysis/diagnostics.h"
+
+namespace manyreg {
+
+struct Coefficient {
+  std::string name;
+  double estimate = 0;
+  double standardError = 0;
+};
+
+struct WeightedCoefficient {
+  std::string coefficient;
+  double weight = 0;
+};
+
+struct RestrictionRow {
+  std::vector<WeightedCoefficient> terms;
+  double value = 0;
+};
+
+struct Summary {
+  Index n = 0, m = 0, r = 0;
+  std::vector<std::string> restrictions;
+  std::vector<RestrictionRow> restrictionMatrix;
+  std::vector<Coefficient> coefficients;
+  Index droppedRows = 0;
+  std::vector<std::string> droppedColumns;
+  Diagnostics diagnostics;
+  std::vector<Note> notes;
+  bool canLeaveOut = false;
+};
+
+struct Analysis {
+  Fit fit;
+  Summary summary;
+};
+
+// Takes the table, so that its memory is free again before the factorisation.
+Analysis analyzeModel(Table table, const ModelSpec& spec, std::string_view hypothesis);
+
+}  // namespace manyreg

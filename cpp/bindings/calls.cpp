@@ -1,0 +1,171 @@
+// The core's one entry point: call(name, argument) gives { value }, or else why there is none.
+// A worker keeps its last fit, job and simulation, so that the next range of units needs no set-up.
+#include <emscripten/bind.h>
+
+#include <map>
+#include <memory>
+#include <new>
+#include <utility>
+
+#include "bindings/convert.h"
+
+namespace manyreg {
+namespace {
+
+// The object built for the last key. The old one is freed before the new one is built.
+template <class T>
+class Last {
+ public:
+  template <class Build>
+  T& get(const val& argument, const Build& build) {
+    const auto key = argument["key"].as<std::string>();
+    if (!held_ || key != key_) {
+      held_.reset();
+      held_ = build();
+      key_ = key;
+    }
+    return *held_;
+  }
+  void clear() { held_.reset(); }
+
+ private:
+  std::string key_;
+  std::unique_ptr<T> held_;
+};
+
+Fit fit;
+Last<Job> lastJob;
+Last<Simulation> lastSimulation;
+
+void forget() {
+  lastJob.clear();
+  lastSimulation.clear();
+  fit = {};
+}
+
+Job& jobOf(const val& argument) {
+  return lastJob.get(argument, [&] { return std::make_unique<Job>(fit, read<JobSpec>(argument["job"])); });
+}
+
+Simulation& simulationOf(const val& argument) {
+  return lastSimulation.get(argument, [&] {
+    if (!argument["experiment"].isUndefined()) return makeExperiment(read<ExperimentSpec>(argument["experiment"]));
+    return makeDesignCheck(fit, read<DesignCheckSpec>(argument["check"]));
+  });
+}
+
+val columnsUsed(const val& argument) {
+  const auto model = read<std::string>(argument["model"]);
+  return toJs(withField("model", [&] { return columnsRead(parseFormula(model, read<Table>(argument["table"]))); }));
+}
+
+val outline(const val& argument) {
+  return toJs(withField(
+      "model", [&] { return nameModel(buildFrame(read<Table>(argument["table"]), read<ModelSpec>(argument))); }));
+}
+
+val fitTable(const val& argument) {
+  forget();
+  Analysis analysis = analyzeModel(read<Table>(argument["table"]), read<ModelSpec>(argument),
+                                   read<std::string>(argument["hypothesis"]));
+  fit = std::move(analysis.fit);
+  val result = val::object();
+  result.set("summary", toJs(analysis.summary));
+  result.set("fit", toJs(fit));
+  return result;
+}
+
+val loadFit(const val& argument) {
+  forget();
+  fromJs(argument, fit);
+  return val::null();
+}
+
+val estimate(const val& argument) { return toJs(contrastOf(fit, read<std::string>(argument["of"])).estimate); }
+
+val plot(const val& argument) { return toJs(plotData(fit, read<std::optional<std::string>>(argument["partialOf"]))); }
+
+val predictedError(const val& argument) {
+  return toJs(predictError(read<DesignMeasures>(argument["measures"]), read<double>(argument["n"]),
+                           read<double>(argument["alpha"])));
+}
+
+val workload(const val& argument) { return toJs(jobOf(argument).workload()); }
+
+val work(const val& argument) {
+  return toJs(jobOf(argument).run(read<Index>(argument["first"]), read<Index>(argument["count"])));
+}
+
+val concludeTest(const val& argument) {
+  return toJs(jobOf(argument).concludeTest(read<Vector>(argument["results"]), read<double>(argument["alpha"])));
+}
+
+val concludeInterval(const val& argument) {
+  return toJs(jobOf(argument).concludeInterval(read<Vector>(argument["results"]), read<double>(argument["alpha"])));
+}
+
+val sample(const val& argument) {
+  return toJs(simulationOf(argument).run(read<Index>(argument["first"]), read<Index>(argument["count"])));
+}
+
+// Adds up the tallies of several ranges of samples.
+val rates(const val& argument) {
+  const std::vector<Method> methods = simulationOf(argument).methods();
+  const auto alpha = read<double>(argument["alpha"]);
+  std::vector<Tally> totals(methods.size());
+  for (const std::vector<Tally>& range : read<std::vector<std::vector<Tally>>>(argument["tallies"])) {
+    for (std::size_t i = 0; i < totals.size(); ++i) totals[i].add(range[i]);
+  }
+  std::vector<Rate> results;
+  for (std::size_t i = 0; i < totals.size(); ++i) results.push_back(rateOf(totals[i], methods[i], alpha));
+  std::vector<double> levels = tallyLevels(alpha);
+  levels.pop_back();
+  val result = val::object();
+  result.set("totals", toJs(totals));
+  result.set("rates", toJs(results));
+  result.set("levels", toJs(levels));
+  return result;
+}
+
+val theory(const val& argument) {
+  std::vector<std::optional<double>> answers;
+  for (const TheoryQuery& query : read<std::vector<TheoryQuery>>(argument)) answers.push_back(answerQuery(query));
+  return toJs(answers);
+}
+
+val call(const std::string& name, const val& argument) {
+  static const std::map<std::string, val (*)(const val&)> calls{{"columnsUsed", columnsUsed},
+                                                                {"outline", outline},
+                                                                {"fit", fitTable},
+                                                                {"loadFit", loadFit},
+                                                                {"estimate", estimate},
+                                                                {"plot", plot},
+                                                                {"predictedError", predictedError},
+                                                                {"workload", workload},
+                                                                {"work", work},
+                                                                {"concludeTest", concludeTest},
+                                                                {"concludeInterval", concludeInterval},
+                                                                {"sample", sample},
+                                                                {"rates", rates},
+                                                                {"theory", theory}};
+  val reply = val::object();
+  try {
+    reply.set("value", calls.at(name)(argument));
+  } catch (const InputError& error) {
+    reply.set("inputError", toJs(error));
+    reply.set("message", std::string(error.what()));
+  } catch (const Unavailable& reason) {
+    reply.set("unavailable", std::string(reason.what()));
+  } catch (const std::bad_alloc&) {
+    reply.set("failure", std::string("it ran out of memory"));
+  } catch (const std::exception& error) {
+    reply.set("failure", std::string(error.what()));
+  }
+  return reply;
+}
+
+}  // namespace
+
+EMSCRIPTEN_BINDINGS(manyreg) { emscripten::function("call", &call); }
+
+}  // namespace manyreg

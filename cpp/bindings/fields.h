@@ -1,0 +1,83 @@
+// The fields of each struct that crosses to JavaScript. web/engine/protocol.ts has the matching types.
+#pragma once
+
+#include <boost/preprocessor/seq/for_each.hpp>
+#include <boost/preprocessor/stringize.hpp>
+#include <boost/preprocessor/variadic/to_seq.hpp>
+
+#include "analysis/job.h"
+#include "analysis/plot_points.h"
+#include "analysis/summary.h"
+#include "inference/theory.h"
+#include "simulation/design_check.h"
+#include "simulation/experiment.h"
+
+namespace manyreg {
+
+template <class T>
+struct Fields;
+
+#define MANYREG_FIELD(unused, object, name) visit(BOOST_PP_STRINGIZE(name), (object).name);
+#define MANYREG_FIELDS(Type, ...)                                                         \
+  template <>                                                                             \
+  struct Fields<Type> {                                                                   \
+    template <class Object, class Visit>                                                  \
+    static void forEach(Object& object, const Visit& visit) {                             \
+      BOOST_PP_SEQ_FOR_EACH(MANYREG_FIELD, object, BOOST_PP_VARIADIC_TO_SEQ(__VA_ARGS__)) \
+    }                                                                                     \
+  }
+
+MANYREG_FIELDS(Note, code, message);
+MANYREG_FIELDS(Span, start, end);
+MANYREG_FIELDS(InputError, code, span, field);
+
+MANYREG_FIELDS(StrayCell, row, text);
+MANYREG_FIELDS(Column, name, isText, rowLabels, values, labels, strayCount, strays);
+MANYREG_FIELDS(Table, rows, columns);
+MANYREG_FIELDS(ModelSpec, model, clusterBy, weightBy);
+MANYREG_FIELDS(TermNames, parts, columns, first, count);
+MANYREG_FIELDS(ModelNames, response, intercept, terms, coefficients, levels);
+
+MANYREG_FIELDS(Basis, q, r, leverage, restrictedLeverage, rows, clusters, clusterCount, constant, fourthPowers);
+MANYREG_FIELDS(Response, residuals, tested, centred);
+MANYREG_FIELDS(Fit, basis, response, unit, perfect, names, kept, estimates, triangle, rotation, y, rootWeights);
+
+MANYREG_FIELDS(RowLeverage, row, leverage);
+MANYREG_FIELDS(LeverageSummary, mean, max, highest);
+MANYREG_FIELDS(ClusterSummary, count, smallest, median, largest, sizes);
+MANYREG_FIELDS(KurtosisCorrection, kurtosis, imbalance, v);
+MANYREG_FIELDS(Koenker, statistic, degrees, pValue);
+MANYREG_FIELDS(Misspecification, sigma2, kappa, gamma0, gamma1, tMean, tThirdCumulant, missedMean, missedThirdCumulant);
+MANYREG_FIELDS(PredictedError, rademacher, mammen);
+MANYREG_FIELDS(DesignMeasures, c, d, efRestricted, efUnrestricted, skewness, kurtosis);
+MANYREG_FIELDS(Diagnostics, regressorRatio, restrictionRatio, lambda, leverage, restrictedLeverage, calhoun, koenker,
+               misspecification, designMeasures, clusters);
+MANYREG_FIELDS(Coefficient, name, estimate, standardError);
+MANYREG_FIELDS(WeightedCoefficient, coefficient, weight);
+MANYREG_FIELDS(RestrictionRow, terms, value);
+MANYREG_FIELDS(Summary, n, m, r, restrictions, restrictionMatrix, coefficients, droppedRows, droppedColumns,
+               diagnostics, notes, canLeaveOut);
+MANYREG_FIELDS(PlotPoint, row, fitted, residual, leverage, restrictedLeverage, standardized, normalQuantile, regressor,
+               partialResidual);
+MANYREG_FIELDS(PlotData, n, points, partialOf, slope);
+
+MANYREG_FIELDS(Method, method, weights, transform, hc, residuals, imposeNull, absolute, tail, reference);
+MANYREG_FIELDS(JobSpec, method, of, draws, seed);
+MANYREG_FIELDS(Workload, units, width, grain);
+MANYREG_FIELDS(Chunk, results, redrawn);
+MANYREG_FIELDS(Histogram, from, to, counts, outside);
+MANYREG_FIELDS(BootstrapSummary, draws, enumerated, ties, simulationError, histogram);
+MANYREG_FIELDS(Outcome, statistic, pValue, criticalValue, reject, exactSize, bootstrap);
+MANYREG_FIELDS(Piece, lower, upper);
+MANYREG_FIELDS(CurvePoint, value, pValue);
+MANYREG_FIELDS(ConfidenceSet, pieces, curve);
+
+MANYREG_FIELDS(TheoryQuery, of, method, n, m, r, mu, rho, lambda, drift, excess, alpha);
+MANYREG_FIELDS(TrialSettings, alpha, draws, warp);
+MANYREG_FIELDS(ExperimentSpec, n, m, r, regressors, fixedRegressors, errors, variance, gamma, delta, curvature, tests,
+               intervals, settings, seed);
+MANYREG_FIELDS(DesignCheckSpec, scenarios, tests, alpha, seed);
+MANYREG_FIELDS(Tally, samples, hits, observed, drawn, unavailable);
+MANYREG_FIELDS(Rate, rate, standardError, samples, unavailable, rates);
+
+}  // namespace manyreg

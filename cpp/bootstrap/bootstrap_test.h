@@ -1,0 +1,46 @@
+// The bootstrap tests: each pairs an error scheme with a statistic.
+#pragma once
+
+#include "bootstrap/p_value.h"
+#include "fit/leverage_rule.h"
+
+namespace manyreg {
+
+class BootstrapTest : public Test {
+ public:
+  explicit BootstrapTest(Tail tail = Tail::kTwoSided) : tail_(tail) {}
+
+  [[nodiscard]] Tail tail() const { return tail_; }
+
+  // The statistic on the data, with the sign of t if r = 1.
+  [[nodiscard]] virtual double observed(const Response& response) const = 0;
+
+  [[nodiscard]] std::unique_ptr<Work> work(const Response& response, const Draws& draws) const final {
+    return sampler(response, draws, observed(response));
+  }
+  [[nodiscard]] virtual std::unique_ptr<Work> sampler(const Response& response, const Draws& draws,
+                                                      double observed) const = 0;
+
+  [[nodiscard]] Outcome conclude(const Response& response, Results results, std::optional<double> alpha) const final {
+    return concludeBootstrap(observed(response), results, tail_, isEnumerated(static_cast<Index>(results.size())),
+                             alpha);
+  }
+
+ private:
+  [[nodiscard]] virtual bool isEnumerated(Index /*draws*/) const { return false; }
+
+  Tail tail_;
+};
+
+// Null for other methods.
+std::unique_ptr<BootstrapTest> makeResidualTest(const Method& method, const Basis& basis);
+std::unique_ptr<BootstrapTest> makeWildTest(const Method& method, const Basis& basis);
+std::unique_ptr<BootstrapTest> makePairsTest(const Method& method, const Basis& basis);
+
+// The rule that turns residuals into the scale of wild errors, and how many weights a draw has.
+inline LeverageRule transformOf(const Method& method, const Basis& basis) {
+  return {method.transform, method.imposeNull, basis.clustered()};
+}
+inline Index wildUnits(const Basis& basis) { return basis.clustered() ? basis.clusterCount : basis.n(); }
+
+}  // namespace manyreg

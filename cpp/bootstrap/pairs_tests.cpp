@@ -1,0 +1,125 @@
+// The pairs bootstraps (Freedman 1981; after Flachaire 1999). Both resample rows of (Q, e) for an e that is
+// orthogonal to Q, and refit: e = û centres the draws at the estimate, and an e from ũ imposes the null.
+#include <cmath>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "bootstrap/bootstrap_test.h"
+#include "fit/sandwich.h"
+#include "numeric/orthonormal.h"
+#include "numeric/product.h"
+#include "numeric/symmetric.h"
+
+namespace manyreg {
+namespace {
+
+constexpr int kMostAttempts = 60;
+constexpr int kTrials = 100;  // that judge whether most resamples are singular
+constexpr double kSingularPivot = 1e-10;
+
+Unavailable mostlySingular() {
+  return Unavailable(
+      "Most resamples are singular: each holds only about 63% of the rows, too few for these "
+      "regressors. Use a wild bootstrap.");
+}
+
+class PairsSampler : public Work {
+ public:
+  PairsSampler(const Basis& basis, Vector errors, double inflation, const Draws& draws)
+      : basis_(basis), errors_(std::move(errors)), inflation_(inflation), draws_(draws) {}
+
+  [[nodiscard]] Index units() const override { return draws_.count; }
+
+  void run(Index first, Index count, double* out) override {
+    if (!std::exchange(tried_, true)) judgeByTrials();
+    if (hopeless_) throw mostlySingular();
+    for (Index b = 0; b < count; ++b) out[b] = single(first + b);
+  }
+
+  double single(Index draw) override {
+    for (int attempt = 0; attempt < kMostAttempts; ++attempt, ++redrawn) {
+      if (const std::optional<double> wald = resample(draw, attempt)) return *wald;
+    }
+    throw mostlySingular();
+  }
+
+ private:
+  void judgeByTrials() {
+    int singular = 0;
+    for (int trial = 0; 2 * singular <= kTrials && 2 * (trial - singular) < kTrials; ++trial) {
+      singular += resample(trial, 0) ? 0 : 1;
+    }
+    hopeless_ = 2 * singular > kTrials;
+  }
+
+  // None if the resample is singular. Each distinct row is held once, times the root of its count.
+  [[nodiscard]] std::optional<double> resample(Index draw, int attempt) const {
+    RandomStream stream(subkey(subkey(subkey(draws_.key, "pairs"), draw), attempt));
+    std::vector<int> counts(basis_.n());
+    for (Index i = 0; i < basis_.n(); ++i) ++counts[stream.below(static_cast<std::uint32_t>(basis_.n()))];
+    std::vector<Index> rows;
+    for (Index i = 0; i < basis_.n(); ++i) {
+      if (counts[i] > 0) rows.push_back(i);
+    }
+    const auto size = static_cast<Index>(rows.size());
+    if (size <= basis_.m()) return std::nullopt;
+    Vector roots(size);
+    Vector e(size);
+    Matrix x(size, basis_.m());
+    for (Index i = 0; i < size; ++i) e[i] = (roots[i] = std::sqrt(counts[rows[i]])) * errors_[rows[i]];
+    for (Index j = 0; j < basis_.m(); ++j) {
+      for (Index i = 0; i < size; ++i) x(i, j) = roots[i] * basis_.q(rows[i], j);
+    }
+
+    // x is near to orthonormal, so x'x = LL' loses nothing. The last r columns of x L⁻ᵀ are the resample's Z.
+    Matrix lower = gram(x);
+    if (lower.diagonal().minCoeff() < kSingularPivot || !factorCholesky(lower, kSingularPivot)) return std::nullopt;
+    const Matrix inverse = invertTriangle(lower.transpose());
+    const Vector coordinates = inverse.transpose() * (x.transpose() * e);
+    const double scale = e.squaredNorm();
+    e -= x * (inverse * coordinates);
+    const Matrix scores = e.cwiseQuotient(roots).asDiagonal() * product(x, inverse.rightCols(basis_.r));
+    const double wald = waldFromScores(coordinates.tail(basis_.r), scores, scale) / inflation_;
+    return std::isfinite(wald) ? std::optional(wald) : std::nullopt;
+  }
+
+  const Basis& basis_;
+  Vector errors_;
+  double inflation_;
+  Draws draws_;
+  bool tried_ = false;
+  bool hopeless_ = false;
+};
+
+class PairsTest : public BootstrapTest {
+ public:
+  PairsTest(const Method& method, const Basis& basis)
+      : sandwich_(basis, {method.hc, false, false}), imposeNull_(method.method == "pairs-null") {}
+
+  [[nodiscard]] double observed(const Response& response) const override { return sandwich_.observed(response); }
+
+  [[nodiscard]] std::unique_ptr<Work> sampler(const Response& response, const Draws& draws, double) const override {
+    const Basis& basis = sandwich_.basis();
+    Vector errors = response.residualsOf(basis, imposeNull_);
+    if (imposeNull_) {
+      errors = ResidualScaling(basis, {3, true, false}).apply(errors);
+      projectOut(basis.q, errors);
+    }
+    const double inflation = sandwich_.rule().hc == 1 ? real(basis.n()) / real(basis.d()) : 1;
+    return std::make_unique<PairsSampler>(basis, std::move(errors), inflation, draws);
+  }
+
+ private:
+  Sandwich sandwich_;
+  bool imposeNull_;
+};
+
+}  // namespace
+
+std::unique_ptr<BootstrapTest> makePairsTest(const Method& method, const Basis& basis) {
+  if (method.method != "pairs" && method.method != "pairs-null") return nullptr;
+  return std::make_unique<PairsTest>(method, basis);
+}
+
+}  // namespace manyreg

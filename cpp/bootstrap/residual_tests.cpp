@@ -1,0 +1,49 @@
+// The bootstraps of F with errors of one distribution (Richard 2014, sections 3.1 and 4.2).
+#include <string>
+#include <utility>
+
+#include "bootstrap/bootstrap_test.h"
+#include "bootstrap/f_statistic.h"
+#include "bootstrap/resampled_errors.h"
+#include "bootstrap/wild_errors.h"
+
+namespace manyreg {
+namespace {
+
+class ResidualTest : public BootstrapTest {
+ public:
+  ResidualTest(std::string method, const Basis& basis) : method_(std::move(method)), basis_(basis) {}
+
+  [[nodiscard]] double observed(const Response& response) const override { return response.f(basis_); }
+
+  [[nodiscard]] std::unique_ptr<Work> sampler(const Response& response, const Draws& draws,
+                                              double observed) const override {
+    return std::make_unique<Sampler>(scheme(response, draws), fStatistic(basis_), draws.count, observed);
+  }
+
+ private:
+  [[nodiscard]] std::unique_ptr<ErrorScheme> scheme(const Response& response, const Draws& draws) const {
+    if (method_ == "parametric") {
+      return makeWildErrors("normal", Vector::Ones(basis_.n()), {draws.count, subkey(draws.key, method_)});
+    }
+    const Vector residuals = response.residualsOf(basis_, true);
+    Vector centred = residuals.array() - residuals.mean();
+    if (centred.squaredNorm() <= 1e-24 * residuals.squaredNorm()) {
+      throw Unavailable("The restricted residuals are all equal, so there is nothing to resample.");
+    }
+    if (method_ == "heavy-tail") return makeParetoTailErrors(residuals, draws.key);
+    return makeResampledErrors(std::move(centred), draws.key);
+  }
+
+  std::string method_;
+  const Basis& basis_;
+};
+
+}  // namespace
+
+std::unique_ptr<BootstrapTest> makeResidualTest(const Method& method, const Basis& basis) {
+  if (method.method != "parametric" && method.method != "residual" && method.method != "heavy-tail") return nullptr;
+  return std::make_unique<ResidualTest>(method.method, basis);
+}
+
+}  // namespace manyreg

@@ -1,0 +1,11 @@
+// Calhoun (2011): G = 1 + v (F − 1) against F(r, d), and √r (F − 1) / η against the normal.
+#pragma once
+
+#include "inference/test.h"
+
+namespace manyreg {
+
+// Null for other methods.
+std::unique_ptr<Test> makeCalhounTest(const Method& method, const Basis& basis);
+
+}  // namespace manyreg
