@@ -326,7 +326,7 @@ export const INTERVALS: Record<IntervalMethod, Method> = {
     label: "Robust",
     source: "mackinnonWhite",
     assumptions: INDEPENDENT,
-    explanation: "The same with a sandwich standard error.",
+    explanation: "The estimate plus or minus a t quantile times a sandwich standard error.",
     options: { hc: sandwich.hc, reference: ["t", "normal"] },
     clusterOptions: { hc: [1, 0, 3] },
     work: "formula",

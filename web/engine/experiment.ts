@@ -82,6 +82,8 @@ export interface DesignCheck {
     worstSize: number | null;
     power: number | null;
     holdsLevel: boolean;
+    /** The same over the scenarios with independent errors of one variance. */
+    holdsLevelIfEqual: boolean;
     hasPower: boolean;
   }[];
   /** Which tests hold their level, and which of those can detect anything. */

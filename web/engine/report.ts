@@ -127,6 +127,8 @@ export interface Report {
   r: number;
   /** The hypothesis as it was understood. */
   restrictions: string[];
+  /** The same as r independent equations: the sum of weight × coefficient equals `value`. */
+  restrictionMatrix: { terms: { coefficient: string; weight: number }[]; value: number }[];
   coefficients: Coefficient[];
   tests: TestResult[];
   intervals: Interval[];

@@ -1,0 +1,39 @@
+// Runs calls of the C++ core, one at a time.
+import { gunzipSync } from "fflate";
+import createCore from "manyreg:core";
+import type { Core, Reply, Request } from "./protocol.ts";
+
+let core: Core | undefined;
+
+function unpack(gzippedBase64: string): Uint8Array {
+  const text = atob(gzippedBase64);
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  return gunzipSync(bytes);
+}
+
+/** The core copies each array out of its own memory, so all of them can be handed over. */
+function buffersIn(value: unknown, found: ArrayBuffer[] = []): ArrayBuffer[] {
+  if (ArrayBuffer.isView(value)) {
+    if (value.byteLength > 4096) found.push(value.buffer as ArrayBuffer);
+  } else if (typeof value === "object" && value !== null) {
+    for (const part of Object.values(value)) buffersIn(part, found);
+  }
+  return found;
+}
+
+async function answer({ name, argument, wasm = "", fit }: Request): Promise<Reply> {
+  try {
+    core ??= await createCore({ wasmBinary: unpack(wasm), locateFile: String, printErr: () => undefined });
+    const loaded = fit && core.call("loadFit", fit);
+    return loaded && !("value" in loaded) ? loaded : core.call(name, argument);
+  } catch (error) {
+    const cause = error instanceof Error ? error.message : String(error);
+    return { failure: /memory|allocation|abort\(|aborted\(\)/i.test(cause) ? "it ran out of memory" : cause };
+  }
+}
+
+self.onmessage = async ({ data }: MessageEvent<Request>): Promise<void> => {
+  const reply = await answer(data);
+  self.postMessage(reply, { transfer: buffersIn(reply) });
+};

@@ -1,0 +1,135 @@
+// The calls of the C++ core, and the messages that carry them. cpp/bindings/fields.h lists the same fields.
+import type { StrayCell } from "../data/table.ts";
+import type { TheoryQuery } from "./experiment.ts";
+import type { BootstrapSummary, DesignMeasures, Diagnostics, Misspecification, PlotData, Report } from "./report.ts";
+import type { MethodOptions } from "./spec.ts";
+
+export interface CoreColumn {
+  name: string;
+  rowLabels?: boolean;
+  isText?: boolean;
+  /** Numbers, or places in `labels`; NaN is missing. Left out where the model does not need the column. */
+  values?: Float64Array;
+  labels?: string[];
+  strayCount?: number;
+  strays?: StrayCell[];
+}
+
+export interface CoreTable {
+  rows: number;
+  columns: CoreColumn[];
+}
+
+export interface ModelInput {
+  table: CoreTable;
+  model: string;
+  clusterBy?: string;
+  weightBy?: string;
+}
+
+/** The factorisation. Only the core reads it. */
+export interface FitData {
+  basis: { q: { values: Float64Array } };
+}
+
+export type CoreMeasures = Omit<DesignMeasures, "predictedError"> & { skewness: number; kurtosis: number };
+
+export interface Summary extends Pick<
+  Report,
+  "n" | "m" | "r" | "restrictions" | "restrictionMatrix" | "coefficients" | "droppedRows" | "droppedColumns" | "notes"
+> {
+  diagnostics: Omit<Diagnostics, "misspecification" | "designMeasures" | "clusters"> & {
+    misspecification: (Omit<Misspecification, "gamma0"> & { gamma0: Float64Array }) | null;
+    designMeasures: CoreMeasures | null;
+    clusters: (Omit<NonNullable<Diagnostics["clusters"]>, "sizes"> & { sizes: Int32Array }) | null;
+  };
+  canLeaveOut: boolean;
+}
+
+export type CoreMethod = { method: string } & MethodOptions;
+
+/** `key` names the job, so that a worker can tell that it has built it already. */
+export interface JobInput {
+  key: string;
+  job: { method: CoreMethod; of?: string; draws: number; seed: number };
+}
+
+export type SimulationInput = { key: string } & ({ experiment: object } | { check: object });
+
+export interface Range {
+  first: number;
+  count: number;
+}
+
+export interface Outcome {
+  statistic: number;
+  pValue: number | null;
+  criticalValue: number;
+  reject: boolean;
+  exactSize: number | null;
+  bootstrap:
+    | (Omit<BootstrapSummary, "redrawn" | "histogram"> & {
+        histogram: Omit<BootstrapSummary["histogram"], "counts"> & { counts: Int32Array };
+      })
+    | null;
+}
+
+/** Counts over some samples. Only the core reads them. */
+export type Tally = object;
+
+export interface Rate {
+  rate: number | null;
+  standardError: number | null;
+  samples: number;
+  unavailable: string | null;
+  rates: Float64Array;
+}
+
+type Conclusion = JobInput & { results: Float64Array; alpha: number };
+
+export interface Calls {
+  columnsUsed(input: ModelInput): string[];
+  outline(input: ModelInput): {
+    response: string;
+    intercept: boolean;
+    terms: { parts: string[]; columns: string[]; first: number; count: number }[];
+    coefficients: string[][];
+  };
+  fit(input: ModelInput & { hypothesis: string }): { summary: Summary; fit: FitData };
+  loadFit(fit: FitData): null;
+  estimate(input: { of: string }): number;
+  plot(input: { partialOf?: string }): PlotData;
+  predictedError(input: { measures: CoreMeasures; n: number; alpha: number }): DesignMeasures["predictedError"];
+  workload(input: JobInput): { units: number; width: number; grain: number };
+  work(input: JobInput & Range): { results: Float64Array; redrawn: number };
+  concludeTest(input: Conclusion): Outcome;
+  concludeInterval(input: Conclusion): {
+    pieces: { lower: number; upper: number }[];
+    curve: { value: number; pValue: number }[];
+  };
+  sample(input: SimulationInput & Range): Tally[];
+  rates(input: SimulationInput & { tallies: Tally[][]; alpha: number }): {
+    totals: Tally[];
+    rates: Rate[];
+    levels: Float64Array;
+  };
+  theory(queries: readonly TheoryQuery[]): (number | null)[];
+}
+
+export type Reply =
+  | { value: unknown }
+  | { inputError: { code: string; field: string; span: { start: number; end: number } }; message: string }
+  | { unavailable: string }
+  | { failure: string };
+
+/** A worker's first request also carries the core, and any request the fit if the worker holds another. */
+export interface Request {
+  name: keyof Calls;
+  argument: unknown;
+  wasm?: string;
+  fit?: FitData;
+}
+
+export interface Core {
+  call(name: keyof Calls, argument: unknown): Reply;
+}

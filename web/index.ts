@@ -1,0 +1,17 @@
+// The public API. The page, the embeds and the command line use nothing else of the engine.
+export { InputError } from "./data/input-error.ts";
+export { readTable, type ReadOptions, type ReadSettings, type TableSource } from "./data/read-table.ts";
+export type * from "./data/table.ts";
+
+export { analyze, type AnalyzeOptions } from "./engine/analyze.ts";
+export { createCache, type Cache } from "./engine/cache.ts";
+export { DEFAULT_TESTS, INTERVALS, TESTS } from "./engine/catalogue.ts";
+export { checkDesign, type DesignCheckOptions } from "./engine/check-design.ts";
+export { outlineModel, plotData, type PlotOptions } from "./engine/inspect.ts";
+export { simulate, theory } from "./engine/simulate.ts";
+export type * from "./engine/experiment.ts";
+export type * from "./engine/report.ts";
+export type * from "./engine/spec.ts";
+
+export * from "./report/export/index.ts";
+export { readSettings, writeSettings, type Settings } from "./report/settings.ts";

@@ -1,0 +1,80 @@
+// A design check's rates in words: which tests hold their level, and which of those can detect anything.
+import type { DesignCheck, RejectionRate, Scenario } from "../engine/experiment.ts";
+import type { MethodOptions, TestMethod } from "../engine/spec.ts";
+import { formatPercent, testLabel } from "./format.ts";
+import { listed } from "./words.ts";
+
+type Verdict = DesignCheck["verdicts"][number];
+
+export const SCENARIO_LABELS: Record<Scenario, string> = {
+  normal: "Normal errors",
+  resampled: "Errors like the residuals",
+  "heavy-tails": "Heavy tails",
+  "fitted-variances": "Variances fitted from the residuals",
+  "leverage-variances": "Variances that grow with leverage",
+  clustered: "Errors correlated within clusters",
+  power: "Power",
+};
+
+const EQUAL_VARIANCES: readonly Scenario[] = ["normal", "resampled", "heavy-tails"];
+/** Bradley's (1978) liberal bound on a test's size, as a multiple of alpha. */
+const TOLERATED_SIZE = 1.5;
+/** Half of what the F test has under this alternative. */
+const USEFUL_POWER = 0.4;
+
+export function verdictsOf(scenarios: DesignCheck["scenarios"], alpha: number): Verdict[] {
+  // One standard error of grace, so that noise in one of several scenarios seldom fails a good test.
+  const holds = ({ rejectionRate, standardError }: RejectionRate): boolean =>
+    rejectionRate !== null && rejectionRate - (standardError ?? 0) <= TOLERATED_SIZE * alpha;
+  const underNull = scenarios.filter(({ name }) => name !== "power");
+  return scenarios
+    .find(({ name }) => name === "power")!
+    .tests.map(({ method, rejectionRate: power }, place) => {
+      const sizes = underNull.flatMap(({ tests }) => tests[place]!.rejectionRate ?? []);
+      return {
+        method,
+        worstSize: sizes.length > 0 ? Math.max(...sizes) : null,
+        power,
+        holdsLevel: underNull.every(({ tests }) => holds(tests[place]!)),
+        holdsLevelIfEqual: underNull.every(
+          ({ name, tests }) => !EQUAL_VARIANCES.includes(name) || holds(tests[place]!),
+        ),
+        hasPower: power !== null && power >= USEFUL_POWER,
+      };
+    });
+}
+
+export function summaryOf(
+  tests: ({ method: TestMethod } & MethodOptions)[],
+  verdicts: Verdict[],
+  clustered: boolean,
+): string {
+  const names = (keep: (verdict: Verdict) => boolean, withPower = false): string =>
+    listed(
+      verdicts.flatMap((verdict, place) => {
+        const power = withPower ? ` (${formatPercent(verdict.power, 0)} power)` : "";
+        return keep(verdict) ? [testLabel(tests[place]!, clustered) + power] : [];
+      }),
+    );
+  const sentence = (start: string, list: string): string => (list ? `${start}: ${list}.` : "");
+  const best = names((v) => v.holdsLevel && v.hasPower, true);
+  const assumed = clustered ? "independent errors of equal variance" : "equal variances";
+  return [
+    sentence("Level held in every scenario, with useful power", best) ||
+      "No test both holds its level in every scenario and has useful power.",
+    sentence(
+      "Level held, but with little power",
+      names((v) => v.holdsLevel && !v.hasPower, true),
+    ),
+    sentence(
+      `Level held only with ${assumed}`,
+      names((v) => !v.holdsLevel && v.holdsLevelIfEqual),
+    ),
+    sentence(
+      `Too many rejections even with ${assumed}`,
+      names((v) => !v.holdsLevelIfEqual && v.worstSize !== null),
+    ),
+  ]
+    .filter(Boolean)
+    .join(" ");
+}

@@ -1,0 +1,29 @@
+// Bundles the library and the command line into dist/, with their dependencies inside, and writes the types.
+import { chmodSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { build } from "vite";
+import { inlineAssets } from "./inline-assets.mjs";
+import { ROOT, run } from "./run.mjs";
+
+const DIST = join(ROOT, "dist");
+
+export async function buildPackage() {
+  await build({
+    configFile: false,
+    root: ROOT,
+    logLevel: "error",
+    publicDir: false,
+    plugins: [inlineAssets()],
+    build: {
+      outDir: DIST,
+      emptyOutDir: false,
+      target: "es2022",
+      minify: false,
+      lib: { entry: { index: "web/index.ts", cli: "web/cli/main.ts" }, formats: ["es"] },
+      rollupOptions: { external: [/^node:/], output: { chunkFileNames: "[name].js" } },
+    },
+  });
+  chmodSync(join(DIST, "cli.js"), 0o755);
+  rmSync(join(DIST, "types"), { recursive: true, force: true });
+  run("tsc", ["-p", "web/tooling/tsconfig.types.json"]);
+}

@@ -1,0 +1,111 @@
+// Installs what a task needs and the machine lacks: through apt where there is one, else by printing the command.
+import { createHash } from "node:crypto";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { outputOf, ROOT, run, say } from "./run.mjs";
+
+const program =
+  (...names) =>
+  () =>
+    names.some((name) => outputOf(name, ["--version"]) !== null);
+const header = (path) => () =>
+  ["/usr/include", "/usr/local/include", "/opt/homebrew/include"].some((folder) => existsSync(join(folder, path)));
+const rPackage = (name) => () => outputOf("Rscript", ["-e", `library(${name})`]) !== null;
+const debianPackage = (name) => () =>
+  outputOf("dpkg-query", ["-W", "-f=${Status}", name])?.endsWith(" installed") ?? !hasApt();
+
+const hasApt = program("apt-get");
+const isUbuntu = () =>
+  existsSync("/etc/os-release") && /^ID(_LIKE)?=.*ubuntu/m.test(readFileSync("/etc/os-release", "utf8"));
+
+const CMAKE = [
+  { present: program("cmake"), apt: "cmake", brew: "cmake" },
+  { present: program("ninja"), apt: "ninja-build", brew: "ninja" },
+  { present: header("eigen3/Eigen/Core"), apt: "libeigen3-dev", brew: "eigen" },
+  { present: header("boost/math/special_functions/beta.hpp"), apt: "libboost-dev", brew: "boost" },
+];
+const NATIVE = [
+  ...CMAKE,
+  { present: program("c++"), apt: "g++", brew: "llvm" },
+  { present: header("gtest/gtest.h"), apt: "libgtest-dev", brew: "googletest" },
+];
+const CHROMIUM = {
+  present: () => Boolean(process.env.MANYREG_CHROMIUM) || program("chromium", "chromium-browser", "google-chrome")(),
+  apt: isUbuntu() ? "chromium-browser" : "chromium",
+  brew: "chromium",
+};
+
+const NEEDS = {
+  build: [...CMAKE, { present: program("emcc"), apt: "emscripten", brew: "emscripten" }],
+  test: [...NATIVE, CHROMIUM],
+  lint: [
+    ...NATIVE,
+    { present: program("clang-format"), apt: "clang-format", brew: "clang-format" },
+    { present: program("clang-tidy"), apt: "clang-tidy", brew: "llvm" },
+  ],
+  fuzz: [
+    ...NATIVE,
+    { present: program("clang++"), apt: "clang", brew: "llvm" },
+    { present: debianPackage("libclang-rt-dev"), apt: "libclang-rt-dev", brew: "llvm" },
+  ],
+  bench: [
+    CHROMIUM,
+    { present: program("Rscript"), apt: "r-base-core", brew: "r" },
+    { present: rPackage("sandwich"), apt: "r-cran-sandwich", brew: "r" },
+    { present: debianPackage("libopenblas0-pthread"), apt: "libopenblas0-pthread", brew: "openblas" },
+  ],
+};
+
+function installSystemPackages(tasks) {
+  const missing = [...new Set(tasks.flatMap((task) => NEEDS[task]))].filter(({ present }) => !present());
+  if (missing.length === 0) return;
+  const names = (manager) => [...new Set(missing.map((need) => need[manager]))];
+  if (!hasApt()) {
+    throw new Error(
+      `Some tools are missing. Install them, with Homebrew for example:\n\n  brew install ${names("brew").join(" ")}\n`,
+    );
+  }
+  const asRoot = process.getuid() === 0 ? [] : ["sudo"];
+  say(`installing ${names("apt").join(", ")} with ${[...asRoot, "apt-get"].join(" ")}`);
+  const apt = (...args) => {
+    const [command, ...rest] = [
+      ...asRoot,
+      "env",
+      "DEBIAN_FRONTEND=noninteractive",
+      "apt-get",
+      "-qq",
+      "-o",
+      "DPkg::Lock::Timeout=300",
+      ...args,
+    ];
+    run(command, rest);
+  };
+  apt("update");
+  apt("install", "-y", "--no-install-recommends", ...names("apt"));
+}
+
+/** npm has just installed the packages itself when it runs `prepare`. */
+function installNodePackages() {
+  const stamp = join(ROOT, "node_modules", ".manyreg-lock");
+  const lock = join(ROOT, "package-lock.json");
+  const installed = existsSync(join(ROOT, "node_modules", "vite"));
+  if (installed && process.env.npm_lifecycle_event === "prepare") return;
+  const wanted = createHash("sha256").update(readFileSync(lock)).digest("hex");
+  if (installed && existsSync(stamp) && readFileSync(stamp, "utf8") === wanted) return;
+  say("installing npm packages");
+  run("npm", [
+    installed ? "install" : "ci",
+    "--ignore-scripts",
+    "--include=dev",
+    "--no-audit",
+    "--no-fund",
+    "--global=false",
+    "--dry-run=false",
+  ]);
+  writeFileSync(stamp, wanted);
+}
+
+export function setUp(...tasks) {
+  installSystemPackages(tasks);
+  installNodePackages();
+}
