@@ -1,0 +1,60 @@
+import { expect, test } from "vitest";
+import { downloadBy, expectAccessible, expectText, useSite } from "./harness.js";
+
+const site = useSite();
+const finished = (scope) => scope.getByText("Finished.", { exact: true }).waitFor();
+const firstPercent = async (cell) => parseFloat(await cell.innerText());
+
+test("a preset runs when it is chosen, with the published figures beside ours", async () => {
+  const page = await site.open("index.html#lab");
+  await page.getByLabel("Your own, or one from the papers").selectOption("richard-1");
+  const row = page.getByRole("row", { name: /^n = 20, m = 10, r = 7 50,000 samples/ });
+  // Richard (2014), table 1: LR rejects 28.432% of the time.
+  await expectText(row, /paper 28\.4%/);
+  expect(Math.abs((await firstPercent(row.getByRole("cell").nth(2))) - 28.432)).toBeLessThan(0.7);
+  await expectText(page.locator(".lab-agreement"), /\d+ of \d+ published figures/);
+
+  await page.getByRole("button", { name: "Cancel" }).click();
+  await expectText(page.locator(".lab-run"), /incomplete/);
+  await page.getByText("Export", { exact: true }).click();
+  const { bytes } = await downloadBy(page, page.getByRole("button", { name: "Save richard-1.csv" }));
+  expect(String(bytes)).toMatch(/"n = 20, m = 10, r = 7",20,LR,0\.28\d+,.*,0\.28432,TRUE/);
+});
+
+test.each(["light", "dark"])("an experiment follows its form, and is accessible at 375 px: %s", async (colorScheme) => {
+  const page = await site.open("index.html#lab", { colorScheme, viewport: { width: 375, height: 800 } });
+  await page.getByLabel("Values").fill("10 200");
+  await expectText(page.locator(".inputs").getByRole("alert"), /At 200/);
+  await page.getByLabel("Values").fill("10 20");
+  await finished(page);
+  expect(await page.getByRole("rowheader").count()).toBe(2);
+  await expectAccessible(page);
+});
+
+test("a lesson's experiment runs inside the manual", async () => {
+  const page = await site.open("manual/lesson-1-many-regressors.html");
+  const lab = page.locator("manyreg-calculator").first();
+  await finished(lab);
+  const lr = lab
+    .getByRole("row", { name: /m = 80/ })
+    .getByRole("cell")
+    .nth(1);
+  // R 4.2.2: pf(20 * expm1(qchisq(0.95, 5) / 100) / 5, 5, 20, lower.tail = FALSE) is 0.7953
+  await expectText(lr, /exact 79\.5%/);
+  expect(Math.abs((await firstPercent(lr)) - 79.53)).toBeLessThan(2);
+  await expectAccessible(page);
+});
+
+test.each(["lab", "lesson-2-wild-bootstrap", "lesson-3-size-and-power"])(
+  "every embed of %s draws its plot",
+  async (name) => {
+    const page = await site.open(`manual/${name}.html`);
+    const embeds = await page.locator("manyreg-calculator").all();
+    expect(embeds.length).toBeGreaterThan(0);
+    for (const embed of embeds) {
+      await embed.scrollIntoViewIfNeeded();
+      await embed.locator("svg[role=img]").first().waitFor();
+      expect(await embed.getByRole("alert").count()).toBe(0);
+    }
+  },
+);

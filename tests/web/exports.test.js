@@ -1,0 +1,133 @@
+import { marked } from "marked";
+import Papa from "papaparse";
+import { beforeAll, describe, expect, test } from "vitest";
+import { analyze, readTable } from "../../web/index.ts";
+import {
+  methodsParagraph,
+  resultsCsv,
+  resultsJson,
+  resultsLatex,
+  resultsMarkdown,
+  rScript,
+} from "../../web/report/export/index.ts";
+import { rFormula, rString } from "../../web/report/export/r-syntax.ts";
+import { toCsv, toJson, toLatex, toPlainText } from "../../web/report/export/text-table.ts";
+
+const HOSTILE = '=cmd|"x" <img src=x> \\input{a} 5% $_&#';
+const quoted = `\`${HOSTILE.replaceAll("\\", "\\\\")}\``;
+const spec = {
+  model: `y ~ ${quoted} + g`,
+  hypothesis: quoted,
+  tests: ["f", "lr-corrected", "robust", { method: "wild", weights: "webb" }],
+  intervals: [{ of: quoted }],
+  draws: 499,
+  seed: 7,
+};
+let table;
+let report;
+
+beforeAll(async () => {
+  const rows = Array.from({ length: 24 }, (_, row) => [
+    Math.sin(row * row),
+    Math.cos(row),
+    row % 2 ? 'a"); stop("' : "b",
+  ]);
+  table = await readTable(Papa.unparse([["y", HOSTILE, "g"], ...rows]));
+  report = await analyze(table, spec);
+});
+
+test("CSV keeps every digit", () => {
+  const { data } = Papa.parse(resultsCsv(report).trim(), { header: true });
+  expect(data.map(({ kind, method }) => `${kind} ${method}`)).toEqual([
+    "test f",
+    "test lr-corrected",
+    "test robust",
+    "test wild",
+    "interval classical",
+  ]);
+  expect(data.slice(0, 4).map((row) => Number(row.p_value))).toEqual(report.tests.map(({ pValue }) => pValue));
+  expect(data[3]).toMatchObject({ draws: "499", options: expect.stringContaining("Webb weights") });
+  expect([data[4].lower, data[4].upper].map(Number)).toEqual([report.intervals[0].lower, report.intervals[0].upper]);
+});
+
+test("no text in a CSV is a spreadsheet formula, and negative numbers stay numbers", () => {
+  expect(toCsv([["=1+1", "+a", "-a", "@a", "\t=a", "a;=b", -1.5, -Infinity, null, true]])).toBe(
+    `'=1+1,'+a,'-a,'@a,' =a,"a;'=b",-1.5,-Inf,,TRUE\n`,
+  );
+});
+
+test("JSON holds the spec and the report, and keeps infinite ends apart from null", () => {
+  expect(JSON.parse(resultsJson(report, spec))).toEqual({ spec, report });
+  expect(JSON.parse(toJson([-Infinity, null]))).toEqual(["-Infinity", null]);
+});
+
+test("Markdown renders as two tables, with names as text", () => {
+  const html = marked.parse(resultsMarkdown(report));
+  expect(html.match(/<tr>/g)).toHaveLength(1 + 4 + 1 + 1);
+  expect(html).toContain("=cmd|&quot;x&quot; &lt;img src=x&gt;");
+  expect(html).not.toMatch(/<img|<code|<em/);
+});
+
+describe("LaTeX", () => {
+  test("is a booktabs table with names escaped", () => {
+    const latex = resultsLatex(report);
+    expect(latex).toMatch(/\\toprule[^]*\\midrule[^]*\\bottomrule/);
+    expect(latex).toContain(String.raw`\textbackslash{}input\{a\} 5\% \$\_\&\#`);
+    expect(latex).not.toMatch(/[^\n -~]/);
+  });
+
+  test("sets exponents as powers of ten, but not inside names", () => {
+    const latex = toLatex({ caption: "", columns: [{ header: "x1e5" }], rows: [["1.9e−11"], ["[a]"]] });
+    expect(latex).toContain(String.raw`$1.9 \times 10^{-11}$`);
+    expect(latex).toContain("x1e5");
+    expect(latex).toContain("{[}a{]}");
+  });
+});
+
+test("plain text carries no terminal commands", () => {
+  expect(toPlainText({ caption: "a\x1b[2J", columns: [{ header: "b" }], rows: [["c\nd"]] })).toBe(
+    "a [2J\n\n  b\n  c d\n",
+  );
+});
+
+test("the methods paragraph gives the sample, the draws, the seed and each source once", () => {
+  const [paragraph, , ...references] = methodsParagraph(report, spec).trim().split("\n\n");
+  for (const part of [
+    "24 observations",
+    "3 coefficients",
+    "1 linear restriction",
+    "5% level",
+    "499 draws with seed 7",
+    "Webb weights",
+    "Davidson and Flachaire 2008",
+  ])
+    expect(paragraph).toContain(part);
+  expect(references.map((reference) => reference.split(",")[0])).toEqual(["Anatolyev", "Davidson", "MacKinnon"]);
+});
+
+// tests/validation/r-export.mjs runs such scripts in R.
+describe("the R script", () => {
+  test("escapes names and labels, and says what it leaves out", () => {
+    const script = rScript(report, spec, table, 'data"\nstop().csv');
+    expect(script).toContain(String.raw`"=cmd|\"x\" <img src=x> \\input{a} 5% $_&#" = c(`);
+    expect(script).toContain(String.raw`"a\"); stop(\""`);
+    expect(script.split("\n")[0]).toContain(String.raw`"data\"\x0astop().csv"`);
+    expect(script).toContain(`model <- y ~ ${quoted} + g`);
+    expect(script).toContain(`"F" = c(f_test(W / r, d), ${report.tests[0].pValue})`);
+    expect(script).toContain("# Not computed here: Wild bootstrap (Webb weights)");
+  });
+
+  test("rewrites what R would not read", () => {
+    const columns = ["if", "_x", "durée", "log", "unused"].map((name) => ({ name }));
+    const formula = rFormula("if ∼ _x ×\n log10(durée) + I(log^2.5e0) − 1", columns);
+    expect(formula.text).toBe("`if` ~ `_x` * log10(`durée`) + I(log^2.5e0) - 1");
+    expect(formula.columns).toEqual(columns.slice(0, 4));
+    expect(rString("a\\")).toBe('"a\\\\"');
+  });
+
+  test("reads a large table from its file", () => {
+    const script = rScript(report, spec, { ...table, rows: 100_000 }, "big.csv");
+    expect(script).toContain('read.table("big.csv", sep = ",", skip = 1');
+    expect(script).not.toContain("stop(\\");
+  });
+});

@@ -1,0 +1,96 @@
+import { describe, expect, test } from "vitest";
+import { exportFormats } from "../../web/app/lab/exports.ts";
+import { findPreset, PRESETS } from "../../web/app/lab/presets.ts";
+import { agrees, comparisons, runPlan } from "../../web/app/lab/run.ts";
+import { DEFAULT_LAB_STATE, parseLabState, studyOf } from "../../web/app/lab/state.ts";
+import { planStudy } from "../../web/app/lab/study.ts";
+import { checkExperiment } from "../../web/engine/validation.ts";
+import { readSettings } from "../../web/report/settings.ts";
+import { inputError, thrownBy } from "./read-helpers.js";
+
+test.each(PRESETS.map((study) => [study.id, study]))("the preset %s is well formed", (_, study) => {
+  const { rows, columns } = planStudy(study);
+  expect(new Set(columns).size).toBe(columns.length);
+  for (const { experiment, queries, published } of rows) {
+    expect([0, columns.length]).toContain(published.length);
+    if (experiment) checkExperiment(experiment);
+    else expect(queries).toHaveLength(columns.length);
+  }
+});
+
+describe("the papers' figures reproduce, in their small and quick rows", () => {
+  async function compare(id, keep) {
+    const plan = planStudy(findPreset(id));
+    const rows = plan.rows.filter(({ experiment, group }) => !experiment || keep(experiment, group));
+    return comparisons(await runPlan({ ...plan, rows }, 0));
+  }
+  const describeMiss = ({ row, column, cell, published }) =>
+    `${row.label}, ${column}: ${cell.value} against ${published.value}`;
+
+  test.each([
+    ["richard-1", 48, ({ n }) => n === 20],
+    ["richard-2", 50, ({ n, m }, group) => n === 20 && m === 16 && group > 3],
+    ["richard-3", 15, ({ n, delta }) => n === 20 && delta === 1],
+    ["richard-4", 5, ({ n, errors }) => n === 20 && errors === "t1"],
+    ["richard-5", 9, ({ n, gamma }) => n === 20 && gamma === 3],
+    ["calhoun-2", 12, ({ m, errors }) => m === 10 && errors === "exponential"],
+    ["gregory", 6, ({ n }) => n === 30],
+  ])("%s", async (id, figures, keep) => {
+    const compared = await compare(id, keep);
+    expect(compared).toHaveLength(figures);
+    expect(compared.filter((one) => !one.agrees && !one.published.excuse).map(describeMiss)).toEqual([]);
+  });
+
+  test("a misprint shows as a difference, with its reason", async () => {
+    const misses = (await compare("richard-1", () => false)).filter((one) => !one.agrees);
+    expect(misses).toMatchObject([
+      { column: "LM", published: { value: 1, excuse: expect.stringContaining("Misprint") } },
+    ]);
+    expect(misses[0].cell.value).toBeCloseTo(0.0415, 4);
+  });
+});
+
+test("agreement allows three standard errors of the difference, and the rounding", () => {
+  const published = { value: 0.5, samples: 10_000, rounding: 0.005 };
+  const ours = (value) => ({ value, standardError: 0.005, samples: 10_000 });
+  // 3 × √2 × 0.005 + 0.005 = 0.0262
+  expect([0.526, 0.527, null].map((value) => agrees(ours(value), published))).toEqual([true, false, false]);
+});
+
+describe("an experiment of one's own", () => {
+  const experiment = { n: 20, m: 10, r: 4, tests: ["f", "lr"], samples: 200 };
+
+  test("can grow with its ratios kept", () => {
+    const { rows } = planStudy(studyOf({ experiment, vary: "size", values: [100, 40] }));
+    expect(rows.map(({ label }) => label)).toEqual(["n = 40, m = 20, r = 8", "n = 100, m = 50, r = 20"]);
+  });
+
+  test("is exported with every cell, and as settings for the command line", async () => {
+    const outcome = await runPlan(planStudy(studyOf({ experiment, vary: "none", values: [] })), 0);
+    const files = Object.fromEntries(exportFormats(outcome).map(({ label, text }) => [label, text()]));
+    expect(files.CSV.trim().split("\n")).toHaveLength(3);
+    expect(files.CSV).toContain(`,LR,${outcome.cells[0][1].value},`);
+    expect(JSON.parse(files.JSON).results.map(({ rate }) => rate)).toEqual(outcome.cells[0].map(({ value }) => value));
+    expect(readSettings(files.Settings).experiment).toMatchObject(experiment);
+  });
+
+  test("survives a link", () => {
+    expect(parseLabState(JSON.parse(JSON.stringify(DEFAULT_LAB_STATE)))).toEqual(DEFAULT_LAB_STATE);
+    expect(parseLabState({ preset: "gregory" })).toEqual({ preset: "gregory", effort: 1 });
+  });
+
+  test.each([
+    [{ preset: "nobody" }, /preset/],
+    [{ experiment, vary: "colour" }, /vary/],
+    [null, /lab/],
+  ])("is refused if its link holds %j", (state, message) => {
+    expect(thrownBy(() => parseLabState(state))).toMatchObject(inputError("invalid-lab", message));
+  });
+
+  test("names the value that cannot be run", () => {
+    expect(thrownBy(() => studyOf({ experiment, vary: "m", values: [5, 25] }))).toMatchObject({
+      field: "values",
+      message: expect.stringContaining("At 25"),
+    });
+  });
+});
