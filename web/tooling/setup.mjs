@@ -30,7 +30,7 @@ const NATIVE = [
   { present: header("gtest/gtest.h"), apt: "libgtest-dev", brew: "googletest" },
 ];
 const CHROMIUM = {
-  present: () => Boolean(process.env.MANYREG_CHROMIUM) || program("chromium", "chromium-browser", "google-chrome")(),
+  present: () => Boolean(process.env.CHROMIUM) || program("chromium", "chromium-browser", "google-chrome")(),
   apt: isUbuntu() ? "chromium-browser" : "chromium",
   brew: "chromium",
 };

@@ -1,0 +1,10 @@
+if(MANYREG_FUZZ)
+  add_executable(parser_fuzzer parser_fuzzer.cpp)
+  target_link_libraries(parser_fuzzer PRIVATE manyreg -fsanitize=fuzzer)
+  return()
+endif()
+
+find_package(GTest REQUIRED)
+file(GLOB tests CONFIGURE_DEPENDS *_test.cpp)
+add_executable(core_tests ${tests} plain.cpp problem.cpp)
+target_link_libraries(core_tests PRIVATE manyreg GTest::gtest_main)
