@@ -64,7 +64,7 @@ TEST(BadInput, IsRefusedWithItsCause) {
       {"y ~ a + b", "a * b = 1", "not-linear", "hypothesis", "a * b"},
       {"y ~ a + b", "a = 1, a + b = 0, b = 0", "contradiction", "hypothesis", ""},
       {"y ~ g", "g = 1", "ambiguous-term", "hypothesis", "2 coefficients"},
-      {"y ~ a + I(2 * a)", "I(2 * a)", "dropped-term", "hypothesis", "collinear"},
+      {"y ~ a + I(2 * a)", "I(2 * a)", "dropped-coefficient", "hypothesis", "collinear"},
   };
   for (const Refusal& refusal : refusals) {
     SCOPED_TRACE(refusal.model.substr(0, 40) + " | " + refusal.hypothesis);

@@ -36,7 +36,7 @@ TEST(Experiment, FindsTheRatesThatAreExact) {
     spec.settings = {0.05, 39, warp};
     const std::vector<Rate> rates = ratesOf(*makeExperiment(spec), 1500);
     expectRate(rates[0], 0.05);
-    expectRate(rates[1], 0.2411);  // R: pf(expm1(qchisq(0.95, 3) / 12) * 2, 3, 6, lower.tail = FALSE)
+    expectRate(rates[1], 0.2412);  // R: pf(expm1(qchisq(0.95, 3) / 12) * 2, 3, 6, lower.tail = FALSE)
     expectRate(rates[2], 0.05);
     expectRate(rates[3], 0.95);
   }

@@ -5,7 +5,7 @@ import { delimiter, dirname, join } from "node:path";
 import { outputOf, ROOT, run } from "./run.mjs";
 
 /** Debian's Emscripten needs Debian's acorn, which another Node does not find by itself. */
-function emscriptenEnv() {
+export function emscriptenEnv() {
   const acorn = outputOf("dpkg", ["-L", "node-acorn"])
     ?.split("\n")
     .find((path) => path.endsWith("/acorn/package.json"));
@@ -38,7 +38,11 @@ function build(name, target, options = {}) {
   return join(ROOT, folder);
 }
 
-export const buildWasm = (target = "core") => build("wasm", target, { wrapper: ["emcmake"], env: emscriptenEnv() });
+const wasmOptions = () => ({ wrapper: ["emcmake"], env: emscriptenEnv() });
+
+export const configureWasm = () => configure("wasm", wasmOptions());
+
+export const buildWasm = () => build("wasm", "core", wasmOptions());
 
 export const buildNativeTests = () => join(build("native", "core_tests"), "tests", "cpp", "core_tests");
 

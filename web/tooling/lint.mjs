@@ -3,8 +3,8 @@ import { spawn } from "node:child_process";
 import { readdirSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
-import { configure } from "./cmake.mjs";
-import { ROOT, run, say } from "./run.mjs";
+import { configure, configureWasm } from "./cmake.mjs";
+import { outputOf, ROOT, run, say } from "./run.mjs";
 
 function cppFiles(pattern) {
   return ["cpp", "tests"].flatMap((folder) =>
@@ -28,14 +28,16 @@ function tidyFile(args) {
   });
 }
 
+/** The bindings need Emscripten's headers. Everything else is checked as the native build compiles it. */
+function tidyArguments() {
+  const native = ["-p", configure("native")];
+  const emscriptenFlags = outputOf("em++", ["--cflags"]).split(/\s+/);
+  const wasm = ["-p", configureWasm(), ...emscriptenFlags.map((flag) => `--extra-arg-before=${flag}`)];
+  return cppFiles(/\.cpp$/).map((file) => [...(file.includes("bindings") ? wasm : native), file]);
+}
+
 async function tidy() {
-  const folder = configure("native");
-  const queue = cppFiles(/\.cpp$/).map((file) => [
-    "-p",
-    file.includes("bindings") ? "build/wasm" : folder,
-    file,
-    ...(file.includes("bindings") ? wasmArguments() : []),
-  ]);
+  const queue = tidyArguments();
   let passed = true;
   const worker = async () => {
     while (queue.length > 0) if (!(await tidyFile(queue.pop()))) passed = false;

@@ -1,0 +1,57 @@
+// The workloads, and their timing through the public API. This file runs in Node and in the browser.
+
+export const BASELINE = ["textbook", "tall", "many", "many_residual"];
+
+export const WORKLOADS = {
+  textbook: { n: 1000, m: 10, r: 1, draws: 99_999, tests: ["wild"] },
+  tall: { n: 100_000, m: 20, r: 5, draws: 999, tests: ["wild"] },
+  many: { n: 1000, m: 500, r: 300, draws: 999, tests: ["wild"] },
+  many_residual: { n: 1000, m: 500, r: 300, draws: 9999, tests: ["residual"] },
+  cluster: { n: 10_000, m: 20, r: 1, draws: 99_999, clusters: 100, tests: [{ method: "wild", transform: 0 }] },
+  leave_out: { n: 640, m: 512, r: 384, tests: ["leave-out"] },
+};
+
+export const median = (values) => values.toSorted((a, b) => a - b)[(values.length - 1) >> 1];
+
+export async function secondsOf(action) {
+  const start = performance.now();
+  await action();
+  return (performance.now() - start) / 1000;
+}
+
+/** The median of `repeats` runs, after two that warm the workers. `action` gets the run's number. */
+export async function warmSeconds(action, repeats = 7) {
+  const times = [];
+  for (let run = 0; run < repeats + 2; run++) times.push(await secondsOf(() => action(run)));
+  return median(times.slice(2));
+}
+
+/** The design of baseline.R: a constant and lognormal columns, errors scaled by each row's mean, the last r tested. */
+export function problemOf({ n, m, r, clusters, ...settings }) {
+  let state = 1;
+  const uniform = () => (state = (state * 48271) % 2147483647) / 2147483647;
+  const normal = () => Math.sqrt(-2 * Math.log(uniform())) * Math.cos(2 * Math.PI * uniform());
+  const column = (name, valueAt) => ({ name, type: "number", values: Float64Array.from({ length: n }, valueAt) });
+  const x = Array.from({ length: m - 1 }, (_, j) => column(`x${j + 1}`, () => Math.exp(normal())));
+  const y = column("y", (_, row) => (normal() * x.reduce((sum, { values }) => sum + values[row], 1)) / m);
+  const groups = clusters ? [column("g", (_, row) => row % clusters)] : [];
+  const names = x.map(({ name }) => name);
+  return {
+    table: { rows: n, columns: [y, ...x, ...groups], notes: [] },
+    spec: {
+      model: `y ~ ${names.join(" + ")}`,
+      hypothesis: names.slice(-r).join(", "),
+      ...settings,
+      ...(clusters && { clusterBy: "g" }),
+    },
+  };
+}
+
+/** From a table in memory to the p-value, with no cached fit. */
+export function timeWorkload({ analyze }, workload, { repeats, ...options } = {}) {
+  const { table, spec } = problemOf(workload);
+  return warmSeconds(async () => {
+    const failed = (await analyze(table, spec, options)).tests.find(({ pValue }) => pValue === null);
+    if (failed) throw new Error(failed.unavailable);
+  }, repeats);
+}

@@ -1,0 +1,40 @@
+// A worker that dies gives an error, not a hang, and the next call works.
+import wasm from "manyreg:wasm";
+import { expect, test } from "vitest";
+import coreWorker from "../../web/engine/core.worker.ts?source";
+import { Pool } from "../../web/engine/pool.ts";
+import { spawnWorker } from "../../web/engine/spawn.ts";
+
+const QUERY = [{ of: "exact-size", method: "f", n: 10, m: 3, r: 2, alpha: 0.05 }];
+
+function poolOf(...sources) {
+  return new Pool((events) => spawnWorker(sources.shift() ?? coreWorker, events), wasm);
+}
+
+async function expectWorking(pool) {
+  expect((await pool.call("theory", QUERY, { workers: 1 }))[0]).toBeCloseTo(0.05, 12);
+}
+
+test.each([
+  ["throws", "self.onmessage = () => { throw new Error('broken'); };", /broken/],
+  ["exits", "self.onmessage = () => process.exit(3);", /code 3/],
+  ["cannot start", "this is no script", /stopped/],
+])("a worker that %s", async (_, source, message) => {
+  const pool = poolOf(source);
+  await expect(pool.call("theory", QUERY, { workers: 1 })).rejects.toThrow(message);
+  await expectWorking(pool);
+});
+
+test("a worker that runs out of memory", async () => {
+  const pool = poolOf();
+  const tooLarge = { basis: { q: { rows: 30_000, cols: 10_000, values: new Float64Array() } } };
+  await expect(pool.call("theory", QUERY, { workers: 1, fit: tooLarge })).rejects.toThrow(/out of memory/);
+  await expectWorking(pool);
+});
+
+test("a worker that never answers is replaced once its call is cancelled", async () => {
+  const pool = poolOf("self.onmessage = () => { for (;;); };");
+  const signal = AbortSignal.timeout(20);
+  await expect(pool.call("theory", QUERY, { workers: 1, signal })).rejects.toMatchObject({ name: "TimeoutError" });
+  await expectWorking(pool);
+});
