@@ -57,9 +57,20 @@ describe("numbers", () => {
     expect(noteCodes(read(file(["1234567890123456789", "1234567890123456788"])))).toEqual(["long-integers"]);
   });
 
+  test.each([
+    ['"=""12"""', 12],
+    ["'12.5", 12.5],
+    ["\u200e-1.5\u200f", -1.5],
+    ["1.5×10^-3", 0.0015],
+    ["12,- €", 12],
+    ["Rs. 300", 300],
+    ["$ -", 0],
+    ["#WERT!", null],
+  ])("%s is read as %s", (cell, value) => expect(contents(read(`y;x\n1;${cell}\n2;7\n`))[1][1]).toEqual([value, 7]));
+
   test("a removed sign is noted", () => {
-    expect(read(file(["$1", "€2"])).notes).toMatchObject([
-      { code: "symbols-removed", message: expect.stringMatching(/"x" \(\$ €\)/) },
+    expect(read(file(["$1", "$2"])).notes).toMatchObject([
+      { code: "symbols-removed", message: expect.stringMatching(/"x" \(\$\)/) },
     ]);
   });
 });

@@ -38,6 +38,7 @@ function cellXml(value, address) {
   if (typeof value === "number") return `<c r="${address}"><v>${value}</v></c>`;
   if (typeof value === "boolean") return `<c r="${address}" t="b"><v>${Number(value)}</v></c>`;
   if (value.serialDate) return `<c r="${address}" s="1"><v>${value.serialDate}</v></c>`;
+  if (value.formula) return `<c r="${address}"><f>${value.formula}</f><v></v></c>`;
   if (value.error) return `<c r="${address}" t="e"><v>${value.error}</v></c>`;
   return `<c r="${address}" t="inlineStr"><is><t>${value}</t></is></c>`;
 }
@@ -45,8 +46,8 @@ function cellXml(value, address) {
 const rowXml = (cells, at) =>
   `<row r="${at + 1}">${cells.map((cell, column) => cellXml(cell, String.fromCharCode(65 + column) + (at + 1))).join("")}</row>`;
 
-/** A minimal .xlsx file. Each sheet is given as rows, or as the XML of its rows. */
-export function workbook(sheets) {
+/** A minimal .xlsx file. Each sheet is given as rows, or as the XML of its rows. `edit` can change each part. */
+export function workbook(sheets, edit = (xml) => xml) {
   const names = Object.keys(sheets);
   const each = (write) => names.map(write).join("");
   const type = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
@@ -59,5 +60,5 @@ export function workbook(sheets) {
     const xml = typeof rows === "string" ? rows : rows.map(rowXml).join("");
     parts[`xl/worksheets/sheet${at}.xml`] = `<worksheet><sheetData>${xml}</sheetData></worksheet>`;
   });
-  return zipSync(Object.fromEntries(Object.entries(parts).map(([name, xml]) => [name, strToU8(xml)])));
+  return zipSync(Object.fromEntries(Object.entries(parts).map(([name, xml]) => [name, strToU8(edit(xml))])));
 }

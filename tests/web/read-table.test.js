@@ -95,6 +95,25 @@ describe("workbooks", () => {
     );
   });
 
+  test.each([
+    ["a hidden sheet", (xml) => xml.replace('name="First"', '$& state="hidden"')],
+    ["a sheet that is a chart", (xml) => xml.replace('worksheet" Target="worksheets/sheet0', 'chartsheet" Target="c')],
+  ])("%s is passed over", async (_, edit) =>
+    expect(contents(await readSheets(workbook({ First: [["z"], [7], [8], [9]], Data: SHEET }, edit)))).toEqual(
+      EXPECTED,
+    ),
+  );
+
+  test("a formula with no stored result is noted", async () => {
+    const table = await readSheets(workbook({ Data: [...SHEET, [{ formula: "A2*2" }, "b"]] }));
+    expect([contents(table)[0][1], noteCodes(table)]).toEqual([[1.5, 2.5, null], ["uncalculated-formulas"]]);
+  });
+
+  test("lines of a CSV file in one column are refused", () =>
+    expect(readSheets(workbook({ Data: [["y,x"], ["1,2"], ["3,4"]] }))).rejects.toMatchObject(
+      inputError("unsplit-sheet", /Text to Columns/),
+    ));
+
   test("a table can sit anywhere under a title", async () => {
     const offset = [[null, "Results"], [], ...SHEET.map((row) => [null, ...row])];
     expect(contents(await readSheets(workbook({ Data: offset })))).toEqual(EXPECTED);

@@ -1,5 +1,5 @@
 // Walks a grid and tells its rows of data from blank rows, comments, repeated headers and footers.
-import { isWord } from "./cells.ts";
+import { isWord, type Cell } from "./cells.ts";
 import { excerpt, filledCount, isBlank, looksLikeComment, type Grid, type Row } from "./grid.ts";
 import { InputError } from "./input-error.ts";
 import { tallyRow, type Layout } from "./layout.ts";
@@ -12,7 +12,11 @@ export interface BodySummary {
   shortRows: { count: number; first: number };
 }
 
-const FOOTER_WORDS = /^((grand )?totals?|sum|mean|average):?$|^(sources?|notes?) ?:/i;
+const SUMMARY = /^((grand |sub-?)?totals?|sum|mean|average):?$/i;
+/** These could as well be labels, so they count only below a blank row or another summary. */
+const FURTHER_SUMMARY =
+  /^(total\b.*|median|min(imum)?|max(imum)?|n|count|variance|s\.?d\.?|st(an)?d(ard)?\.? ?dev.*):?$/i;
+const REMARK = /^(sources?|notes?) ?:/i;
 const MAX_FOOTER_ROWS = 200;
 
 /** Whether the row would be a footer if no data came after it. `apart`: a blank row or such a row precedes it. */
@@ -20,7 +24,7 @@ function looksLikeFooter(row: Row, apart: boolean, layout: Layout): boolean {
   const column = row.cells.findIndex((cell) => cell !== "");
   const first = row.cells[column]!;
   if (typeof first === "number") return false;
-  if (FOOTER_WORDS.test(first)) return true;
+  if (SUMMARY.test(first) || REMARK.test(first) || (apart && FURTHER_SUMMARY.test(first))) return true;
   const misshapen = row.cells.length !== layout.names.length;
   const displaced = layout.numeric.includes(column);
   if (!apart && !misshapen && !displaced && !(first.length > 40 && filledCount(row) === 1)) return false;
@@ -28,6 +32,14 @@ function looksLikeFooter(row: Row, apart: boolean, layout: Layout): boolean {
   const narrow = filledCount(row) <= layout.filled / 2;
   if (layout.numeric.length === 0 || layout.names.length === 1) return narrow || (apart && first.includes(" "));
   return tallyRow(row, layout).numbers === 0 || (apart && narrow);
+}
+
+/** A row that starts with # but is like the others is data with a label such as #ff0000, unless it was commented out. */
+function isComment(row: Row, layout: Layout): boolean {
+  const first = row.cells[0];
+  if (typeof first === "string" && first[0] === "#" && layout.numeric[0] === 0 && /^#-?\d/.test(first)) return true;
+  if (!looksLikeComment(row)) return false;
+  return row.cells.length !== layout.names.length || tallyRow(row, layout).numbers === 0 || /^# /.test(String(first));
 }
 
 function refuseWidth(row: Row, width: number): never {
@@ -51,6 +63,9 @@ export function walkBody(
   let afterBlank = false;
   let ended = false;
   let blanksSeen = 0;
+  let started = false;
+  /** Labels that looked like a footer but had data after them, as "Average" does among ratings. */
+  const labels = new Set<Cell | undefined>();
 
   const skip = (row: Row, reason: SkippedRows["reason"]): void => {
     const last = summary.skipped.at(-1);
@@ -66,10 +81,10 @@ export function walkBody(
     visit(row, fraction);
   };
   const reasonToSkip = (row: Row): SkippedRows["reason"] | null => {
-    const comment = looksLikeComment(row);
-    if (row.number < firstRow)
-      return comment ? "comment" : row.number > (header?.number ?? Infinity) ? "extra header" : "title";
-    if (comment && (row.cells.length !== width || tallyRow(row, layout).numbers === 0)) return "comment";
+    const belowHeader = row.number > (header?.number ?? firstRow - 1);
+    if (isComment(row, layout) || (!belowHeader && looksLikeComment(row))) return "comment";
+    if (row.number < firstRow && !looksLikeComment(row)) return header && belowHeader ? "extra header" : "title";
+    if (row.number === layout.totalRow) return "footer";
     const repeats = width > 1 && layout.numeric.length > 0 && header?.cells.every((name, at) => name === row.cells[at]);
     return repeats ? "repeated header" : null;
   };
@@ -85,10 +100,18 @@ export function walkBody(
     ended ||= held.length > 0 && tallyRow(row, layout).words >= Math.max(2, layout.numeric.length - 1);
     const reason = ended ? "another table" : reasonToSkip(row);
     if (reason) return skip(row, reason);
-    if (held.length < MAX_FOOTER_ROWS && looksLikeFooter(row, afterBlank || held.length > 0, layout)) held.push(row);
+    const doubtful = held.length < MAX_FOOTER_ROWS && looksLikeFooter(row, afterBlank || held.length > 0, layout);
+    const isLabel = doubtful && SUMMARY.test(String(row.cells[0])) && (!started || labels.has(row.cells[0]));
+    if (doubtful && !isLabel) held.push(row);
     else {
-      while (held.length > 0) accept(held.shift()!, fraction);
+      if (isLabel) labels.add(row.cells[0]);
+      for (const earlier of held) {
+        if (!/total/i.test(String(earlier.cells[0]))) labels.add(earlier.cells[0]);
+        accept(earlier, fraction);
+      }
+      held.length = 0;
       accept(row, fraction);
+      started = true;
       summary.blankRows = blanksSeen; // so that those after the last row of data are not counted
     }
     afterBlank = false;

@@ -5,9 +5,9 @@ export type Cell = string | number;
 export type DecimalMark = "." | ",";
 
 const MISSING = /^(|na|n\/a|#n\/a|#na|<na>|-?nan|null|\.{1,3}|\\n)$/i;
-/** These stand for a gap among numbers, but can be real labels among words. */
+/** These stand for a gap among numbers, but can be real labels among words. Spreadsheets translate their errors. */
 const MISSING_NUMBER =
-  /^(none|nil|missing|n\.a\.?|[?:]|-{1,2}|[–—…]|\.[a-z]|#(div\/0!|value!|ref!|name\?|num!|null!|nv))$/i;
+  /^(none|nil|missing|n\.a\.?|[?:]|-{1,2}|[–—…]|\.[a-z]|#[¡¿]?[\p{L}/0]+[!?]|#(nv|n\/[bd]|н\/д))$/iu;
 
 export const isMissingLabel = (text: string): boolean => MISSING.test(text);
 export const isMissing = (cell: Cell): boolean =>
@@ -48,9 +48,9 @@ export function readPlain(text: string, mark: DecimalMark): number {
 /** "1,234" and "1.234" are numbers under both marks, and not the same number. */
 export const AMBIGUOUS_NUMBER = /^\D*[1-9]\d{0,2}[.,]\d{3}\D*$/;
 
-const CURRENCY = String.raw`(?:US|[RACS]|NZ|HK)?\p{Sc}|USD|EUR|GBP|CHF|JPY|kr\.?|zł|Kč`;
+const CURRENCY = String.raw`(?:US|[RACS]|NZ|HK)?\p{Sc}|USD|EUR|GBP|CHF|JPY|CAD|AUD|CNY|INR|SEK|NOK|DKK|kr\.?|Rs\.?|zł|Kč`;
 const DECORATED = new RegExp(
-  String.raw`^([-+]?) ?(${CURRENCY})? ?([-+]?)([\d.,](?:[\d.,' ]*[\d.])?)(?:[eEdD]([-+]?\d+))? ?(${CURRENCY}|%)?(-?)$`,
+  String.raw`^([-+]?) ?(${CURRENCY})? ?([-+]?)([\d.,](?:[\d.,' ]*[\d.])?)(?:[eEdD]([-+]?\d+))? ?(${CURRENCY}|[%‰])?(-?)$`,
   "u",
 );
 
@@ -67,13 +67,26 @@ export interface WrittenNumber {
   symbol: string;
 }
 
-/** null if the text is a number under neither mark. */
-export function readNumber(text: string): WrittenNumber | null {
-  if (text.length > 400 || !/[\d０-９]/.test(text) || /[²³¹⁰-₉¼-¾]/.test(text)) return null;
-  const tidy = text
+/** Zero-width spaces, and the marks of writing direction that come with text copied from a page. */
+const INVISIBLE = /[\0\u200b\u200e\u200f\u202a-\u202e\u2066-\u2069\ufeff]/g;
+
+function usualSpelling(text: string): string {
+  return text
+    .replace(INVISIBLE, "")
+    .replace(/^="(.*)"$|^'/, "$1") // the two ways to keep a spreadsheet from formatting a cell
     .normalize("NFKC")
     .replace(/[−–‒‐]/g, "-")
-    .replaceAll("’", "'");
+    .replaceAll("’", "'")
+    .replace(/ ?[×x·] ?10\^/, "e")
+    .replace(/(?<=\d)[.,]--?(?= |$)/, "") // a whole amount, as in 12,- €
+    .replace(/ +/g, " ");
+}
+
+/** null if the text is a number under neither mark. */
+export function readNumber(text: string): WrittenNumber | null {
+  if (/^\p{Sc} *-$/u.test(text)) return { ".": 0, ",": 0, symbol: text[0]! }; // zero, in the accounting format
+  if (text.length > 400 || !/[\d０-９]/.test(text) || /[²³¹⁰-₉¼-¾]/.test(text)) return null;
+  const tidy = usualSpelling(text);
   const bracketed = /^(\p{Sc}? ?)\((.*)\)$/u.exec(tidy);
   const parts = DECORATED.exec(bracketed ? `-${bracketed[1]}${bracketed[2]}` : tidy);
   if (!parts) return null;
@@ -106,7 +119,7 @@ export function unitOf(cell: Cell): string {
 export function tidyLabel(text: string): string {
   if (/^[!-~]*$/.test(text)) return text;
   return text
-    .replace(/[\0\u200b\ufeff]/g, "")
+    .replace(INVISIBLE, "")
     .replace(/[\p{Zs}]+/gu, " ")
     .normalize("NFC")
     .trim();

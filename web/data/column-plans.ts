@@ -39,9 +39,15 @@ export function findConvention(
   const [points, commas] = [total("votes", "."), total("votes", ",")];
   const [maybePoints, maybeCommas] = [total("ambiguous", "."), total("ambiguous", ",")];
   const doubtful = numeric.find(({ ambiguous }) => ambiguous.example)?.ambiguous.example;
+  // Against the separator's habit, a column with no evidence of its own may well come from another source.
+  const settledAs = (mark: DecimalMark, other: DecimalMark): Convention => {
+    const odd = separator === (mark === "," ? "," : ";");
+    const column = numeric.find(({ votes, ambiguous }) => votes[mark] === 0 && ambiguous[other] > 0);
+    return { decimal: mark, doubtful: odd ? column?.ambiguous.example : undefined };
+  };
   // One slip such as 1,5 among many of the form 1.234 must not make thousands of them all.
-  if (commas > points && commas * 20 >= maybePoints) return { decimal: "," };
-  if (points > 0 && points * 20 >= maybeCommas) return { decimal: "." };
+  if (commas > points && commas * 20 >= maybePoints) return settledAs(",", ".");
+  if (points > 0 && points * 20 >= maybeCommas) return settledAs(".", ",");
   if (commas > 0 && maybePoints === 0) return { decimal: "," };
   // Semicolons are the separator where commas are the decimal mark.
   if (separator === ";" && maybeCommas > maybePoints) return { decimal: ",", doubtful };

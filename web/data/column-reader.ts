@@ -39,7 +39,9 @@ export class ColumnReader {
   readonly ambiguous = { ".": 0, ",": 0, example: "" };
   /** Whole numbers too long to hold exactly, which matters if they are codes. */
   hasLongIntegers = false;
+  /** The currency and percent signs met, and how many numbers had a sign or the plan's unit. */
   readonly symbols = new Set<string>();
+  marked = 0;
   /** How missing values were written, blanks aside. */
   readonly missingCodes = new Set<string>();
 
@@ -68,6 +70,7 @@ export class ColumnReader {
       return cell;
     }
     const text = unit !== "" && cell.endsWith(unit) ? cell.slice(0, -unit.length) : cell;
+    if (text !== cell) this.marked++;
     const plain = readPlain(text, decimal);
     if (!Number.isNaN(plain)) {
       this.numbers++;
@@ -100,7 +103,10 @@ export class ColumnReader {
       return this.plan.kind === "truth" ? truth : NaN;
     }
     this.numbers++;
-    if (number.symbol) this.symbols.add(number.symbol);
+    if (number.symbol) {
+      this.symbols.add(number.symbol);
+      this.marked++;
+    }
     if (Number.isNaN(number[","])) this.votes["."]++;
     else if (Number.isNaN(number["."])) this.votes[","]++;
     else if (number["."] !== number[","]) this.countAmbiguous(text);

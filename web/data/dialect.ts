@@ -1,6 +1,6 @@
 // Finds the separator and the quotation mark, by trying each on the start of the text.
 import { isNumber } from "./cells.ts";
-import { commonest, HEAD_ROWS, isBlank, looksLikeComment, type Row } from "./grid.ts";
+import { commonest, filledCount, HEAD_ROWS, isBlank, looksLikeComment, type Row } from "./grid.ts";
 import type { Separator } from "./read-options.ts";
 import { splitRows, type Dialect } from "./split.ts";
 
@@ -21,10 +21,11 @@ export interface Trial {
   misquoted: boolean;
 }
 
-/** Whole lines: enough for a head, or at least 20 where they are very long. */
+/** Whole lines: enough for a head besides comments, or at least 20 where they are very long. */
 function opening(text: string, lines: number): string {
   let end = 0;
   for (let line = 0; line < lines && (line < 20 || end < 2 ** 19); line++) {
+    if (text[end] === "#" && end < 2 ** 19) line--;
     end = text.indexOf("\n", end) + 1;
     if (end === 0) return text;
   }
@@ -74,6 +75,14 @@ function isOneColumn(sample: string): boolean {
   return oneName && numbers > lines.length * 0.8 && !(name.includes(" ") && lines.every((line) => line.includes(" ")));
 }
 
+/** Every row has as many values as the others, but not as many tabs, and the values are not all in the same places. */
+function isAlignedWithTabs({ dialect, head }: Trial): boolean {
+  const rows = head.filter((row) => filledCount(row) > 1 && !looksLikeComment(row));
+  const ends = new Set(rows.map(({ cells }) => cells.join("\t").trimEnd().split("\t").length));
+  const widths = new Set(rows.map(({ cells }) => cells.length));
+  return dialect.separator === "\t" && new Set(rows.map(filledCount)).size === 1 && ends.size > 1 && widths.size > 1;
+}
+
 export function detectDialect(
   text: string,
   { separator, headerRow = 0 }: { separator?: Separator; headerRow?: number },
@@ -87,5 +96,6 @@ export function detectDialect(
     .flatMap((dialect): Dialect[] => (singleQuoted ? [{ ...dialect, quote: "'" }, dialect] : [dialect]))
     .map((dialect) => attempt(sample, sample.length < text.length, dialect));
   const scores = trials.map(score);
-  return trials[scores.indexOf(Math.max(...scores))]!;
+  const best = trials[scores.indexOf(Math.max(...scores))]!;
+  return separator === undefined && isAlignedWithTabs(best) ? trials.at(-1)! : best;
 }

@@ -23,10 +23,12 @@ export const HEAD_ROWS = 300;
 export const isBlank = ({ cells }: Row): boolean => cells.every((cell) => cell === "");
 export const filledCount = ({ cells }: Row): number => cells.filter((cell) => cell !== "").length;
 
-/** Starts as comments, code fences and ruled lines do. A spreadsheet's #N/A and a label such as #12 do not. */
+const COMMENT = /^(#(?![¡¿]?[\p{Lu}/0]+[!?]?$|\d| of )|\/\/|```|@(relation|attribute|data)\b|[:+]?[-=_]{3}[-=_+:]*$)/u;
+
+/** Starts as comments, code fences and ruled lines do. #N/A, a label such as #12 and "# of rooms" do not. */
 export function looksLikeComment({ cells }: Row): boolean {
   const first = cells[0] || cells[1];
-  return typeof first === "string" && /^(#(?![A-Z/0]+[!?]?$|\d)|\/\/|```|:?[-=_]{3}[-=_+:]*$)/.test(first);
+  return typeof first === "string" && COMMENT.test(first);
 }
 
 /** The most frequent value; the largest of them in a tie. */

@@ -21,6 +21,8 @@ export interface Layout extends Shape {
   firstRow: number;
   /** The header is one name short, as R writes it, and the first column labels the rows. */
   implicitLabels: boolean;
+  /** The number of a last row that turned out to hold the totals of the others. */
+  totalRow?: number;
 }
 
 const cellAt = (row: Row, column: number): Cell => row.cells[column] ?? "";
@@ -49,7 +51,7 @@ export function tallyRow(row: Row, { numeric }: Shape): { numbers: number; words
   };
 }
 
-/** Names that are numbers: years in order, or 0, 1, 2, …, above values of another kind. */
+/** Names that are numbers: years in order, or even steps such as 0, 1, 2, …, above values of another kind. */
 function hasNumericNames(row: Row, { numeric, body }: Shape): boolean {
   const columns = numeric.filter((column) => isNumber(cellAt(row, column)));
   const names = columns.map((column) => Number(cellAt(row, column)));
@@ -62,7 +64,8 @@ function hasNumericNames(row: Row, { numeric, body }: Shape): boolean {
   if (names.length === 0) return false;
   if (unlikeValues(isYear)) return steps.every((step) => step > 0) || steps.every((step) => step < 0);
   const counting = names[0]! <= 1 && steps.length > 0 && steps.every((step) => step === 1);
-  return counting && (row.cells[0] === "" || unlikeValues(Number.isInteger));
+  const even = steps.length > 2 && steps.every((step) => step > 0 && step === steps[0]);
+  return (counting && row.cells[0] === "") || ((counting || even) && unlikeValues(Number.isInteger));
 }
 
 /** How many columns the row could name. R leaves the first name blank; "Source:" is a key, not a name. */
@@ -120,13 +123,17 @@ function chosenHeader(head: Row[], headerRow: number): Row {
   throw new InputError("invalid-option", message, { field: "headerRow" });
 }
 
-/** R's row names are all different, which tells them from a row that a stray separator has widened. */
+/**
+ * R's row names are all different and are not measurements, which tells them from rows that a stray separator has
+ * widened. So does a piece of a number, as in 17,000.
+ */
 function hasImplicitLabels(header: Row, data: Row[]): boolean {
   const longer = data.filter(({ cells }) => cells.length === header.cells.length + 1);
   const labels = new Set(longer.map(({ cells }) => cells[0]));
-  return (
-    longer.length > data.length / 2 && labels.size === longer.length && longer.some(({ cells }) => cells.at(-1) !== "")
-  );
+  if (longer.length <= data.length / 2 || labels.size < longer.length) return false;
+  const measured = longer.filter(({ cells }) => /^-?\d+[.,]\d+$/.test(String(cells[0]))).length > longer.length / 2;
+  const split = longer.some(({ cells }) => cells.slice(2).includes("000"));
+  return !measured && !split && longer.some(({ cells }) => cells.at(-1) !== "");
 }
 
 /** Units, a survey's questions, dashes, or the columns' numbers as (1), (2), (3). */

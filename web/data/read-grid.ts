@@ -1,6 +1,7 @@
 // A grid to a table. Types and the decimal mark are guessed from the head and checked on the whole file,
 // which is read a second time only if the guess was wrong.
 import { walkBody, type BodySummary } from "./body.ts";
+import { columnNotes, type ReadColumn } from "./column-notes.ts";
 import { findConvention, planColumn, sharedUnit, type ForcedType } from "./column-plans.ts";
 import { ColumnReader, type ColumnPlan } from "./column-reader.ts";
 import type { Grid } from "./grid.ts";
@@ -10,27 +11,31 @@ import { checkCellCount } from "./limits.ts";
 import { tidyName, uniqueNames } from "./names.ts";
 import type { ReadSettings } from "./read-options.ts";
 import type { PackedColumn, PackedTable, ReportProgress } from "./reader-protocol.ts";
-import { columnNotes, conventionNotes, rowNotes, type ReadColumn } from "./reading-notes.ts";
+import { conventionNotes, layoutNotes } from "./reading-notes.ts";
 import type { Note, Reading } from "./table.ts";
+import { endsInTotals } from "./total-row.ts";
 
 /** What is known of the file before its cells are read. */
 export type Origin = Pick<Reading, "format" | "encoding" | "separator" | "sheets" | "sheet"> & { notes: Note[] };
 
 interface Pass {
   rows: number;
+  /** The last row of data, by its number in the file. */
+  lastRow: number;
   readers: ColumnReader[];
   body: BodySummary;
 }
 
 function readColumns(grid: Grid, layout: Layout, plans: ColumnPlan[], progress: ReportProgress): Pass {
   const readers = plans.map((plan) => new ColumnReader(plan, grid.capacity));
-  let rows = 0;
-  const body = walkBody(grid, layout, ({ cells }, fraction) => {
+  let [rows, lastRow] = [0, 0];
+  const body = walkBody(grid, layout, ({ cells, number }, fraction) => {
     for (let column = 0; column < readers.length; column++) readers[column]!.read(cells[column] ?? "", rows);
     rows++;
+    lastRow = number;
     progress(fraction);
   });
-  return { rows, readers, body };
+  return { rows, lastRow, readers, body };
 }
 
 function headOf(grid: Grid): Grid {
@@ -52,8 +57,8 @@ function labelsRows({ values, labels, plan }: ColumnReader, rows: number): boole
   return sorted.every((value, at) => Number.isInteger(value) && value !== sorted[at - 1]);
 }
 
-function pack({ name, reader, forced, rowLabels }: ReadColumn, rows: number): PackedColumn {
-  const common = { name, values: reader.values.subarray(0, rows), ...(rowLabels && { rowLabels }) };
+function pack({ name, reader, values, forced, rowLabels }: ReadColumn): PackedColumn {
+  const common = { name, values, ...(rowLabels && { rowLabels }) };
   if (reader.plan.kind === "text") return { ...common, type: "text", labels: reader.labels };
   return { ...common, type: "number", ...(reader.strays.count > 0 && !forced && { strays: reader.strays }) };
 }
@@ -86,7 +91,8 @@ export function readGrid(grid: Grid, origin: Origin, settings: ReadSettings, pro
   const guess = decide(readColumns(headOf(grid), layout, initial, progress));
   let pass = readColumns(grid, layout, guess.plans, (fraction) => progress(0.9 * fraction));
   const { convention, plans } = decide(pass);
-  if (JSON.stringify(plans) !== JSON.stringify(guess.plans))
+  if (endsInTotals(pass.readers, pass.rows)) layout.totalRow = pass.lastRow;
+  if (layout.totalRow || JSON.stringify(plans) !== JSON.stringify(guess.plans))
     pass = readColumns(grid, layout, plans, (fraction) => progress(0.9 + 0.1 * fraction));
   const { rows, readers, body } = pass;
   if (rows === 0) refuseEmpty(`${subject} has no rows of data: it is empty below its header.`);
@@ -94,7 +100,15 @@ export function readGrid(grid: Grid, origin: Origin, settings: ReadSettings, pro
   const columns = readers
     .map((reader, at): ReadColumn => {
       const name = names[at]!;
-      return { name, written: layout.header ? written[at]! : name, reader, forced: !!forced[at], rowLabels: false };
+      const values = reader.values.subarray(0, rows);
+      return {
+        name,
+        written: layout.header ? written[at]! : name,
+        reader,
+        values,
+        forced: !!forced[at],
+        rowLabels: false,
+      };
     })
     .filter(({ reader }, at) => written[at] !== "" || reader.numbers + reader.truths + reader.words > 0);
   const [first] = columns;
@@ -102,13 +116,12 @@ export function readGrid(grid: Grid, origin: Origin, settings: ReadSettings, pro
   first.rowLabels = layout.implicitLabels || (/^(Unnamed: 0)?$/.test(first.written) && labelsRows(first.reader, rows));
 
   const { notes, ...source } = origin;
-  const headerless = !layout.header && settings.headerRow === undefined;
   return {
     rows,
-    columns: columns.map((column) => pack(column, rows)),
+    columns: columns.map(pack),
     notes: [
       ...notes,
-      ...rowNotes(body, headerless),
+      ...layoutNotes(layout, body, settings),
       ...conventionNotes(convention),
       ...columnNotes(columns, convention),
     ],

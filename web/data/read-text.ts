@@ -4,10 +4,11 @@ import { detectDialect } from "./dialect.ts";
 import { refuseKnownBinary, refuseOtherText } from "./file-kind.ts";
 import { excerpt, type Grid, type Row } from "./grid.ts";
 import { InputError } from "./input-error.ts";
-import { readGrid } from "./read-grid.ts";
+import { readGrid, type Origin } from "./read-grid.ts";
 import type { Separator } from "./read-options.ts";
 import type { PackedTable, ReadJob, ReportProgress } from "./reader-protocol.ts";
 import { splitRows } from "./split.ts";
+import { plainLines, unwrapLines } from "./tidy-text.ts";
 
 const SEPARATOR_LINE = /^"?sep=([,;\t| ])"?[,;\t|]*(?=\n)/i;
 
@@ -16,14 +17,6 @@ function textOf({ content, settings }: ReadJob): Decoded {
   const bytes = new Uint8Array(content);
   refuseKnownBinary(bytes);
   return decode(bytes, settings.encoding);
-}
-
-/** No byte-order mark, one kind of line end, and none of the end marks that old programs add. */
-function normalize(text: string): string {
-  let end = text.length;
-  while (text[end - 1] === "\0" || text[end - 1] === "\x1a") end--;
-  const trimmed = text.slice(text.startsWith("\ufeff") ? 1 : 0, end);
-  return trimmed.includes("\r") ? trimmed.replace(/\r\r\n|\r\n?/g, "\n") : trimmed;
 }
 
 function countFilledLines(text: string): number {
@@ -38,12 +31,12 @@ function refuseQuotation(row: Row): never {
 }
 
 export function readText(job: ReadJob, progress: ReportProgress): PackedTable {
-  const { text: decoded, encoding, notes } = textOf(job);
-  const whole = normalize(decoded);
+  const decoded = textOf(job);
+  const whole = plainLines(decoded.text);
   refuseOtherText(whole);
   // Excel's "sep=" line is left blank, so that the rows keep their numbers.
   const [separatorLine = "", declared] = SEPARATOR_LINE.exec(whole) ?? [];
-  const text = whole.slice(separatorLine.length);
+  const { text, notes } = unwrapLines(whole.slice(separatorLine.length));
   const { separator = declared as Separator | undefined, headerRow } = job.settings;
   const { dialect, head, misquoted } = detectDialect(text, { separator, headerRow });
   const grid: Grid = {
@@ -54,6 +47,13 @@ export function readText(job: ReadJob, progress: ReportProgress): PackedTable {
       splitRows(text, dialect, (row, end, broken) => (broken ? refuseQuotation(row) : visit(row, end / text.length))),
   };
   if (misquoted) grid.forEach(() => undefined); // name this fault, not its effects on the layout
-  const origin = { format: "text" as const, encoding, separator: dialect.separator, sheets: [], sheet: null, notes };
+  const origin: Origin = {
+    format: "text",
+    encoding: decoded.encoding,
+    separator: dialect.separator,
+    sheets: [],
+    sheet: null,
+    notes: [...decoded.notes, ...notes],
+  };
   return readGrid(grid, origin, job.settings, progress);
 }

@@ -1,62 +1,11 @@
 // An .xlsx workbook to a table.
-import { strFromU8, unzipSync, zipSync, type Unzipped } from "fflate";
-import readExcelFile from "read-excel-file/universal";
 import { isNumber, type Cell } from "./cells.ts";
-import { refuseArchive } from "./file-kind.ts";
-import { HEAD_ROWS, isBlank, type Grid, type Row } from "./grid.ts";
+import { filledCount, HEAD_ROWS, isBlank, type Grid, type Row } from "./grid.ts";
 import { InputError } from "./input-error.ts";
-import { checkCellCount, checkFileSize } from "./limits.ts";
 import { readGrid } from "./read-grid.ts";
 import type { PackedTable, ReadJob, ReportProgress } from "./reader-protocol.ts";
+import { readSheets, type Sheet } from "./sheets.ts";
 import type { Note } from "./table.ts";
-
-interface Sheet {
-  sheet: string;
-  data: unknown[][];
-}
-
-/** The workbook's XML parts. The sizes are checked first, and no part can unpack to more than it declares. */
-function unpack(bytes: Uint8Array): Unzipped {
-  const entries: string[] = [];
-  let size = 0;
-  unzipSync(bytes, {
-    filter({ name, originalSize }) {
-      entries.push(name);
-      size += originalSize;
-      return false;
-    },
-  });
-  if (!entries.includes("xl/workbook.xml")) refuseArchive(entries);
-  checkFileSize(size, "Unpacked, the workbook is");
-  return unzipSync(bytes, { filter: ({ name }) => /\.(xml|rels)$/.test(name) });
-}
-
-/** The library fills a sheet's whole rectangle, which one far-off cell can make enormous. */
-function checkExtent(sheetXml: string): void {
-  let [rows, columns] = [0, 0];
-  for (const [, letters = "", row] of sheetXml.matchAll(/<(?:\w+:)?c [^<>]*?r="([A-Z]+)(\d+)"[^<>/]*>/g)) {
-    rows = Math.max(rows, Number(row));
-    columns = Math.max(
-      columns,
-      [...letters].reduce((sum, letter) => 26 * sum + letter.charCodeAt(0) - 64, 0),
-    );
-  }
-  checkCellCount(rows, columns);
-}
-
-async function readSheets(bytes: Uint8Array, progress: ReportProgress): Promise<Sheet[]> {
-  try {
-    const parts = unpack(bytes);
-    for (const [name, part] of Object.entries(parts)) if (name.includes("worksheets/")) checkExtent(strFromU8(part));
-    progress(0.2);
-    // Stored, not compressed: the library would start workers of its own to unpack large parts.
-    return await readExcelFile(zipSync(parts, { level: 0 }).buffer);
-  } catch (error) {
-    if (error instanceof InputError) throw error;
-    const message = `The workbook is damaged or incomplete (${(error as Error).message}). Open it in a spreadsheet and save it again, or export it as CSV.`;
-    throw new InputError("damaged-workbook", message, { field: "data" });
-  }
-}
 
 function toCell(value: unknown): Cell {
   if (typeof value === "number" || typeof value === "string") return value;
@@ -83,10 +32,11 @@ function gridOf({ data }: Sheet, headerRow = 0): Grid {
 function chooseSheet(sheets: Sheet[], wanted: string | number | undefined): Sheet {
   if (wanted === undefined) {
     // A cover or a sheet of notes often comes first, and has few numbers.
-    const numericRows = sheets.map((sheet) => gridOf(sheet).head.filter(({ cells }) => cells.some(isNumber)).length);
+    const shown = sheets.filter(({ hidden, data }) => !hidden && data.length > 0);
+    const numericRows = shown.map((sheet) => gridOf(sheet).head.filter(({ cells }) => cells.some(isNumber)).length);
     const enough = Math.min(5, Math.max(...numericRows));
-    const found = sheets.find(({ data }, at) => data.length > 0 && numericRows[at]! >= enough);
-    return found ?? sheets[0] ?? { sheet: "", data: [] };
+    const found = shown.find((_, at) => numericRows[at]! >= enough);
+    return found ?? sheets[0] ?? { sheet: "", data: [], hidden: false };
   }
   const found = sheets.find(({ sheet }) => sheet === wanted) ?? sheets[Number(wanted) - 1];
   if (found) return found;
@@ -94,15 +44,31 @@ function chooseSheet(sheets: Sheet[], wanted: string | number | undefined): Shee
   throw new InputError("unknown-sheet", message, { field: "sheet" });
 }
 
+/** A CSV file that the spreadsheet opened with another separator. Some of its lines could pass for numbers. */
+function refuseUnsplit({ head }: Grid): void {
+  const isLine = (row: Row): boolean => filledCount(row) === 1 && /\S[,;\t]\S/.test(String(row.cells[0]));
+  if (head.length < 2 || !head.every(isLine) || isNumber(head[0]!.cells[0]!)) return;
+  const message =
+    "Each row of the sheet is in one cell, separators and all. Split it with Text to Columns, or choose the CSV file itself.";
+  throw new InputError("unsplit-sheet", message, { field: "data" });
+}
+
 export async function readWorkbook({ content, settings }: ReadJob, progress: ReportProgress): Promise<PackedTable> {
-  const all = await readSheets(new Uint8Array(content as ArrayBuffer), progress);
+  const { sheets: all, uncalculated } = await readSheets(new Uint8Array(content as ArrayBuffer), progress);
   const chosen = chooseSheet(all, settings.sheet);
   const notes: Note[] = [];
   if (settings.sheet === undefined && all.filter(({ data }) => data.length > 0).length > 1) {
     const message = `The workbook has ${all.length} sheets, and "${chosen.sheet}" was read. Choose another sheet if the data are elsewhere.`;
     notes.push({ code: "sheet-assumed", message });
   }
+  if (uncalculated) {
+    const message =
+      "Some formulas in the workbook have no stored result, and count as missing values. Open it in a spreadsheet and save it again.";
+    notes.push({ code: "uncalculated-formulas", message });
+  }
+  const grid = gridOf(chosen, settings.headerRow);
+  refuseUnsplit(grid);
   const sheets = all.map(({ sheet }) => sheet);
   const origin = { format: "xlsx" as const, encoding: null, separator: null, sheets, sheet: chosen.sheet, notes };
-  return readGrid(gridOf(chosen, settings.headerRow), origin, settings, (fraction) => progress(0.8 + 0.2 * fraction));
+  return readGrid(grid, origin, settings, (fraction) => progress(0.8 + 0.2 * fraction));
 }
