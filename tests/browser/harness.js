@@ -1,27 +1,16 @@
-// Drives the built site in the system's Chromium. Set CHROMIUM to its path if it is not on PATH.
+// Drives the built site in the system's Chromium.
 import axe from "axe-core";
 import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { chromium } from "playwright-core";
 import { afterAll, afterEach, beforeAll, expect } from "vitest";
+import { findChromium } from "./chromium.js";
 import { startServer } from "./server.js";
 
 export const SITE_FOLDER = process.env.MANYREG_SITE ?? fileURLToPath(new URL("../../dist/site", import.meta.url));
 
 /** Long, because a wait ends as soon as its condition holds and machines differ widely. */
 export const PATIENCE_MS = 90_000;
-
-const BROWSER_NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome.exe"];
-const MAC_CHROME = "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome";
-
-function findChromium() {
-  const onPath = process.env.PATH.split(delimiter).flatMap((folder) => BROWSER_NAMES.map((name) => join(folder, name)));
-  const found = process.env.CHROMIUM ?? [...onPath, MAC_CHROME].find(existsSync);
-  if (!found)
-    throw new Error("The browser tests need Chromium or Chrome. Put it on PATH, or set CHROMIUM to its path.");
-  return found;
-}
 
 /**
  * Call at the top of a test file. The site is served under a sub-path, and `other` is a second origin for course

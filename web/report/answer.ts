@@ -1,7 +1,9 @@
 // The answer in words. Which tests speak is settled by the report's `lead`, never by their p-values.
 import type { Report, TestResult } from "../engine/report.ts";
 import type { TestMethod } from "../engine/spec.ts";
+import { clusterSizesInWords } from "./diagnostic-words.ts";
 import { formatPercent } from "./format.ts";
+import { mayOverReject } from "./guidance.ts";
 import { wordingFor } from "./wording.ts";
 import { counted, listed } from "./words.ts";
 
@@ -16,7 +18,7 @@ export interface Finding {
   caution?: string;
 }
 
-export interface Answer {
+interface Answer {
   headline: string;
   /** What the headline does and does not say. */
   meaning: string;
@@ -36,6 +38,7 @@ export function verdictOf(test: TestResult): string {
 function cautionFor(test: TestResult, alpha: number): string | undefined {
   if (test.pending) return undefined;
   if (test.unavailable) return test.unavailable;
+  if (test.ignoresClusters) return "Shown for comparison only.";
   if (!test.guidance.suited) return test.guidance.reason;
   const isClose = test.pValue !== null && Math.abs(test.pValue - alpha) < 2 * (test.bootstrap?.simulationError ?? 0);
   return isClose ? "The p-value is within simulation error of α: use more draws." : undefined;
@@ -84,7 +87,7 @@ function conclusion(deciding: Finding[], all: Finding[], alpha: number): Pick<An
 function warningFor(report: Report, deciding: Finding[]): string | undefined {
   const { testLabel } = wordingFor(report);
   if (deciding.length === 0 || deciding.some(({ test }) => test.reject !== false)) return undefined;
-  const misleading = report.tests.filter((test) => test.reject && !test.guidance.suited);
+  const misleading = report.tests.filter((test) => test.reject && mayOverReject(test, report));
   if (misleading.length === 0) return undefined;
   const names = listed(
     misleading.map((test) => testLabel(test)),
@@ -109,5 +112,5 @@ export function answerInWords(report: Report): Answer {
 /** The size of the problem: "n = 88 rows, m = 68 coefficients, r = 64 restrictions". */
 export function sizesInWords({ n, m, r, diagnostics: { clusters } }: Report): string {
   const sizes = [`n = ${counted(n, "row")}`, `m = ${counted(m, "coefficient")}`, `r = ${counted(r, "restriction")}`];
-  return [...sizes, ...(clusters ? [counted(clusters.count, "cluster")] : [])].join(", ");
+  return [...sizes, ...(clusters ? [clusterSizesInWords(clusters)] : [])].join(", ");
 }

@@ -1,17 +1,18 @@
 // Each diagnostic with a sentence on what it means for this analysis. The thresholds only choose the wording.
 import type { Report } from "../engine/report.ts";
-import { formatPercent, formatPValue } from "./format.ts";
+import { formatCount, formatPercent, formatPValue } from "./format.ts";
+import { isFewClusters, MANY } from "./guidance.ts";
 import { counted, listed } from "./words.ts";
 
-export interface Diagnosis {
+type Clusters = NonNullable<Report["diagnostics"]["clusters"]>;
+
+interface Diagnosis {
   name: string;
   figures: string;
   meaning: string;
 }
 
-const MANY = 0.1;
 const HIGH_LEVERAGE = 0.5;
-const FEW_CLUSTERS = 12;
 const NOTABLE_SHRINKAGE = 0.98;
 const NOTABLE_SKEW = 0.1;
 
@@ -62,42 +63,45 @@ function tails({ diagnostics: { calhoun } }: Report): Diagnosis | null {
   return { name: "Heavy tails? (Calhoun)", figures, meaning };
 }
 
-function misspecification({ diagnostics: { misspecification: terms } }: Report): Diagnosis | null {
-  if (!terms) return null;
+function misspecification({ diagnostics: { misspecification: terms, clusters } }: Report): Diagnosis | null {
+  if (!terms || clusters) return null; // the expansion is for independent rows
   const isNotable = Math.max(Math.abs(terms.missedMean), Math.abs(terms.missedThirdCumulant)) > NOTABLE_SKEW;
-  const moments = `The robust t has a mean near ${short(terms.tMean)} and a third cumulant near ${short(terms.tThirdCumulant)}; no wild bootstrap reproduces ${short(terms.missedMean)} and ${short(terms.missedThirdCumulant)} of these.`;
-  const verdict = isNotable ? "That may matter: look for curves in the partial residuals." : "That is little.";
-  const figures = `σ² = ${short(terms.sigma2)}, κ = ${short(terms.kappa)}, γ₁ = ${short(terms.gamma1)}`;
-  return { name: "Wrong mean? (Kline and Santos)", figures, meaning: `${moments} ${verdict}` };
+  const meaning = isNotable
+    ? "The robust t is shifted or skewed in a way that no wild bootstrap reproduces, as happens when the mean has the wrong form. Look for curves in the partial residuals."
+    : "Little of the robust t’s shift and skew is of the kind that a wrong mean causes and no wild bootstrap reproduces.";
+  const moments = `t’s mean ${short(terms.tMean)} (missed: ${short(terms.missedMean)}), third cumulant ${short(terms.tThirdCumulant)} (missed: ${short(terms.missedThirdCumulant)})`;
+  const figures = `${moments}; σ² = ${short(terms.sigma2)}, κ = ${short(terms.kappa)}, γ₁ = ${short(terms.gamma1)}`;
+  return { name: "Wrong mean? (Kline and Santos)", figures, meaning };
 }
 
-function wildError({ diagnostics: { designMeasures: measures }, alpha }: Report): Diagnosis | null {
-  if (!measures) return null;
+function wildError({ diagnostics: { designMeasures: measures, clusters }, alpha }: Report): Diagnosis | null {
+  if (!measures || clusters) return null; // the expansion is for independent rows
   const { rademacher, mammen } = measures.predictedError;
   const figures = `C = ${short(measures.c)}, D = ${short(measures.d)}, ΣEF = ${short(measures.efRestricted)} restricted, ${short(measures.efUnrestricted)} unrestricted`;
   const meaning = `A lower-tail wild test is predicted to miss its ${formatPercent(alpha)} level by ${short(100 * rademacher)} percentage points with Rademacher weights, and by ${short(100 * mammen)} with Mammen’s.`;
   return { name: "Wild bootstrap’s error (Davidson and Flachaire)", figures, meaning };
 }
 
-export function clusterDiagnosis({ diagnostics: { clusters } }: Report): Diagnosis | null {
-  if (!clusters) return null;
-  const { count, smallest, median, largest } = clusters;
-  const advice =
-    count < FEW_CLUSTERS
-      ? `With only ${counted(count, "cluster")}, sign flips give few distinct draws: Webb weights are advised.`
-      : "There are enough clusters for sign flips.";
-  const uneven =
-    largest > 5 * median ? " Their sizes differ widely, which makes the robust Wald test reject too often." : "";
+export function clusterSizesInWords({ count, smallest, median, largest }: Clusters): string {
   const sizes =
-    smallest === largest ? `${counted(largest, "row")} each` : `${smallest} to ${largest} rows, median ${median}`;
-  return { name: "Clusters", figures: `${counted(count, "cluster")} of ${sizes}`, meaning: advice + uneven };
+    smallest === largest
+      ? `${counted(largest, "row")} each`
+      : `${formatCount(smallest)} to ${formatCount(largest)} rows, median ${formatCount(median)}`;
+  return `${counted(count, "cluster")} of ${sizes}`;
 }
 
-export const hasFewClusters = ({ diagnostics: { clusters } }: Report): boolean =>
-  !!clusters && clusters.count < FEW_CLUSTERS;
+function clustering({ diagnostics: { clusters }, notes }: Report): Diagnosis | null {
+  if (!clusters) return null;
+  const advice = notes.find(isFewClusters)?.message ?? "There are enough clusters for sign flips.";
+  const uneven =
+    clusters.largest > 5 * clusters.median
+      ? " Their sizes differ widely, which makes the robust Wald test reject too often."
+      : "";
+  return { name: "Clusters", figures: clusterSizesInWords(clusters), meaning: advice + uneven };
+}
 
 export function diagnosticsInWords(report: Report): Diagnosis[] {
-  return [ratios, clusterDiagnosis, leverage, variances, tails, misspecification, wildError].flatMap(
+  return [ratios, clustering, leverage, variances, tails, misspecification, wildError].flatMap(
     (describe) => describe(report) ?? [],
   );
 }

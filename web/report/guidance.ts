@@ -11,7 +11,7 @@ type Judged = Omit<TestResult, "guidance">;
 type Objection = (test: Judged, design: Design, alpha: number) => string | false | undefined;
 
 /** Above this share of the rows, regressors or restrictions count as many. */
-const MANY = 0.1;
+export const MANY = 0.1;
 /** Below this many clusters, sign flips give too few distinct draws. */
 const FEW_CLUSTERS = 12;
 const ENOUGH_CLUSTERS = 30;
@@ -35,29 +35,29 @@ const robustObjection: Objection = ({ hc = 3 }, { r, diagnostics: { clusters, le
     const isFew = clusters.count < ENOUGH_CLUSTERS || r > MANY * clusters.count;
     return (
       isFew &&
-      `${counted(clusters.count, "cluster")} are too few for its approximation, with ${counted(r, "restriction")}.`
+      `With ${counted(clusters.count, "cluster")} and ${counted(r, "restriction")}, its approximation is poor: it tends to reject too often.`
     );
   }
   if (r > 1 && ratios.restrictionRatio > MANY / 2) {
     return `With r/n = ${ratio(ratios.restrictionRatio)}, its covariance matrix is too noisy: the size can be far off either way.`;
   }
-  if (hc < 2 && leverage.max > 0.2)
-    return `HC${hc} understates the variance when leverage reaches ${ratio(leverage.max)}.`;
-  return (
-    ratios.regressorRatio > 0.25 &&
-    hc === 3 &&
-    `With m/n = ${ratio(ratios.regressorRatio)}, HC3 overstates the variance, which costs power.`
-  );
+  const understates = hc < 2 && leverage.max > 0.2;
+  return understates && `HC${hc} understates the variance when leverage reaches ${ratio(leverage.max)}.`;
 };
 
-const wildObjection: Objection = (test, { r, diagnostics: { clusters, regressorRatio, restrictionRatio } }) => {
+const wildObjection: Objection = (test, { diagnostics: { clusters, regressorRatio } }) => {
   if (test.imposeNull === false && regressorRatio > MANY) {
     return `With m/n = ${ratio(regressorRatio)}, draws that do not impose the null give an unreliable size.`;
   }
-  if (clusters && clusters.count < 6 && test.weights === "rademacher") {
-    return `${counted(clusters.count, "cluster")} give only ${2 ** clusters.count} sign patterns. Use Webb weights.`;
-  }
-  if (test.method !== "wild" || r === 1) return false;
+  if (!clusters || clusters.count >= 6 || test.weights !== "rademacher") return false;
+  return `${counted(clusters.count, "cluster")} give only ${2 ** clusters.count} sign patterns. Use Webb weights.`;
+};
+
+/** Such a test keeps its size, so its rejections still count. */
+const littlePower: Objection = ({ method, hc }, { r, diagnostics: { clusters, regressorRatio, restrictionRatio } }) => {
+  if (method === "robust" && hc === 3 && !clusters && regressorRatio > 0.25)
+    return `With m/n = ${ratio(regressorRatio)}, HC3 overstates the variance, which costs power.`;
+  if (method !== "wild" || r === 1) return false;
   if (clusters)
     return r > clusters.count / 2 && `With ${r} restrictions and ${clusters.count} clusters, it has little power.`;
   return (
@@ -92,6 +92,7 @@ const OBJECTIONS: Objection[] = [
     test.method.startsWith("pairs") &&
     regressorRatio > MANY &&
     `With m/n = ${ratio(regressorRatio)}, resampled regressors are nearly collinear, which distorts the draws.`,
+  littlePower,
 ];
 
 function support(test: Judged, design: Design, alpha: number): string {
@@ -113,6 +114,10 @@ export function guidanceFor(test: Judged, design: Design & { alpha: number }): G
   }
   return { suited: true, reason: support(test, design, design.alpha) };
 }
+
+/** Whether a rejection by this test is in doubt on this design. */
+export const mayOverReject = (test: TestResult, report: Report): boolean =>
+  !test.guidance.suited && test.guidance.reason !== littlePower(test, report, report.alpha);
 
 function leadForUnequalVariances(
   { r, diagnostics }: Design,
@@ -151,6 +156,8 @@ export function leadOf(design: Design, canLeaveOut: boolean): Lead {
     ...leadForUnequalVariances(design, canLeaveOut),
   };
 }
+
+export const isFewClusters = ({ code }: Note): boolean => code === "few-clusters";
 
 export function designNotes({ diagnostics: { clusters } }: Design): Note[] {
   if (!clusters || clusters.count >= FEW_CLUSTERS) return [];

@@ -44,37 +44,45 @@ export function verdictsOf(scenarios: DesignCheck["scenarios"], alpha: number): 
     });
 }
 
+/** The tests that earned one verdict. */
+export interface Standing {
+  heading: string;
+  tests: string;
+}
+
+const GRADES = ["Reliable", "Little power", "Only with equal variances", "Rejects too often"] as const;
+
+export function gradeOf(verdict: Verdict): (typeof GRADES)[number] | undefined {
+  if (verdict.worstSize === null) return undefined;
+  if (verdict.holdsLevel) return verdict.hasPower ? "Reliable" : "Little power";
+  return verdict.holdsLevelIfEqual ? "Only with equal variances" : "Rejects too often";
+}
+
+/** From best to worst. The first is there even if no test earned it. */
+export function standingsOf(labels: readonly string[], verdicts: Verdict[], clustered: boolean): Standing[] {
+  const assumed = clustered ? "independent errors of equal variance" : "equal variances";
+  const headings = [
+    "Level held in every scenario, with useful power",
+    "Level held, but with little power",
+    `Level held only with ${assumed}`,
+    `Too many rejections even with ${assumed}`,
+  ];
+  return GRADES.flatMap((grade, rank) => {
+    const names = verdicts.flatMap((verdict, place) => {
+      const power = verdict.holdsLevel ? ` at ${formatPercent(verdict.power, 0)}` : "";
+      return gradeOf(verdict) === grade ? [labels[place] + power] : [];
+    });
+    return names.length > 0 || rank === 0 ? [{ heading: headings[rank]!, tests: listed(names) || "no test" }] : [];
+  });
+}
+
 export function summaryOf(
   tests: ({ method: TestMethod } & MethodOptions)[],
   verdicts: Verdict[],
   clustered: boolean,
 ): string {
-  const names = (keep: (verdict: Verdict) => boolean, withPower = false): string =>
-    listed(
-      verdicts.flatMap((verdict, place) => {
-        const power = withPower ? ` (${formatPercent(verdict.power, 0)} power)` : "";
-        return keep(verdict) ? [testLabel(tests[place]!, clustered) + power] : [];
-      }),
-    );
-  const sentence = (start: string, list: string): string => (list ? `${start}: ${list}.` : "");
-  const best = names((v) => v.holdsLevel && v.hasPower, true);
-  const assumed = clustered ? "independent errors of equal variance" : "equal variances";
-  return [
-    sentence("Level held in every scenario, with useful power", best) ||
-      "No test both holds its level in every scenario and has useful power.",
-    sentence(
-      "Level held, but with little power",
-      names((v) => v.holdsLevel && !v.hasPower, true),
-    ),
-    sentence(
-      `Level held only with ${assumed}`,
-      names((v) => !v.holdsLevel && v.holdsLevelIfEqual),
-    ),
-    sentence(
-      `Too many rejections even with ${assumed}`,
-      names((v) => !v.holdsLevelIfEqual && v.worstSize !== null),
-    ),
-  ]
-    .filter(Boolean)
+  const labels = tests.map((test) => testLabel(test, clustered));
+  return standingsOf(labels, verdicts, clustered)
+    .map(({ heading, tests }) => `${heading}: ${tests}.`)
     .join(" ");
 }

@@ -1,15 +1,27 @@
 // The service worker. The network comes first, so a new deployment is seen at once; the copy serves when it fails.
-/* global FILES, BUILD */
+/* global APP, MANUAL, BUILD */
 const PREFIX = `manyreg ${self.registration.scope} `;
 const CACHE = PREFIX + BUILD;
-const kept = new Set(FILES.map((file) => new URL(file, self.registration.scope).href));
+const addressOf = (file) => new URL(file, self.registration.scope).href;
+const kept = new Set([...APP, ...MANUAL].map(addressOf));
+
+async function keep(files) {
+  const cache = await caches.open(CACHE);
+  const held = new Set((await cache.keys()).map(({ url }) => url));
+  const missing = files.map(addressOf).filter((address) => !held.has(address));
+  // "no-cache" asks the server whether the browser's copy is current, and so does not download it twice.
+  await cache.addAll(missing.map((address) => new Request(address, { cache: "no-cache" })));
+}
+
+/** The manual waits until the page has its first result, or is opened. A failure is made good at the next chance. */
+const keepManual = (event) => event.waitUntil(keep(MANUAL).catch(() => undefined));
 
 self.addEventListener("install", (event) => {
-  // "no-cache" asks the server whether the browser's copy is current, and so does not download it twice.
-  const requests = [...kept].map((address) => new Request(address, { cache: "no-cache" }));
-  event.waitUntil(caches.open(CACHE).then((cache) => cache.addAll(requests)));
+  event.waitUntil(keep(APP));
   self.skipWaiting();
 });
+
+self.addEventListener("message", keepManual);
 
 async function takeOver() {
   const outdated = (await caches.keys()).filter((name) => name.startsWith(PREFIX) && name !== CACHE);
@@ -31,5 +43,7 @@ self.addEventListener("fetch", (event) => {
   const { origin, pathname } = new URL(event.request.url);
   const path = origin + pathname;
   const address = [path, `${path}index.html`, `${path}.html`].find((candidate) => kept.has(candidate));
-  if (address && event.request.method === "GET") event.respondWith(respond(event.request, address));
+  if (!address || event.request.method !== "GET") return;
+  event.respondWith(respond(event.request, address));
+  if (address.startsWith(addressOf("manual/"))) keepManual(event);
 });

@@ -1,12 +1,13 @@
-// Writes public/examples/simulated.csv: y depends on x1, x2 and x3 alone, so x11 to x60 truly do not matter.
+// Writes public/examples/simulated.csv: y depends on x1, x2 and x3 alone, so x21 to x70 truly do not matter.
 // Run with `node web/tooling/simulated-example.mjs`.
 import { createHash } from "node:crypto";
 import { writeFileSync } from "node:fs";
 
-// Chosen so that Wald and LR both reject. With this design LR nearly always does, and Wald in about one sample of four.
-const SEED = 7;
-const ROWS = 80;
-const REGRESSORS = 60;
+// Chosen so that Wald, LR and LM reject and the other tests do not. On this design those three reject a true null in
+// 19%, 97% and 30% of samples.
+const SEED = 39;
+const ROWS = 100;
+const REGRESSORS = 70;
 
 let counter = 0;
 const uniform = () => (createHash("sha256").update(`${SEED} ${counter++}`).digest().readUInt32BE() + 0.5) / 2 ** 32;

@@ -36,22 +36,26 @@ function filesIn(folder, pattern) {
   return names.map((name) => [name, readFileSync(inRoot(`${folder}/${name}`))]);
 }
 
-async function manual() {
+async function manualFiles() {
   const catalogue = await import(
     `data:text/javascript,${encodeURIComponent(await bundle("web/engine/catalogue.ts", "es"))}`
   );
   const sources = filesIn("web/docs", /\.md$/).map(([name, text]) => [name.replace(/\.md$/, ""), String(text)]);
-  return manualPages(Object.fromEntries(sources), catalogue);
+  const images = filesIn("web/docs", /\.(png|svg)$/).map(([name, bytes]) => [`manual/${name}`, bytes]);
+  return { ...manualPages(Object.fromEntries(sources), catalogue), ...Object.fromEntries(images) };
 }
 
 /** Its text changes with any of the files, which is what makes browsers install it again. */
-function serviceWorker(files) {
-  const hash = createHash("sha256").update(Object.values(files).join("\0")).digest("hex").slice(0, 16);
-  return `const FILES = ${JSON.stringify(Object.keys(files))};\nconst BUILD = "${hash}";\n${textOf("web/site/offline.js")}`;
+function serviceWorker(app, manual) {
+  const hash = createHash("sha256");
+  for (const content of Object.values({ ...app, ...manual })) hash.update(content);
+  const constants = { APP: Object.keys(app), MANUAL: Object.keys(manual), BUILD: hash.digest("hex").slice(0, 16) };
+  const lines = Object.entries(constants).map(([name, value]) => `const ${name} = ${JSON.stringify(value)};\n`);
+  return lines.join("") + textOf("web/site/offline.js");
 }
 
 export async function buildSite(folder = inRoot("dist/site")) {
-  const keptOffline = {
+  const app = {
     "index.html": indexPage(),
     "embed.html": framePage(),
     "manyreg.js": await appScript(),
@@ -59,12 +63,10 @@ export async function buildSite(folder = inRoot("dist/site")) {
       .map((name) => textOf(`web/${name}.css`))
       .join("\n"),
     "icon.svg": textOf("web/site/icon.svg"),
-    ...(await manual()),
   };
+  const manual = await manualFiles();
   const files = [
-    ...Object.entries(keptOffline),
-    ["offline.js", serviceWorker(keptOffline)],
-    ...filesIn("web/docs", /\.(png|svg)$/).map(([name, bytes]) => [`manual/${name}`, bytes]),
+    ...Object.entries({ ...app, ...manual, "offline.js": serviceWorker(app, manual) }),
     ...filesIn("public/examples", /\.csv$/).map(([name, bytes]) => [`examples/${name}`, bytes]),
   ];
   rmSync(folder, { recursive: true, force: true });

@@ -2,10 +2,8 @@
 import { DEFAULT_TESTS } from "../../engine/catalogue.ts";
 import type { Lead, Report } from "../../engine/report.ts";
 import type { RunOptions, Spec, TestMethod, TestRequest } from "../../engine/spec.ts";
-import { analyze, type createCache } from "../../index.ts";
+import { analyze, type Cache } from "../../index.ts";
 import type { Dataset } from "./dataset.ts";
-
-export type Cache = ReturnType<typeof createCache>;
 
 export interface Analysis {
   dataset: Dataset;

@@ -37,10 +37,11 @@ export class Calculator {
   readonly designCheck = new Task<DesignCheck>();
   cache = createCache();
 
+  readonly hasStopped = computed(() => ["cancelled", "failed"].includes(this.analysis.status.value));
   /** The results on show, which may be partial or stale. */
   readonly shown = computed(() => {
     const analysis = this.analysis.result.value;
-    return analysis && ["cancelled", "failed"].includes(this.analysis.status.value) ? abandon(analysis) : analysis;
+    return analysis && this.hasStopped.value ? abandon(analysis) : analysis;
   });
   readonly isComplete = computed(() => !!this.spec.value.model.trim() && !!this.spec.value.hypothesis.trim());
   readonly isStale = computed(() => {
@@ -134,7 +135,7 @@ export class Calculator {
   readonly runDesignCheck = (): void => {
     const { dataset, spec } = this.analysis.result.value!;
     this.designCheck.reset();
-    void this.designCheck.run((options) => checkDesign(dataset.table, spec, options));
+    void this.designCheck.run((options) => checkDesign(dataset.table, spec, { ...options, cache: this.cache }));
   };
 
   /** The current error, if it belongs to this input or to a part of it. */
@@ -161,7 +162,7 @@ export class Calculator {
 
   private readOutline(): void {
     const [dataset, { model }] = [this.dataset.value, this.spec.value];
-    if (dataset && model.trim()) void this.outline.run(() => outlineModel(dataset.table, model));
+    if (dataset && model.trim()) void this.outline.run(({ signal }) => outlineModel(dataset.table, model, { signal }));
     else this.outline.reset();
   }
 }

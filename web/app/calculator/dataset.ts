@@ -2,7 +2,7 @@
 import { checkFileSize } from "../../data/limits.ts";
 import type { ReadSettings } from "../../data/read-options.ts";
 import type { RunOptions } from "../../engine/spec.ts";
-import { InputError, readTable } from "../../index.ts";
+import { InputError, readTable, type Table } from "../../index.ts";
 import type { DataSource } from "../setup/setup.ts";
 import { findExample } from "./examples.ts";
 
@@ -14,7 +14,7 @@ export interface DataRequest {
 export interface Dataset extends DataRequest {
   name: string;
   content: Blob;
-  table: Awaited<ReturnType<typeof readTable>>;
+  table: Table;
 }
 
 export function nameOf(source: DataSource): string {

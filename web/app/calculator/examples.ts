@@ -23,12 +23,12 @@ export const EXAMPLES: readonly Example[] = [
     id: "simulated",
     question: "Simulated: fifty regressors that do not matter",
     description:
-      "The null is true by construction. The textbook Wald and LR tests reject it; the corrected ones do not.",
+      "The null is true by construction. The textbook Wald, LR and LM tests reject it; the corrected ones do not.",
     credit:
-      "Simulated data, not real: y = 1 + x1 + x2 − x3 + a standard normal error. The hypothesis on x11 to x60 is true.",
+      "Simulated data, not real: y = 1 + x1 + x2 − x3 + a standard normal error. So x21 to x70 do not matter. The sample was chosen as one that misleads all three of Wald, LR and LM.",
     file: "simulated.csv",
     text: simulated,
-    spec: { model: "y ~ .", hypothesis: Array.from({ length: 50 }, (_, index) => `x${index + 11}`).join(", ") },
+    spec: { model: "y ~ .", hypothesis: Array.from({ length: 50 }, (_, index) => `x${index + 21}`).join(", ") },
   },
   {
     id: "grunfeld",

@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { InputError } from "../../data/input-error.ts";
 import { LoadingState, PasteOrAddress } from "../inputs/data-input.tsx";
 import { FileButton } from "../inputs/file-intake.tsx";
 import { ReadingOverrides } from "../inputs/reading.tsx";
@@ -6,9 +7,12 @@ import { Fold } from "../ui/panel.tsx";
 import type { Calculator } from "./calculator.ts";
 import { EXAMPLES } from "./examples.ts";
 
+/** The failures that another separator, encoding or header row may cure. */
+const MISREADINGS = ["ragged-row", "unclosed-quote", "wrong-encoding", "unknown-column", "unknown-sheet"];
+
 export function DropZone({ calculator }: { calculator: Calculator }): JSX.Element {
-  const source = calculator.request.value?.source;
-  const wasMisread = calculator.loading.status.value === "failed" && source?.kind === "file" && source.content;
+  const error = calculator.loading.error.value;
+  const wasMisread = error instanceof InputError && MISREADINGS.includes(error.code);
   return (
     <div class="drop-zone">
       <p class="drop-title">Drop a CSV or Excel file here</p>

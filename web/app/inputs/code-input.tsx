@@ -44,6 +44,13 @@ export function CodeInput({ label, value, placeholder, names, onInput, error }: 
     if (box.current!.scrollHeight > 0) style.height = `${Math.min(box.current!.scrollHeight + 2, MOST_HEIGHT)}px`;
   }, [value]);
 
+  // What appears under the box while typing may lie past the edge of the window.
+  useLayoutEffect(() => {
+    if (!box.current!.matches(":focus")) return;
+    const below = box.current!.closest(".code-input")!.querySelector(".completions, .error");
+    below?.scrollIntoView({ block: "nearest" });
+  }, [error, completion]);
+
   function accept(name: string): void {
     const area = box.current!;
     area.setRangeText(name, completion!.start, area.selectionStart, "end");

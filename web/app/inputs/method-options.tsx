@@ -15,8 +15,8 @@ interface MethodOptionsProps<Request> {
 
 const SYMBOLS: Record<string, string> = { f: "F", chi2: "χ²", t: "t", true: "Yes", false: "No" };
 
-function valueLabel(value: OptionValue): string {
-  if (typeof value === "number") return `HC${value}`;
+function valueLabel(value: OptionValue, rule: "HC" | "CV"): string {
+  if (typeof value === "number") return rule + value;
   const text = String(value);
   return SYMBOLS[text] ?? text.charAt(0).toUpperCase() + text.slice(1);
 }
@@ -37,7 +37,8 @@ export function MethodOptionFields<Request extends MethodOptions>(props: MethodO
         if (values.length < 2 && request[name] === undefined) return null;
         // Without the null imposed, the core takes the unrestricted residuals.
         const usual = name === "residuals" && request.imposeNull === false ? "unrestricted" : values[0];
-        const choices = values.map((value) => ({ value, label: valueLabel(value) }));
+        const rule = name === "hc" && clustered && method.clusterOptions ? "CV" : "HC";
+        const choices = values.map((value) => ({ value, label: valueLabel(value, rule) }));
         return (
           <SelectField
             label={OPTION_LABELS[name]}

@@ -1,29 +1,22 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import type { Column } from "../../data/table.ts";
+import { listed } from "../../report/words.ts";
 import type { Calculator } from "../calculator/calculator.ts";
 import { SelectField } from "../ui/fields.tsx";
 import { CodeInput } from "./code-input.tsx";
+import { couldBeGroups, looksLikeId } from "./column-hints.ts";
 import { factorTerm, isFactorTerm, isPlain, plainTerm, quoteName, withColumns } from "./formula.ts";
 import { addTerms, testedTerms } from "./hypothesis-items.ts";
 import { Picker } from "./picker.tsx";
 import type { FormulaState } from "./use-formula.ts";
 
 const FUNCTIONS = ["factor(", "log(", "exp(", "sqrt(", "abs(", "poly(", "lag("];
-const ROWS_SAMPLED = 200;
 
 export interface FormulaInputProps {
   calculator: Calculator;
   columns: readonly Column[];
   state: FormulaState;
-}
-
-/** Whole numbers that repeat, such as years or codes, may be meant as groups. */
-function couldBeGroups(column: Column): boolean {
-  if (column.type !== "number") return false;
-  const sample = Array.from(column.values.slice(0, ROWS_SAMPLED)).filter(Number.isFinite);
-  const distinct = new Set(sample).size;
-  return sample.every(Number.isInteger) && distinct > 2 && distinct <= sample.length / 2;
 }
 
 export function ModelText({ calculator, columns }: FormulaInputProps): JSX.Element {
@@ -42,7 +35,10 @@ export function ModelText({ calculator, columns }: FormulaInputProps): JSX.Eleme
 
 export function ModelPicker({ calculator, columns, state }: FormulaInputProps): JSX.Element {
   const { formula, isCurrent, pick } = state;
-  const groupable = useMemo(() => new Set(columns.filter(couldBeGroups).map(({ name }) => name)), [columns]);
+  const [groupable, ids] = useMemo(() => {
+    const named = (test: (column: Column) => boolean) => new Set(columns.filter(test).map(({ name }) => name));
+    return [named(couldBeGroups), named(looksLikeId)] as const;
+  }, [columns]);
   const response = columns.find(({ name }) => isPlain(formula.response, name))?.name;
   const used = new Set(formula.terms.flatMap((term) => term.columns));
 
@@ -72,8 +68,16 @@ export function ModelPicker({ calculator, columns, state }: FormulaInputProps): 
     .map(({ name, type }) => ({
       name,
       checked: used.has(name),
-      aside: type === "text" ? <span class="hint">groups</span> : used.has(name) && factorSwitch(name),
+      notInAll: ids.has(name),
+      roomy: groupable.has(name),
+      aside:
+        type === "text" ? (
+          <span class="hint">{ids.has(name) ? "looks like an ID" : "groups"}</span>
+        ) : (
+          used.has(name) && factorSwitch(name)
+        ),
     }));
+  const usedIds = [...ids].filter((name) => used.has(name)).map((name) => `“${name}”`);
   const numbers = columns.filter((column) => column.type === "number" && !column.rowLabels);
   return (
     <>
@@ -86,11 +90,15 @@ export function ModelPicker({ calculator, columns, state }: FormulaInputProps): 
       />
       <Picker
         label="Regressors"
-        roomy={groupable.size > 0}
         items={items}
         disabled={!isCurrent || formula.response === ""}
         onChange={(names, checked) => pick(withColumns(formula, names, checked))}
       />
+      {usedIds.length > 0 && (
+        <p class="note">
+          Nearly every row has its own value of {listed(usedIds)}, and each value takes a coefficient. Untick an ID.
+        </p>
+      )}
     </>
   );
 }

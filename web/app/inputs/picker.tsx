@@ -1,11 +1,15 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
 
-export interface PickerItem {
+interface PickerItem {
   name: string;
   checked: boolean;
   /** At the end of its line. */
   aside?: ComponentChildren;
+  /** Keeps a whole line even without an aside, so that nothing moves when ticking brings one up. */
+  roomy?: boolean;
+  /** “All” passes it over. */
+  notInAll?: boolean;
 }
 
 interface PickerProps {
@@ -13,8 +17,6 @@ interface PickerProps {
   items: readonly PickerItem[];
   onChange: (names: string[], checked: boolean) => void;
   disabled?: boolean;
-  /** Keeps a line for each item, where ticking can bring up something beside it. */
-  roomy?: boolean;
 }
 
 const FEWEST_FOR_SEARCH = 9;
@@ -22,13 +24,12 @@ const MOST_SHOWN = 600;
 
 /** Short names share a line, so that more of a long list is in sight. */
 function widthFor(items: readonly PickerItem[]): string {
-  if (items.some((item) => item.aside)) return "100%";
   const longest = items.reduce((most, { name }) => Math.max(most, name.length), 0);
   return `min(100%, ${longest + 3}ch + 8px)`;
 }
 
 /** A list of tick boxes with search and Shift-click ranges. It is one stop for Tab; the arrow keys move within it. */
-export function Picker({ label, items, onChange, disabled, roomy }: PickerProps): JSX.Element {
+export function Picker({ label, items, onChange, disabled }: PickerProps): JSX.Element {
   const [search, setSearch] = useState("");
   const [focused, setFocused] = useState(0);
   const anchor = useRef<string>();
@@ -37,6 +38,7 @@ export function Picker({ label, items, onChange, disabled, roomy }: PickerProps)
   const sought = isLong ? search.trim().toLowerCase() : "";
   const found = items.filter(({ name }) => name.toLowerCase().includes(sought));
   const names = found.map(({ name }) => name);
+  const namesInAll = found.filter((item) => !item.notInAll).map(({ name }) => name);
   const shown = found.slice(0, MOST_SHOWN);
 
   function toggle(index: number, event: MouseEvent): void {
@@ -54,7 +56,7 @@ export function Picker({ label, items, onChange, disabled, roomy }: PickerProps)
   }
 
   const setAll = (text: string, checked: boolean): JSX.Element => (
-    <button type="button" class="quiet" onClick={() => onChange(names, checked)}>
+    <button type="button" class="quiet" onClick={() => onChange(checked ? namesInAll : names, checked)}>
       {sought ? `${text} of these` : text}
     </button>
   );
@@ -79,9 +81,9 @@ export function Picker({ label, items, onChange, disabled, roomy }: PickerProps)
             onInput={(event) => setSearch(event.currentTarget.value)}
           />
         )}
-        <div class="picker-list" ref={list} style={{ "--item-width": isLong && !roomy ? widthFor(items) : "100%" }}>
-          {shown.map(({ name, checked, aside }, index) => (
-            <div class="picker-item" key={name}>
+        <div class="picker-list" ref={list} style={{ "--item-width": isLong ? widthFor(items) : "100%" }}>
+          {shown.map(({ name, checked, aside, roomy }, index) => (
+            <div class={aside || roomy ? "picker-item roomy" : "picker-item"} key={name}>
               <label class="checkbox">
                 <input
                   type="checkbox"

@@ -1,7 +1,8 @@
 import type { JSX } from "preact";
 import { answerInWords, sizesInWords, type Finding } from "../../report/answer.ts";
-import { clusterDiagnosis, hasFewClusters } from "../../report/diagnostic-words.ts";
+import { isFewClusters } from "../../report/guidance.ts";
 import { wordingFor } from "../../report/wording.ts";
+import { counted } from "../../report/words.ts";
 import { Fold } from "../ui/panel.tsx";
 import type { ResultProps } from "./result-props.ts";
 
@@ -36,9 +37,8 @@ function Restrictions({ restrictions }: { restrictions: string[] }): JSX.Element
 }
 
 function ClusterAdvice({ calculator, analysis: { report, spec }, canEdit }: ResultProps): JSX.Element | null {
-  const clusters = clusterDiagnosis(report);
-  if (!clusters) return null;
-  const needsWebb = hasFewClusters(report) && report.tests.some((test) => test.weights === "rademacher");
+  const advice = report.notes.find(isFewClusters);
+  if (!advice || !report.tests.some((test) => test.weights === "rademacher")) return null;
   const useWebb = (): void =>
     calculator.update({
       tests: spec.tests!.map((test, index) => {
@@ -48,8 +48,8 @@ function ClusterAdvice({ calculator, analysis: { report, spec }, canEdit }: Resu
     });
   return (
     <p class="note">
-      {clusters.figures}. {(needsWebb || !hasFewClusters(report)) && clusters.meaning}{" "}
-      {needsWebb && canEdit && (
+      {advice.message}{" "}
+      {canEdit && (
         <button type="button" class="quiet" onClick={useWebb}>
           Use Webb weights
         </button>
@@ -79,7 +79,7 @@ export function AnswerPanel(props: ResultProps): JSX.Element {
         </dd>
         <dt class="print-only">Model</dt>
         <dd class="print-only">
-          <code>{spec.model}</code>, on {dataset.name}; {report.draws} draws, seed {report.seed}
+          <code>{spec.model}</code>, on {dataset.name}; {counted(report.draws, "draw")}, seed {report.seed}
         </dd>
         <dt>Design</dt>
         <dd>
@@ -90,9 +90,11 @@ export function AnswerPanel(props: ResultProps): JSX.Element {
         <dd>{reason}</dd>
       </dl>
       <ClusterAdvice {...props} />
-      {report.notes.map((note) => (
-        <p class="note">{note.message}</p>
-      ))}
+      {report.notes
+        .filter((note) => !isFewClusters(note))
+        .map((note) => (
+          <p class="note">{note.message}</p>
+        ))}
     </section>
   );
 }

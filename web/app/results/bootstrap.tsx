@@ -9,6 +9,7 @@ import { DataTable } from "../ui/data-table.tsx";
 import { Segments } from "../ui/fields.tsx";
 import { Figure } from "../ui/figure.tsx";
 import { Panel } from "../ui/panel.tsx";
+import { axis } from "../ui/plot-labels.ts";
 import type { ResultProps } from "./result-props.ts";
 
 type Bootstrapped = TestResult & { bootstrap: BootstrapSummary; statistic: number };
@@ -18,7 +19,14 @@ function binsOf({ histogram: { from, to, counts } }: BootstrapSummary) {
   return counts.map((count, index) => ({ from: edge(index), to: edge(index + 1), count }));
 }
 
-function histogramPlot({ bootstrap, statistic }: Bootstrapped, width: number): Plot.PlotOptions {
+/** A bootstrap with an HC rule draws a robust statistic. */
+function statisticOf({ hc, tail = "two-sided" }: TestResult): string {
+  if (hc === undefined) return "F statistic";
+  return tail === "two-sided" ? "Robust Wald statistic" : "Robust t statistic";
+}
+
+function histogramPlot(test: Bootstrapped, width: number): Plot.PlotOptions {
+  const { bootstrap, statistic } = test;
   const { from, to } = bootstrap.histogram;
   // An observed value far from the draws is shown at the edge, so that the histogram keeps its shape.
   const reach = (to - from) / 2;
@@ -31,7 +39,7 @@ function histogramPlot({ bootstrap, statistic }: Bootstrapped, width: number): P
     marginTop: 26,
     marginBottom: 40,
     marginLeft: 48,
-    x: { label: "Statistic", labelAnchor: "center", labelArrow: false, ticks: Math.floor(width / 90) },
+    x: { ...axis(statisticOf(test)), ticks: Math.floor(width / 90) },
     y: { label: "Draws", labelArrow: false, ticks: 4 },
     marks: [
       Plot.gridY({ ticks: 4 }),
@@ -77,7 +85,7 @@ function Histogram({ test, wording }: { test: Bootstrapped; wording: Wording }):
   return (
     <Figure
       name="bootstrap"
-      title={`${wording.testLabel(test)}: the statistic when the null is true`}
+      title={`${wording.testLabel(test)}: the draws and the observed statistic`}
       description={`Histogram of the draws, with the observed value ${formatNumber(test.statistic)} marked.`}
       caption={captionFor(test, wording)}
       options={options}

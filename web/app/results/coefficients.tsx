@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { useState } from "preact/hooks";
+import { useEffect, useState } from "preact/hooks";
 import type { Coefficient } from "../../engine/report.ts";
 import { formatNumber } from "../../report/format.ts";
 import { DataTable, type TableColumn } from "../ui/data-table.tsx";
@@ -11,8 +11,20 @@ const ROWS_SHOWN = 8;
 const FEWEST_FOR_SEARCH = 40;
 const USUAL_INTERVALS = ["classical", "robust", "wild-inversion"] as const;
 
+function useIsPrinting(): boolean {
+  const [isPrinting, setPrinting] = useState(false);
+  useEffect(() => {
+    const listeners = new AbortController();
+    addEventListener("beforeprint", () => setPrinting(true), listeners);
+    addEventListener("afterprint", () => setPrinting(false), listeners);
+    return () => listeners.abort();
+  }, []);
+  return isPrinting;
+}
+
 export function Coefficients({ calculator, analysis: { report }, canEdit }: ResultProps): JSX.Element {
   const [search, setSearch] = useState("");
+  const isPrinting = useIsPrinting();
   const { intervals = [] } = calculator.spec.value;
   const isLong = report.coefficients.length >= FEWEST_FOR_SEARCH;
   const sought = isLong ? search.trim().toLowerCase() : "";
@@ -43,7 +55,7 @@ export function Coefficients({ calculator, analysis: { report }, canEdit }: Resu
         label="Coefficients"
         columns={columns}
         rows={report.coefficients.filter(({ name }) => name.toLowerCase().includes(sought))}
-        limit={ROWS_SHOWN}
+        limit={isPrinting ? Infinity : ROWS_SHOWN}
       />
       <p class="caption">
         Least squares, with classical standard errors: they assume independent errors of one variance.

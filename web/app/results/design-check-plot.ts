@@ -1,6 +1,6 @@
 import * as Plot from "@observablehq/plot";
 import type { DesignCheck, Scenario } from "../../engine/experiment.ts";
-import { labelRoom, shortened } from "../ui/plot-labels.ts";
+import { alphaLine, labelRoom, rowNames } from "../ui/plot-labels.ts";
 
 const LINE_HEIGHT = 21;
 
@@ -11,7 +11,6 @@ export function designCheckPlot(check: DesignCheck, labels: readonly string[], w
     check.scenarios
       .filter(({ name }) => names.includes(name))
       .flatMap((scenario) => scenario.tests.map(({ rejectionRate }, line) => ({ rate: rejectionRate, line })));
-  const line = (_: unknown, index: number): number => index;
   return {
     height: labels.length * LINE_HEIGHT + 62,
     marginTop: 22,
@@ -28,15 +27,9 @@ export function designCheckPlot(check: DesignCheck, labels: readonly string[], w
     },
     y: { domain: [labels.length - 0.4, -0.6], axis: null },
     marks: [
-      Plot.ruleY(labels, { y: line, stroke: "var(--rule)" }),
-      Plot.ruleX([check.alpha], { strokeDasharray: "3 3" }),
-      Plot.text([check.alpha], { x: check.alpha, text: () => `α = ${check.alpha}`, frameAnchor: "top", dy: -15 }),
-      Plot.text(labels, {
-        y: line,
-        text: (label: string) => shortened(label, marginLeft),
-        frameAnchor: "left",
-        dx: -marginLeft + 1,
-      }),
+      Plot.ruleY(labels, { y: (_, line) => line, stroke: "var(--rule)" }),
+      alphaLine(check.alpha),
+      rowNames(labels, marginLeft),
       Plot.dot(rates("power"), {
         x: "rate",
         y: "line",

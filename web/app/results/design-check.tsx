@@ -3,6 +3,7 @@ import { useCallback } from "preact/hooks";
 import type { DesignCheck, RejectionRate } from "../../engine/experiment.ts";
 import type { Report } from "../../engine/report.ts";
 import { formatPercent } from "../../report/format.ts";
+import { gradeOf, standingsOf } from "../../report/verdicts.ts";
 import { wordingFor } from "../../report/wording.ts";
 import { counted } from "../../report/words.ts";
 import { DataTable, type TableColumn } from "../ui/data-table.tsx";
@@ -22,12 +23,6 @@ function Rate({ rate }: { rate: RejectionRate | undefined }): JSX.Element {
   );
 }
 
-function verdictInWords({ worstSize, holdsLevel, hasPower }: DesignCheck["verdicts"][number]): string {
-  if (worstSize === null) return "Not simulated";
-  if (!holdsLevel) return "Can over-reject";
-  return hasPower ? "Reliable" : "Little power";
-}
-
 function Outcome({ check, report }: { check: DesignCheck; report: Report }): JSX.Element {
   const labels = report.tests.map(wordingFor(report).testLabel);
   const options = useCallback((width: number) => designCheckPlot(check, labels, width), [check, report]);
@@ -38,27 +33,37 @@ function Outcome({ check, report }: { check: DesignCheck; report: Report }): JSX
       numeric: true,
       cell: (index: number) => <Rate rate={scenario.tests[index]} />,
     })),
-    { header: "Verdict", numeric: true, cell: (index) => verdictInWords(check.verdicts[index]!) },
+    { header: "Verdict", cell: (index) => gradeOf(check.verdicts[index]!) ?? "Not simulated" },
   ];
+  const table = (
+    <div class="check-table">
+      <DataTable
+        label="Rejection rates in the design check"
+        columns={columns}
+        rows={labels.map((_, index) => index)}
+        remark={(index) => check.scenarios[0]?.tests[index]?.unavailable}
+      />
+      <p class="caption">± is the simulation error, in points.</p>
+    </div>
+  );
   return (
     <>
-      <p class="check-summary">{check.summary}</p>
+      <dl class="standings">
+        {standingsOf(labels, check.verdicts, report.lead.clustered).map(({ heading, tests }) => (
+          <div>
+            <dt>{heading}</dt>
+            <dd>{tests}</dd>
+          </div>
+        ))}
+      </dl>
       <Figure
         name="design-check"
-        title="Size and power on this design"
-        description="Each test’s rejection rates in the simulations. The table below gives the numbers."
+        title={`Size and power in ${counted(check.samples, "sample")} of each scenario`}
+        description="Each test’s rejection rates in the simulations. The plotted numbers follow."
         caption="Sizes should lie at α: a dot is one with equal variances, a cross one with unequal variances or clusters. The diamond is the power against an alternative that F detects 80% of the time; it counts only for a test that holds its level."
         options={options}
+        table={table}
       />
-      <div class="check-table">
-        <DataTable
-          label="Rejection rates in the design check"
-          columns={columns}
-          rows={labels.map((_, index) => index)}
-          remark={(index) => check.scenarios[0]?.tests[index]?.unavailable}
-        />
-      </div>
-      <p class="caption">{counted(check.samples, "sample")} in each column. ± is the simulation error, in points.</p>
     </>
   );
 }
@@ -88,6 +93,9 @@ export function DesignCheckPanel({ calculator, analysis: { report } }: ResultPro
         {status.value === "done" && "The design check is finished."}
       </span>
       <ErrorMessage>{error.value?.message}</ErrorMessage>
+      {check && status.value !== "done" && (
+        <p class="hint">These verdicts rest on the samples so far, and can change with more.</p>
+      )}
       {check && <Outcome check={check} report={report} />}
     </Panel>
   );

@@ -1,62 +1,14 @@
-import * as Plot from "@observablehq/plot";
 import type { JSX } from "preact";
-import { useCallback, useEffect, useMemo, useState } from "preact/hooks";
+import { useEffect, useMemo, useState } from "preact/hooks";
 import type { PlotData } from "../../engine/report.ts";
 import { plotData } from "../../index.ts";
 import { diagnosticsInWords } from "../../report/diagnostic-words.ts";
-import { DataTable } from "../ui/data-table.tsx";
 import { ErrorMessage, SelectField } from "../ui/fields.tsx";
-import { Figure } from "../ui/figure.tsx";
 import { Fold } from "../ui/panel.tsx";
 import { Task } from "../ui/task.ts";
+import { ClusterSizes } from "./cluster-sizes.tsx";
 import { ResidualPlots } from "./residual-plots.tsx";
 import type { ResultProps } from "./result-props.ts";
-
-function ClusterSizes({ sizes }: { sizes: number[] }): JSX.Element {
-  const ranked = useMemo(
-    () => [...sizes].sort((a, b) => b - a).map((size, index) => ({ rank: index + 1, size })),
-    [sizes],
-  );
-  const options = useCallback(
-    (): Plot.PlotOptions => ({
-      height: 170,
-      marginTop: 26,
-      marginBottom: 40,
-      x: { label: "Clusters, largest first", labelAnchor: "center", labelArrow: false, ticks: 5 },
-      y: { label: "Rows", labelArrow: false, ticks: 3, grid: true },
-      marks: [
-        Plot.areaY([{ rank: 0, size: ranked[0]!.size }, ...ranked], {
-          x: "rank",
-          y: "size",
-          curve: "step-before",
-          fill: "var(--accent)",
-          fillOpacity: 0.45,
-        }),
-        Plot.ruleY([0]),
-      ],
-    }),
-    [ranked],
-  );
-  const table = (
-    <DataTable
-      label="Cluster sizes"
-      rows={ranked}
-      limit={12}
-      columns={[
-        { header: "Rank", cell: ({ rank }) => rank },
-        { header: "Rows", numeric: true, cell: ({ size }) => size },
-      ]}
-    />
-  );
-  return (
-    <Figure
-      name="cluster-sizes"
-      title="Cluster sizes"
-      description="The rows in each cluster."
-      {...{ options, table }}
-    />
-  );
-}
 
 function Plots({ calculator, analysis: { dataset, spec, report } }: ResultProps): JSX.Element {
   const task = useMemo(() => new Task<PlotData>(), []);
@@ -66,7 +18,7 @@ function Plots({ calculator, analysis: { dataset, spec, report } }: ResultProps)
   useEffect(() => {
     void task.run(({ signal }) => plotData(dataset.table, spec, { partialOf, signal, cache: calculator.cache }));
     return () => task.stop();
-  }, [dataset, spec, partialOf]);
+  }, [dataset, spec.model, spec.hypothesis, spec.clusterBy, spec.weightBy, partialOf]);
   const data = task.result.value;
   if (task.error.value) return <ErrorMessage>{task.error.value.message}</ErrorMessage>;
   if (!data) return <p class="hint">Preparing the plots…</p>;

@@ -1,6 +1,6 @@
 import * as Plot from "@observablehq/plot";
 import type { Interval } from "../../engine/report.ts";
-import { labelRoom, shortened } from "../ui/plot-labels.ts";
+import { axis, labelRoom, rowNames } from "../ui/plot-labels.ts";
 
 const LINE_HEIGHT = 24;
 
@@ -9,10 +9,8 @@ function piecesOf({ pieces, lower, upper }: Interval): { lower: number; upper: n
 }
 
 const axisOf = (label: string, width: number): Plot.ScaleOptions => ({
-  label,
-  labelAnchor: "center",
-  labelArrow: false,
-  ticks: Math.max(2, Math.floor(width / 140)),
+  ...axis(label),
+  ticks: Math.max(3, Math.floor(width / 140)),
 });
 
 /** The intervals of one contrast. An infinite end is an arrow at the plot's edge. */
@@ -25,7 +23,6 @@ export function intervalPlot(intervals: readonly Interval[], labels: string[], w
   const margin = 0.1 * (most - least || Math.abs(estimate) || 1);
   const [left, right] = [least - margin, most + margin];
   const marginLeft = labelRoom(labels, width);
-  const line = (_: unknown, index: number): number => index;
   return {
     height: intervals.length * LINE_HEIGHT + 48,
     marginTop: 6,
@@ -35,12 +32,7 @@ export function intervalPlot(intervals: readonly Interval[], labels: string[], w
     y: { domain: [intervals.length - 0.5, -0.5], axis: null },
     marks: [
       Plot.ruleX(left < 0 && right > 0 ? [0] : [], { strokeDasharray: "3 3" }),
-      Plot.text(labels, {
-        y: line,
-        text: (label: string) => shortened(label, marginLeft),
-        frameAnchor: "left",
-        dx: -marginLeft + 1,
-      }),
+      rowNames(labels, marginLeft),
       Plot.ruleY(pieces, {
         y: "line",
         x1: ({ lower }: { lower: number }) => Math.max(lower, left),
@@ -59,7 +51,7 @@ export function intervalPlot(intervals: readonly Interval[], labels: string[], w
           r: 4,
         },
       ),
-      Plot.dot(intervals, { x: "estimate", y: line, r: 4, fill: "currentColor" }),
+      Plot.dot(intervals, { x: "estimate", y: (_, line) => line, r: 4, fill: "currentColor" }),
     ],
   };
 }

@@ -1,22 +1,22 @@
 import * as Plot from "@observablehq/plot";
-import { FAMILIES, TESTS } from "../../engine/catalogue.ts";
 import type { Report, TestResult } from "../../engine/report.ts";
 import { wordingFor } from "../../report/wording.ts";
-import { labelRoom, shortened } from "../ui/plot-labels.ts";
+import { alphaLine, axis, labelRoom, shortened } from "../ui/plot-labels.ts";
+import { familyOf, inFamilyOrder } from "./families.ts";
 
 const LINE_HEIGHT = 19;
 /** Further left, the axis would only crowd the p-values that are near α. */
 const LOWEST_P = 1e-4;
 
-export const familyOf = (test: TestResult): string => FAMILIES[TESTS[test.method].family];
-
-export function inFamilyOrder(tests: readonly TestResult[]): TestResult[] {
-  const order = Object.keys(TESTS);
-  return [...tests].sort((a, b) => order.indexOf(a.method) - order.indexOf(b.method));
-}
-
 /** A bootstrap that no draw exceeded is only known to lie below 1/draws. */
 const placeOf = (test: TestResult): number => test.pValue || (test.bootstrap ? 1 / test.bootstrap.draws : 0);
+
+const isBeyond = (test: TestResult): boolean => test.pValue === 0 || (test.pValue ?? 1) < LOWEST_P;
+
+export function pValueCaption({ tests }: Report): string {
+  const key = "A test rejects in the shaded region. Filled marks suit this design and hollow ones do not.";
+  return tests.some(isBeyond) ? `${key} A triangle lies further left than it is drawn.` : key;
+}
 
 /** One line for each family's name, and one for each test. */
 function layOut(tests: readonly TestResult[]) {
@@ -38,17 +38,13 @@ export function pValuePlot(report: Report, width: number): Plot.PlotOptions {
   const smallest = Math.max(LOWEST_P, Math.min(...known.map(({ test }) => placeOf(test))));
   const decades = Math.ceil(-Math.log10(Math.min(smallest, alpha / 2)));
   const floor = 10 ** -decades;
-  const marginLeft =
-    labelRoom(
-      rows.map(({ test }) => testLabel(test)),
-      width,
-    ) + 12;
+  // Where there is no room, a family's name runs on into the plot: its line holds no mark.
+  const marginLeft = labelRoom([...tests.map(testLabel), ...families.map(({ name }) => name)], width) + 6;
   const marginRight = 66;
   const step = Math.ceil((56 * decades) / (width - marginLeft - marginRight));
   const ticks = Array.from({ length: Math.floor(decades / step) + 1 }, (_, index) => 10 ** -(index * step));
   const colour = ({ test }: Row): string => (test.guidance.suited ? "var(--accent)" : "var(--muted)");
   const ink = ({ test }: Row): string => (test.guidance.suited ? "currentColor" : "var(--muted)");
-  const isBeyond = ({ test }: Row): boolean => test.pValue === 0 || placeOf(test) < floor;
   const x = ({ test }: Row): number => Math.max(floor, placeOf(test));
   const leftEdge = { y: "line", frameAnchor: "left", textAnchor: "start" } as const;
 
@@ -63,16 +59,13 @@ export function pValuePlot(report: Report, width: number): Plot.PlotOptions {
       domain: [floor, 1],
       ticks,
       tickFormat: (tick: number) => tick.toFixed(Math.round(-Math.log10(tick))),
-      label: "p-value (log scale)",
-      labelAnchor: "center",
-      labelArrow: false,
+      ...axis("p-value (log scale)"),
     },
     y: { domain: [lines - 0.3, -0.5], axis: null },
     marks: [
       Plot.rectX([alpha], { x1: floor, x2: alpha, fill: "var(--wash)" }),
       Plot.ruleY(rows, { y: "line", stroke: "var(--rule)" }),
-      Plot.ruleX([alpha], { strokeDasharray: "3 3" }),
-      Plot.text([alpha], { x: alpha, text: () => `α = ${alpha}`, frameAnchor: "top", dy: -15 }),
+      alphaLine(alpha),
       Plot.text(families, { ...leftEdge, text: "name", dx: -marginLeft + 1, dy: 1, fontWeight: 600 }),
       Plot.text(rows, {
         ...leftEdge,
@@ -84,7 +77,7 @@ export function pValuePlot(report: Report, width: number): Plot.PlotOptions {
         x,
         y: "line",
         r: 4.5,
-        symbol: (row: Row) => (isBeyond(row) ? "triangle" : "circle"),
+        symbol: (row: Row) => (isBeyond(row.test) ? "triangle" : "circle"),
         rotate: -90,
         stroke: colour,
         fill: (row: Row) => (row.test.guidance.suited ? colour(row) : "var(--paper)"),

@@ -2,9 +2,10 @@ import * as Plot from "@observablehq/plot";
 import type { JSX } from "preact";
 import { useCallback } from "preact/hooks";
 import type { PlotData } from "../../engine/report.ts";
-import { formatNumber } from "../../report/format.ts";
+import { formatCount, formatNumber } from "../../report/format.ts";
 import { DataTable } from "../ui/data-table.tsx";
 import { Figure } from "../ui/figure.tsx";
+import { axis } from "../ui/plot-labels.ts";
 
 type Point = PlotData["points"][number];
 type Axis = [field: keyof Point, label: string];
@@ -51,7 +52,7 @@ function scatters({ partialOf, slope }: PlotData): Scatter[] {
     {
       name: "partial-residuals",
       title: "Partial residuals",
-      caption: `A curve around the line means that ${partialOf} needs a square or a transform.`,
+      caption: `A curve around the line means that “${partialOf}” needs a square or a transform.`,
       x: ["regressor", partialOf],
       y: ["partialResidual", "Partial residual"],
       slope,
@@ -59,31 +60,48 @@ function scatters({ partialOf, slope }: PlotData): Scatter[] {
   ];
 }
 
-function scatterPlot(points: Point[], { x: [x, xLabel], y: [y, yLabel], slope }: Scatter): Plot.PlotOptions {
+/** The rows furthest from the line, but for those whose label would land on another. */
+function rowsToName(points: Point[], { x: [x], y: [y], slope }: Scatter): Point[] {
   const distance = (point: Point): number => Math.abs(point[y] - slope * point[x]);
+  const range = (field: keyof Point): number =>
+    Math.max(...points.map((point) => point[field])) - Math.min(...points.map((point) => point[field]));
+  const [labelWidth, labelHeight] = [range(x) / 6, range(y) / 15];
+  const overlap = (a: Point, b: Point): boolean =>
+    Math.abs(a[x] - b[x]) <= labelWidth && Math.abs(a[y] - b[y]) <= labelHeight;
   const furthest = [...points].sort((a, b) => distance(b) - distance(a)).slice(0, ROWS_NAMED);
+  return furthest.filter((point, rank) => !furthest.slice(0, rank).some((other) => overlap(point, other)));
+}
+
+function scatterPlot(points: Point[], scatter: Scatter): Plot.PlotOptions {
+  const {
+    x: [x, xLabel],
+    y: [y, yLabel],
+    slope,
+  } = scatter;
   const xs = points.map((point) => point[x]);
   const span = [Math.min(...xs), Math.max(...xs)].map((value) => [value, slope * value]);
   const isDense = points.length > 500;
   return {
     height: 240,
-    marginTop: 30,
+    marginTop: 26,
     marginBottom: 40,
     marginLeft: 54,
-    marginRight: 30,
+    marginRight: 36,
     inset: 6,
-    x: { label: xLabel, labelAnchor: "center", labelArrow: false, ticks: 4 },
+    x: { ...axis(xLabel), ticks: 4 },
     y: { label: yLabel, labelArrow: false, ticks: 5, grid: true },
     marks: [
       Plot.line(span, { stroke: "var(--muted)", strokeWidth: 1 }),
       Plot.dot(points, { x, y, r: isDense ? 1.5 : 2.2, fill: "var(--accent)", fillOpacity: isDense ? 0.4 : 0.65 }),
-      Plot.text(furthest, {
+      Plot.text(rowsToName(points, scatter), {
         x,
         y,
         text: (point: Point) => String(point.row),
         dx: 5,
         textAnchor: "start",
         fontSize: 10,
+        fill: "currentColor",
+        stroke: "var(--paper)",
       }),
     ],
   };
@@ -117,7 +135,8 @@ export function ResidualPlots({ data }: { data: PlotData }): JSX.Element {
       </div>
       <p class="caption">
         Numbers name the rows furthest from each line.
-        {isThinned && ` The plots show ${data.points.length} of the ${data.n} rows, the extreme ones among them.`}
+        {isThinned &&
+          ` The plots show ${formatCount(data.points.length)} of the ${formatCount(data.n)} rows: a sample and all the extreme ones, which makes the edges look crowded.`}
       </p>
     </>
   );

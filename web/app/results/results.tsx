@@ -1,8 +1,6 @@
 import type { JSX } from "preact";
 import type { WorkspaceProps } from "../calculator/workspace.tsx";
-import { Preview } from "../inputs/preview.tsx";
 import { namesOf, PANELS, type PanelName } from "../setup/setup.ts";
-import { Panel } from "../ui/panel.tsx";
 import { AnswerPanel } from "./answer.tsx";
 import { BootstrapPanel } from "./bootstrap.tsx";
 import { Coefficients } from "./coefficients.tsx";
@@ -11,6 +9,7 @@ import { DesignCheckPanel } from "./design-check.tsx";
 import { Diagnostics } from "./diagnostics.tsx";
 import { ExportPanel } from "./export.tsx";
 import { Intervals } from "./intervals.tsx";
+import { NextStep } from "./next-step.tsx";
 import type { ResultProps } from "./result-props.ts";
 import { Status } from "./status.tsx";
 
@@ -25,28 +24,11 @@ const COMPONENTS: Record<PanelName, (props: ResultProps) => JSX.Element | null> 
   export: ExportPanel,
 };
 
-function NextStep({ calculator, dataset }: Pick<WorkspaceProps, "calculator" | "dataset">): JSX.Element {
-  const hasModel = !!calculator.outline.result.value?.terms.length;
-  return (
-    <>
-      <section class="answer">
-        <h2>{hasModel ? "Now state the hypothesis." : "First, the model."}</h2>
-        <p class="answer-meaning">
-          {hasModel
-            ? "Tick the terms that have no effect under the null, or type equations such as x1 = x2. The answer appears here."
-            : "Choose the response and tick its regressors, or type a formula as in R."}
-        </p>
-      </section>
-      <Panel title="The first rows">
-        <Preview calculator={calculator} dataset={dataset} />
-      </Panel>
-    </>
-  );
-}
-
 export function Results({ calculator, dataset, display, compact, children }: WorkspaceProps): JSX.Element {
   const analysis = calculator.shown.value;
   const isStale = calculator.isStale.value;
+  // Results that nothing is about to replace are also hidden from the keyboard and from screen readers.
+  const isStuck = calculator.hasStopped.value || !calculator.isComplete.value;
   const canEdit = display.editable.includes("options");
   return (
     <div class="results" data-state={isStale ? "stale" : calculator.analysis.status.value}>
@@ -59,9 +41,9 @@ export function Results({ calculator, dataset, display, compact, children }: Wor
           </button>
         </div>
       )}
-      {!analysis && !compact && !calculator.isComplete.value && <NextStep calculator={calculator} dataset={dataset} />}
+      {!analysis && !compact && <NextStep calculator={calculator} dataset={dataset} />}
       {analysis && (
-        <div class={isStale ? "stale" : undefined}>
+        <div class={isStale ? "stale" : undefined} inert={isStale && isStuck}>
           {namesOf(PANELS)
             .filter((name) => display.panels.includes(name))
             .map((name) => {

@@ -31,14 +31,14 @@ export function Status({
   const shownAtInput = fault && editable.includes(fault);
   const isCancelled = status.value === "cancelled";
   const remarks = [
-    shownAtInput && `Mend the ${fault} to see results.`,
+    shownAtInput && `Correct the ${fault} to see results.`,
     isCancelled && "Cancelled.",
     isStale && !calculator.isComplete.value && "A model and a hypothesis are needed.",
     isStale && "The results below are for earlier inputs.",
   ].filter(Boolean);
   const isRunning = status.value === "running";
   const canRetry = isCancelled || (error.value && !(error.value instanceof InputError));
-  const label = `${STAGES[progress.value.stage]?.label ?? "Fitting"}${isStale ? " (earlier results below)" : ""}`;
+  const label = `${STAGES[progress.value.stage]?.label ?? "Computing"}${isStale ? " (earlier results below)" : ""}`;
   return (
     <>
       <div class={isRunning || remarks.length > 0 || canRetry ? "status active" : "status"}>

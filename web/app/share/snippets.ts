@@ -5,7 +5,9 @@ import type { PanelName } from "../setup/setup.ts";
 
 const SANDBOX = "allow-scripts allow-downloads allow-popups allow-popups-to-escape-sandbox";
 
-export const escapeHtml = (text: string): string => text.replace(/[&<>"\n]/g, (char) => `&#${char.charCodeAt(0)};`);
+const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "\n": "&#10;" };
+
+const escapeHtml = (text: string): string => text.replace(/[&<>"\n]/g, (char) => ENTITIES[char]!);
 
 export const pageLink = (site: string, parameters: Parameters): string => site + writeFragment(parameters);
 

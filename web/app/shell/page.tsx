@@ -1,7 +1,7 @@
 // index.html: the calculator and the lab, under the site's own masthead.
 import { effect } from "@preact/signals";
 import { render, type JSX } from "preact";
-import { useEffect, useRef } from "preact/hooks";
+import { useEffect, useMemo, useRef } from "preact/hooks";
 import { Start } from "../calculator/start.tsx";
 import { Workspace } from "../calculator/workspace.tsx";
 import { useFileIntake } from "../inputs/file-intake.tsx";
@@ -9,6 +9,7 @@ import { Lab } from "../lab/lab.tsx";
 import { FULL_DISPLAY } from "../setup/setup.ts";
 import { Share } from "../share/share.tsx";
 import { ErrorMessage } from "../ui/fields.tsx";
+import { keepOffline } from "./offline.ts";
 import { Session } from "./session.ts";
 import { styleElement } from "./styles.ts";
 
@@ -41,6 +42,12 @@ function CalculatorView({ session }: { session: Session }): JSX.Element {
     heading.current?.focus({ preventScroll: true });
     scrollTo(0, 0);
   }, [!dataset]);
+  // In one column the answer lies under the inputs. Bring it into sight if those came ready-made.
+  const cameComplete = useMemo(() => calculator.isComplete.peek(), [!dataset]);
+  const isAnswered = !!calculator.shown.value;
+  useEffect(() => {
+    if (cameComplete && isAnswered) document.querySelector(".answer")?.scrollIntoView({ block: "nearest" });
+  }, [cameComplete && isAnswered]);
   if (!dataset) return <Start calculator={calculator} />;
   return (
     <>
@@ -88,15 +95,6 @@ function Page({ session }: { session: Session }): JSX.Element | null {
   );
 }
 
-/** The offline copy is made once the page is up, and its failure costs nothing but that copy. */
-async function keepOffline(): Promise<void> {
-  try {
-    await navigator.serviceWorker.register("offline.js");
-  } catch {
-    // There are no service workers without HTTPS, from disk, or where storage is blocked.
-  }
-}
-
 export function startPage(main: HTMLElement): void {
   document.head.append(styleElement());
   const session = new Session();
@@ -107,5 +105,5 @@ export function startPage(main: HTMLElement): void {
     for (const link of document.querySelectorAll<HTMLAnchorElement>(".masthead nav a"))
       link.setAttribute("aria-current", link.hash === current ? "page" : "false");
   });
-  void session.start().then(keepOffline);
+  void session.start().then(() => keepOffline(session.calculator.isFinished));
 }

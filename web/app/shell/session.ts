@@ -8,6 +8,7 @@ import { EMPTY_SETUP, type Setup } from "../setup/setup.ts";
 import { clearWork, loadWork, saveWork } from "../setup/storage.ts";
 
 const VIEW_FRAGMENTS = ["", "#calculator", "#lab"];
+const NO_ANALYSIS: Parameters = {};
 
 export class Session {
   readonly calculator = new Calculator();
@@ -21,8 +22,9 @@ export class Session {
   /** The analysis as a link or the storage carries it. */
   readonly analysis = computed((): Parameters => {
     const { dataset, request, spec } = this.calculator;
-    const data = dataset.value ?? request.value;
-    return data ? writeAnalysis({ data: data.source, reading: data.reading, spec: spec.value }) : {};
+    // A model may be waiting for its file; a file that failed, with no model, is nothing to keep.
+    const data = dataset.value ?? (spec.value.model ? request.value : undefined);
+    return data ? writeAnalysis({ data: data.source, reading: data.reading, spec: spec.value }) : NO_ANALYSIS;
   });
 
   private stopSaving?: () => void;

@@ -1,4 +1,6 @@
-// Room for the names beside a plot's rows.
+// The words on a plot that several plots share: names beside rows, axis labels and α.
+import * as Plot from "@observablehq/plot";
+
 const LETTER_WIDTH = 6.6;
 const MOST_OF_WIDTH = 0.42;
 
@@ -11,3 +13,24 @@ export function shortened(label: string, room: number): string {
   const fits = Math.floor(room / LETTER_WIDTH);
   return label.length > fits ? `${label.slice(0, fits - 1)}…` : label;
 }
+
+/** One name for each line from 0 on, in a left margin of `room` pixels. */
+export const rowNames = (labels: readonly string[], room: number): Plot.Markish =>
+  Plot.text(labels, {
+    y: (_, line) => line,
+    text: (label: string) => shortened(label, room),
+    frameAnchor: "left",
+    dx: 1 - room,
+  });
+
+export const axis = (label: string): Plot.ScaleOptions => ({
+  label,
+  labelAnchor: "center",
+  labelArrow: false,
+  labelOffset: 35,
+});
+
+export const alphaLine = (alpha: number): Plot.Markish => [
+  Plot.ruleX([alpha], { strokeDasharray: "3 3" }),
+  Plot.text([alpha], { x: alpha, text: () => `α = ${alpha}`, frameAnchor: "top", dy: -15 }),
+];
