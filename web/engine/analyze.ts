@@ -106,7 +106,8 @@ export async function analyze(table: Table, spec: Spec, options: AnalyzeOptions 
     seed,
   };
   const steps = await planSteps(session, spec, report);
-  const slow = steps.filter((step) => !step.isQuick);
+  const leads = (step: Step): number => Number(step.stage === report.lead.unequalVariances);
+  const slow = steps.filter((step) => !step.isQuick).sort((a, b) => leads(b) - leads(a)); // the answer comes first
   const fractionAt = (stepsDone: number): number => (1 + 10 * stepsDone) / (1 + 10 * slow.length);
   const publish = (stage: string, fraction: number): void =>
     onProgress?.({

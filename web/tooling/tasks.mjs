@@ -2,6 +2,7 @@
 import { cpSync, existsSync, mkdirSync, readdirSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { buildFuzzer, buildNativeTests, buildWasm } from "./cmake.mjs";
+import { writeLicences } from "./licences.mjs";
 import { format, lint } from "./lint.mjs";
 import { ROOT, run, say } from "./run.mjs";
 import { setUp } from "./setup.mjs";
@@ -29,6 +30,7 @@ async function build() {
   const { buildSite } = await import("./site.mjs");
   await buildPackage();
   await buildSite();
+  writeLicences();
   writeFileSync(stamp, "");
 }
 
