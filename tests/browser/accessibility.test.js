@@ -1,63 +1,61 @@
-import { describe, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import * as user from "./calculator.js";
 import { expectAccessible, expectText, useSite } from "./harness.js";
 
 const site = useSite();
 const { button, field, unfold } = user;
 
-describe.each([
-  ["light", 1280],
-  ["light", 375],
-  ["dark", 1280],
-  ["dark", 375],
-])("in the %s theme at %i px", (colorScheme, width) => {
-  const options = { colorScheme, viewport: { width, height: 800 } };
-
-  test("the start, a fresh file and an error are accessible", async () => {
-    const page = await site.open("", options);
-    await unfold(page, "Paste cells");
-    await expectAccessible(page);
-    await user.dropFile(page, "firms.csv", user.GRUNFELD);
-    await field(page, "Formula").waitFor();
-    await expectAccessible(page);
-    await field(page, "Formula").fill("invest ~ val");
-    await page.getByRole("alert").waitFor();
-    await page.getByRole("listbox").waitFor();
-    await expectAccessible(page);
-  });
-
-  test("the results are accessible with every panel open", async () => {
-    const page = await user.openExample(site, "longley", { extra: "&draws=199&tests=f,lr,robust,wild", ...options });
-    await button(page, "Intervals for GNP").click();
-    await user.finished(page);
-    await button(page, "Check the tests on this design").click();
-    await expectText(page.getByRole("status"), /The design check is finished/);
-    const folds = [
-      "Preview",
-      "Tests",
-      "Options of Wild",
-      "Intervals",
-      "Clusters",
-      "Level",
-      "The plotted",
-      "Diagnostics",
-      "Export",
-    ];
-    for (const title of folds) await unfold(page, title);
-    await user.chooseSharing(page, "Iframe");
-    await page.getByRole("img", { name: "Leverage against Row." }).waitFor();
-    await expectAccessible(page);
-  });
-
-  test("the frame and the manual are accessible", async () => {
-    const frame = await site.open("embed.html#example=simulated&v=1", options);
-    await user.testTable(frame);
-    await expectAccessible(frame);
-    for (const name of ["index", "hosting", "methods"]) {
-      await frame.goto(`${site.host.url}manual/${name}.html`);
-      await expectAccessible(frame);
+/** In both themes, wide and at 375 px. */
+async function expectAccessibleEverywhere(page) {
+  for (const width of [1280, 375]) {
+    await page.setViewportSize({ width, height: 800 });
+    for (const colorScheme of ["light", "dark"]) {
+      await page.emulateMedia({ colorScheme });
+      await expectAccessible(page);
     }
-  });
+  }
+}
+
+test("the start and a fresh file are accessible", async () => {
+  const page = await site.open();
+  await unfold(page, "Paste cells");
+  await expectAccessibleEverywhere(page);
+  await user.dropFile(page, "firms.csv", user.GRUNFELD);
+  await field(page, "Formula").waitFor();
+  await expectAccessibleEverywhere(page);
+});
+
+test("an error, with completions and stale results, is accessible", async () => {
+  const page = await user.openExample(site, "grunfeld");
+  await field(page, "Formula").fill("invest ~ val");
+  await page.getByRole("alert").waitFor();
+  await page.getByRole("listbox").waitFor();
+  await page.locator(".stale[inert]").waitFor();
+  await expectAccessibleEverywhere(page);
+});
+
+test("the results are accessible with every panel open", async () => {
+  const page = await user.openExample(site, "longley", { extra: "&tests=f,lr,robust,wild" });
+  await button(page, "Intervals for GNP").click();
+  await user.finished(page);
+  await button(page, "Check the tests on this design").click();
+  await expectText(page.getByRole("status"), /The design check is finished/);
+  for (const title of ["Preview", "Tests", "Options of Wild", "Intervals", "Clusters", "Level"])
+    await unfold(page, title);
+  for (const title of ["The plotted", "Diagnostics", "Export"]) await unfold(page, title);
+  await user.chooseSharing(page, "Iframe");
+  await page.getByRole("img", { name: "Leverage against Row." }).waitFor();
+  await expectAccessibleEverywhere(page);
+});
+
+test("the frame is accessible", async () => {
+  const frame = await site.open("embed.html#example=simulated&draws=499&v=1");
+  await user.testTable(frame);
+  await expectAccessibleEverywhere(frame);
+});
+
+test.each(["index", "hosting", "methods"])("the manual's page %s is accessible", async (name) => {
+  await expectAccessibleEverywhere(await site.open(`manual/${name}.html`));
 });
 
 test("a whole analysis can be done by keyboard alone", async () => {

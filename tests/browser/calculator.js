@@ -52,14 +52,15 @@ export async function typeAnalysis(scope, model, hypothesis) {
 
 /** The page with Grunfeld's data as a user's own file, and its year effects tested. */
 export async function openOwnFile(site, options) {
-  const page = await site.open("", options);
+  const page = await site.open("#draws=499&v=1", options);
   await dropFile(page, "firms.csv", GRUNFELD);
   await typeAnalysis(page, GRUNFELD_MODEL, "factor(year)");
   return page;
 }
 
+/** Few draws, unless `extra` says otherwise, keep the tests quick. */
 export async function openExample(site, id, { extra = "", ...options } = {}) {
-  const page = await site.open(`#example=${id}${extra}&v=1`, options);
+  const page = await site.open(`#example=${id}&draws=499${extra}&v=1`, options);
   await finished(page);
   return page;
 }
@@ -67,7 +68,12 @@ export async function openExample(site, id, { extra = "", ...options } = {}) {
 /** A table as `{ row's name: { column's name: text } }`. */
 export function tableCells(scope, label) {
   return scope.getByRole("table", { name: label, exact: true }).evaluate((table) => {
-    const texts = (row) => [...row.cells].map((cell) => cell.textContent.replace(" †", ""));
+    const texts = (row) =>
+      [...row.cells].map((cell) => {
+        const copy = cell.cloneNode(true);
+        copy.querySelector("sup")?.remove(); // the letter of a note
+        return copy.textContent;
+      });
     const [headers, ...rows] = [...table.rows].map(texts).filter((cells) => cells.length > 1);
     return Object.fromEntries(
       rows.map((cells) => [cells[0], Object.fromEntries(headers.map((name, at) => [name, cells[at]]))]),
@@ -80,6 +86,15 @@ export async function testTable(scope) {
   await finished(scope);
   if (await scope.getByText("The table, with the reasons").count()) await unfold(scope, "The table, with the reasons");
   return tableCells(scope, "Test results");
+}
+
+/** The note under the table that a test's letter points to, if it has one. */
+export function noteOn(scope, test) {
+  return scope.locator(".test-table").evaluate((panel, test) => {
+    const name = [...panel.querySelectorAll("tbody th")].find((cell) => cell.firstChild.textContent === test);
+    const letter = name.querySelector("sup")?.textContent.trim();
+    return [...panel.querySelectorAll("dt")].find((mark) => mark.textContent === letter)?.nextSibling.textContent;
+  }, test);
 }
 
 export const pValueOf = async (scope, test) => (await testTable(scope))[test]["p-value"];
@@ -100,3 +115,16 @@ export async function chooseSharing(page, kind) {
   await unfold(page, "Share and embed");
   await button(page.getByRole("group", { name: "Way of sharing" }), kind).click();
 }
+
+/** For `prepare`: the page then counts its workers, and the ranges of draws that it hands them. */
+export const countWork = (context) =>
+  context.addInitScript(() => {
+    window.counts = { workers: 0, ranges: 0 };
+    window.Worker = class extends Worker {
+      postMessage(message, ...rest) {
+        if (message.wasm) window.counts.workers++;
+        if (message.name === "work") window.counts.ranges++;
+        super.postMessage(message, ...rest);
+      }
+    };
+  });

@@ -42,21 +42,25 @@ test("the iframe computes in a sandbox on a second origin, as the teacher set it
     ]);
 });
 
-test("two elements on one page compute, emit their reports, start when seen, and keep styles apart", async () => {
+test("two elements on one page compute, share workers, emit their reports, start when seen, and keep styles apart", async () => {
   site.other.pages.set("firms.csv", user.GRUNFELD);
-  const course = await site.openCoursePage(`${scriptTag()}${scriptTag()}
+  const course = await site.openCoursePage(
+    `${scriptTag()}${scriptTag()}
     <style>* { color: rgb(255, 0, 0) !important; letter-spacing: 9px; text-transform: uppercase }</style>
     <script>reports = {}; addEventListener("manyreg-report", (event) => (reports[event.target.id] = event.detail))</script>
     <h2 id="outside" class="hint">A lesson</h2>
     <manyreg-calculator id="first" example="longley"></manyreg-calculator>
     <div style="height: 4000px"></div>
     <manyreg-calculator id="second" src="firms.csv" model="${user.GRUNFELD_MODEL}" hypothesis="factor(year)" tests="f, lr">
-    </manyreg-calculator>`);
+    </manyreg-calculator>`,
+    { prepare: user.countWork },
+  );
   const [first, second] = [course.locator("#first"), course.locator("#second")];
   expect(await pValueOf(first, "F")).toBe(LONGLEY_F);
   expect(site.requests).not.toContain(`${site.other.url}firms.csv`);
   await second.scrollIntoViewIfNeeded();
   expect(await pValueOf(second, "F")).toBe(YEARS_F);
+  expect(await course.evaluate("counts.workers <= navigator.hardwareConcurrency")).toBe(true);
   const reports = await course.evaluate("reports");
   expect(reports.first.tests[0].pValue).toBeCloseTo(user.LONGLEY_F, 8);
   expect(reports.second.tests[1].pValue).toBeCloseTo(user.YEAR_EFFECTS.LR, 9);

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { workbook } from "../web/read-helpers.js";
 import * as user from "./calculator.js";
 import { downloadBy, expectText, useSite } from "./harness.js";
 
@@ -39,6 +40,31 @@ test("the header row and a column's type can be overridden", async () => {
   await expectText(page.locator(".data-name"), /7 rows/);
 });
 
+test("a workbook opens, with a choice of sheet", async () => {
+  const cells = ROWS.map((row) => row.split(" ").map(Number));
+  const sheets = { Pilot: [["y", "x", "z"], ...cells.slice(0, 5)], Survey: [["y", "x", "z"], ...cells] };
+  const page = await site.open();
+  await page
+    .locator("input[type=file]")
+    .setInputFiles({ name: "a.xlsx", mimeType: "", buffer: Buffer.from(workbook(sheets)) });
+  await field(page, "Sheet").selectOption({ label: "Survey" });
+  await expectText(page.locator(".data-name"), /8 rows/);
+  await user.typeAnalysis(page, "y ~ x + z", "z");
+  expect(await user.pValueOf(page, "F")).toBe(P_OF_Z);
+});
+
+test("“All” passes over a column of IDs, and ticking it brings a warning before any fit", async () => {
+  const rows = Array.from({ length: 30 }, (_, row) => [Math.sin(row * row), `pupil ${row}`, row / 7, "ab"[row % 2]]);
+  const page = await site.open();
+  await user.dropFile(page, "class.csv", ["y,name,x,group", ...rows].join("\n"));
+  await field(page, "Response").selectOption({ label: "y" });
+  const regressors = page.getByRole("group", { name: "Regressors" });
+  await button(regressors, "All").click();
+  expect(await field(page, "Formula").inputValue()).toBe("y ~ x + group");
+  await field(regressors, "name").check();
+  await expectText(page.locator(".inputs .note"), /its own value of “name”/);
+});
+
 test("hostile column names are only ever text", async () => {
   const hostile = "<img src=x onerror=window.hacked=1>";
   const page = await site.open();
@@ -74,7 +100,7 @@ test("a mistake is marked beside its input, and the old results are marked as st
   expect(await page.locator(".error mark").innerText()).toBe("capitol");
   expect(await field(page, "Null hypothesis").getAttribute("aria-invalid")).toBe("true");
   await expectText(page.locator(".status"), /for earlier inputs/);
-  expect(await page.locator(".stale .answer").count()).toBe(1);
+  expect(await page.locator(".stale[inert] .answer").count()).toBe(1);
 
   await field(page, "Null hypothesis").fill("factor(year)");
   await user.unfold(page, "Level and draws");

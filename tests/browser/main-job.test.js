@@ -29,26 +29,45 @@ test("a dropped file, with the model and hypothesis clicked, gives R's p-values 
   expect(network.filter((url) => !url.startsWith(site.host.url) || url.includes("?"))).toEqual([]);
 });
 
-test("in the simulated example Wald and LR reject a true null, are marked, and do not lead", async () => {
+test("in the simulated example Wald, LR and LM reject a true null, are marked, and do not lead", async () => {
   const page = await site.open();
   await button(page, /^Simulated/).click();
   const table = await user.testTable(page);
-  for (const name of ["Wald", "LR"]) expect(table[name]["The null is"]).toBe("Rejected");
-  for (const name of ["Corrected F", "Corrected LR", "Corrected LM", "Calhoun’s F", "Leave-out F"])
-    expect(table[name]["The null is"]).toBe("Not rejected");
-  await expectText(page.locator(".answer"), /is not rejected at the 5% level[^]*does not show that it is true/);
-  await expectText(page.locator(".test-table tr.muted th"), /^Wald †\nLR †/);
+  const rejecting = Object.keys(table).filter((name) => table[name]["The null is"] !== "Not rejected");
+  expect(rejecting).toEqual(["Wald", "LR", "LM"]);
+  expect(Object.keys(table)).toEqual(expect.arrayContaining(["Corrected F", "Corrected LR", "Leave-out F"]));
+  // s <- read.csv("public/examples/simulated.csv"); anova(lm(y ~ ., s[1:21]), lm(y ~ ., s)) gives 0.16609517.
+  expect(table.F["p-value"]).toBe("0.166");
+  // 1 - pf((exp(qchisq(0.95, 50) / 100) - 1) * 29 / 50, 50, 29) is 0.97.
+  expect(await user.noteOn(page, "LR")).toMatch(/rejects a true null 97% of the time/);
+  expect(await user.noteOn(page, "F")).toBeUndefined();
+  await expectText(page.locator(".answer"), /not rejected at the 5% level[^]*does not show that it is true/);
+  await expectText(page.locator(".answer"), /Wald, LR and LM would reject, but are not reliable/);
   await expectText(page.locator(".inputs"), /Simulated data, not real/);
 });
 
-test.each(["grunfeld", "macro", "election", "longley"])(
-  "the example %s opens with an answer and its credit",
-  async (id) => {
-    const page = await user.openExample(site, id);
-    await expectText(page.locator(".finding-result"), /^(Not r|R)ejected\sp [=<].+\n(Not r|R)ejected\sp [=<]/);
-    await expectText(page.locator(".inputs"), /Public domain/);
-  },
-);
+// a <- read.delim("public/examples/anes96.csv", quote = "'"); e <- lm(PID ~ age + factor(educ) + factor(selfLR) + factor(income), a)
+// anova(update(e, . ~ . - factor(income)), e) gives 0.00080196277.
+// m <- read.csv("public/examples/macrodata.csv"); L <- cbind(embed(m$infl, 5)[, -1], embed(m$unemp, 5)[, -1])
+// y <- m$infl[-(1:4)]; q <- factor(m$quarter[-(1:4)]); anova(lm(y ~ L + q), lm(y ~ L * q)) gives 0.012299009.
+test.each([
+  ["grunfeld", YEAR_EFFECTS.F.toFixed(3)],
+  ["macro", "0.012"],
+  ["election", "0.00080"],
+  ["longley", user.LONGLEY_F.toFixed(3)],
+])("the example %s opens with an answer, R's F test and its credit", async (id, p) => {
+  const page = await user.openExample(site, id);
+  await expectText(page.locator(".finding-result"), /^(Not r|R)ejected\sp [=<].+\n(Not r|R)ejected\sp [=<]/);
+  expect(await user.pValueOf(page, "F")).toBe(p);
+  await expectText(page.locator(".inputs"), /Public domain/);
+});
+
+test("on a phone, an example opens with its answer in sight", async () => {
+  const page = await user.openExample(site, "longley", { viewport: { width: 375, height: 700 } });
+  const { y, height } = await page.locator(".answer h2").boundingBox();
+  expect(y).toBeGreaterThanOrEqual(0);
+  expect(y + height).toBeLessThan(700);
+});
 
 test("the leading tests run even when none of them is asked for", async () => {
   const page = await user.openExample(site, "grunfeld", { extra: "&tests=lr" });
@@ -65,4 +84,21 @@ test("a long run shows the closed forms first, can be cancelled, and the next ru
   await field(page, "Draws").fill("199");
   await finished(page);
   await expectText(page.locator(".figure .caption"), /199 draws/);
+});
+
+test("a new level or one more test redoes no draws, and a new seed does", async () => {
+  const page = await user.openExample(site, "grunfeld", { prepare: user.countWork });
+  const ranges = () => page.evaluate("counts.ranges");
+  const before = await ranges();
+  await user.unfold(page, "Level and draws");
+  await field(page, "Level α").fill("0.2");
+  await expectText(page.locator(".answer h2"), /20% level/);
+  await user.unfold(page, "Tests");
+  await field(page, "Modified LR").check();
+  expect(await user.testTable(page)).toHaveProperty("Modified LR");
+  expect(await ranges()).toBe(before);
+
+  await field(page, "Seed").fill("2");
+  await finished(page);
+  expect(await ranges()).toBeGreaterThan(before);
 });

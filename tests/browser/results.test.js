@@ -7,7 +7,7 @@ const site = useSite();
 const { button, field, finished, unfold } = user;
 
 test("every test of the catalogue, and its options, can be reached", async () => {
-  const page = await user.openExample(site, "grunfeld", { extra: "&draws=199" });
+  const page = await user.openExample(site, "grunfeld");
   await unfold(page, "Other tests");
   await button(page, /^All \d+$/).click();
   expect(Object.keys(await user.testTable(page))).toHaveLength(Object.keys(TESTS).length);
@@ -45,23 +45,48 @@ test("with few clusters the clustered test leads, Webb weights are advised, and 
   expect(await user.pValueOf(page, "Robust Wald (CV1)")).toBe((0.01462791).toFixed(3));
   await expectText(page.locator(".finding").first(), /^Allowing for clusters/);
   await expectText(page.locator(".answer"), /11 clusters of 20 rows each/);
-  await expectText(page.locator(".test-table tr.muted th"), /^F †/);
+  expect(await user.noteOn(page, "F")).toMatch(/ignores the clusters/);
   await button(page, "Use Webb weights").click();
   await expectText(page.locator(".finding").first(), /Webb weights/);
+  expect(await page.locator(".answer .note").count()).toBe(0);
+});
+
+test("weights give R's weighted F test", async () => {
+  const page = await user.openExample(site, "grunfeld");
+  await unfold(page, "Clusters and weights");
+  await field(page, "Weight by").selectOption({ label: "value" });
+  // linearHypothesis(update(u, weights = value), h) gives 1.6204526e-05.
+  expect(await user.pValueOf(page, "F")).toBe("1.6e−5");
+  await expectText(page.locator(".answer"), /weighted by value/);
+});
+
+test("a perfect fit gives coefficients, one reason for all the tests, and no plot of p-values", async () => {
+  const page = await user.openExample(site, "longley");
+  await user.typeAnalysis(page, "I(2*GNP) ~ GNP + POP", "POP");
+  expect((await user.tableCells(page, "Coefficients")).GNP.Estimate).toBe("2.000");
+  expect(await page.locator(".table-notes dd").allInnerTexts()).toEqual([expect.stringMatching(/fit is perfect/)]);
+  expect(await page.getByRole("img").count()).toBe(0);
+  await unfold(page, "Diagnostics");
+  await page.locator(".figure-grid, .results .error").waitFor();
+  expect(await page.locator(".results").innerText()).not.toMatch(/NaN|undefined|null\)/);
 });
 
 test("the design check puts each test's size and power beside its p-value", async () => {
-  const page = await user.openExample(site, "simulated", { extra: "&tests=f,lr,wild&draws=199" });
+  const page = await user.openExample(site, "longley", { extra: "&tests=f,lr,wild" });
   await button(page, "Check the tests on this design").click();
   await expectText(page.getByRole("status"), /The design check is finished/);
+  await expectText(page.locator(".standings"), /Too many rejections even with equal variances\s+LR/);
+  await unfold(page, "The plotted numbers");
+  const rates = await user.tableCells(page, "Rejection rates in the design check");
+  // LR's exact size is 1 - pf((exp(qchisq(0.95, 3) / 16) - 1) * 9 / 3, 3, 9) = 20.19%, and F's power is set to 80%.
+  // With 6,000 samples, three standard errors of either are 1.6 points.
+  expect(Math.abs(parseFloat(rates.LR["Normal errors"]) - 20.19)).toBeLessThan(1.6);
+  expect(rates.LR.Verdict).toBe("Rejects too often");
   const table = await user.testTable(page);
-  // LR's exact size here is 1 - pf((exp(qchisq(0.95, 50) / 80) - 1) * 19 / 50, 50, 19) = 97.3%. F's power is set to 80%.
-  expect(parseFloat(table.LR["Worst size"])).toBeGreaterThan(95);
-  expect(Math.abs(parseFloat(table.F.Power) - 80)).toBeLessThan(4);
-  expect(parseFloat(table["Wild bootstrap"].Power)).toBeLessThan(30);
-  expect((await user.tableCells(page, "Rejection rates in the design check")).LR.Verdict).toBe("Can over-reject");
+  expect(Math.abs(parseFloat(table.F.Power) - 80)).toBeLessThan(1.6);
+  expect(parseFloat(table.LR["Worst size"])).toBeGreaterThanOrEqual(parseFloat(rates.LR["Normal errors"]));
 
-  await field(page, "Null hypothesis").fill("x1");
+  await field(page, "Null hypothesis").fill("GNP");
   expect((await user.testTable(page)).F).not.toHaveProperty("Power");
 });
 
@@ -77,12 +102,14 @@ test("plots are saved as SVG and PNG in the light colours, and tables as text", 
 
   expect(await user.exported(page, "LaTeX")).toMatch(/\\toprule[^]*0\.138/);
   expect(await user.exported(page, "R script")).toContain("lm(");
-  expect(await user.exported(page, "Methods paragraph")).toContain("9,999");
+  expect(await user.exported(page, "Methods paragraph")).toContain("499");
 });
 
-test("the printed page has the model and the results, and no controls", async () => {
+test("the printed page has the model, the results and every coefficient, and no controls", async () => {
   const page = await user.openExample(site, "grunfeld");
   await page.emulateMedia({ media: "print" });
+  await page.evaluate(() => dispatchEvent(new Event("beforeprint")));
+  expect(Object.keys(await user.tableCells(page, "Coefficients"))).toHaveLength(32);
   await expectText(page.locator("main"), /invest ~ value \+ capital[^]*0\.138/);
   expect(await page.locator("button:visible, input:visible, textarea:visible, select:visible").count()).toBe(0);
 });

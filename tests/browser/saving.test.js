@@ -12,7 +12,7 @@ const sample = (name) => readFileSync(new URL(`samples/${name}`, import.meta.url
 async function openCustomised() {
   const page = await user.openOwnFile(site);
   await user.unfold(page, "Level and draws");
-  await field(page, "Draws").fill("499");
+  await field(page, "Draws").fill("299");
   await field(page, "Seed").fill("42");
   await user.unfold(page, "Clusters and weights");
   await field(page, "Weight by").selectOption({ label: "value" });
@@ -26,7 +26,7 @@ async function openCustomised() {
 test("a link gives back identical numbers, and holds the data only if that is ticked", async () => {
   const page = await openCustomised();
   const report = await reportOf(page);
-  expect(report).toMatchObject({ draws: 499, seed: 42 });
+  expect(report).toMatchObject({ draws: 299, seed: 42 });
   await user.chooseSharing(page, "Link");
   const bare = await field(page, "Link to copy").inputValue();
   expect(bare).not.toContain("data=");
@@ -67,9 +67,9 @@ test("a link that would be too long is refused, with the alternatives", async ()
 
 test("a link and saved work of format 1 are still read", async () => {
   expect(await pValueOf(await site.open(sample("link-1.txt")), "F")).toBe(user.LONGLEY_F.toFixed(3));
-  const prepare = (context) =>
-    context.addInitScript((text) => localStorage.setItem("manyreg", text), sample("saved-work-1.json"));
-  expect(await pValueOf(await site.open("", { prepare }), "F")).toBe(YEARS_F);
+  const localStorage = [{ name: "manyreg", value: sample("saved-work-1.json") }];
+  const storageState = { cookies: [], origins: [{ origin: new URL(site.host.url).origin, localStorage }] };
+  expect(await pValueOf(await site.open("", { storageState }), "F")).toBe(YEARS_F);
 });
 
 test.each([
@@ -95,7 +95,7 @@ test("a reload keeps the work, a visited link does not overwrite it, and the con
   await expectText(page.locator(".data-name"), /firms\.csv/);
 
   await button(page, "Clear and start again").click();
-  await expect.poll(() => page.evaluate(() => localStorage.length)).toBe(0);
+  await page.waitForFunction(() => localStorage.length === 0);
   await page.reload();
   await page.locator(".start").waitFor();
   expect(await page.locator(".notice").count()).toBe(0);

@@ -4,21 +4,26 @@ import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { TESTS } from "../../web/engine/catalogue.ts";
 import * as user from "./calculator.js";
-import { expectText, SITE_FOLDER, useSite } from "./harness.js";
+import { expectText, PATIENCE_MS, SITE_FOLDER, useSite } from "./harness.js";
 
 const site = useSite();
 const built = (path) => readFileSync(join(SITE_FOLDER, path), "utf8");
 const manualPages = () => readdirSync(join(SITE_FOLDER, "manual")).filter((name) => name.endsWith(".html"));
 const keptOffline = (page) => page.waitForFunction(() => navigator.serviceWorker.controller);
+const isStored = (page, path) => page.evaluate(async (path) => !!(await caches.match(path)), path);
 
-test("at most 600 kB gzipped is loaded up to an example's first result, the offline copy included", async () => {
+test("at most 600 kB gzipped is loaded up to an example's first result, the app's offline copy included", async () => {
   site.host.sent.length = 0;
   const page = await site.open();
-  await user.button(page, /^Simulated/).click();
-  await user.finished(page);
   await keptOffline(page);
-  expect(site.host.sent.map(({ path }) => path)).toContain("manyreg.js");
-  expect(site.host.sent.reduce((sum, { content }) => sum + gzipSync(content).length, 0)).toBeLessThanOrEqual(600_000);
+  const loaded = [...site.host.sent];
+  expect(loaded.map(({ path }) => path)).toContain("manyreg.js");
+  expect(loaded.reduce((sum, { content }) => sum + gzipSync(content).length, 0)).toBeLessThanOrEqual(600_000);
+
+  // That was all: the result comes without the server.
+  site.host.isDown = true;
+  await user.button(page, /^What can sixteen rows/).click();
+  expect(await user.pValueOf(page, "F")).toBe(user.LONGLEY_F.toFixed(3));
 });
 
 test("every page has a security policy that allows neither eval nor inline scripts", () => {
@@ -27,11 +32,11 @@ test("every page has a security policy that allows neither eval nor inline scrip
 });
 
 test("after one visit the site works with its server gone, and a new deployment still arrives", async () => {
-  const page = await site.open();
+  const page = await user.openExample(site, "longley");
   await keptOffline(page);
+  await expect.poll(() => isStored(page, "manual/index.html"), { timeout: PATIENCE_MS }).toBe(true);
   site.host.isDown = true;
   await page.reload();
-  await user.button(page, /^What can sixteen rows/).click();
   expect(await user.pValueOf(page, "F")).toBe(user.LONGLEY_F.toFixed(3));
   await page.getByRole("link", { name: "Manual" }).click();
   await expectText(page.locator("h1"), /manyreg/);
@@ -39,6 +44,16 @@ test("after one visit the site works with its server gone, and a new deployment 
   site.host.isDown = false;
   site.host.pages.set("manyreg.js", `${built("manyreg.js")}\ndocument.title = "Deployed anew";`);
   await page.goto(site.host.url);
+  expect(await page.title()).toBe("Deployed anew");
+
+  // The deployment's own service worker then renews the offline copy.
+  site.host.pages.set("offline.js", built("offline.js").replace(/BUILD = "\w+"/, 'BUILD = "next"'));
+  await page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
+  await expect
+    .poll(() => page.evaluate(() => caches.keys()), { timeout: PATIENCE_MS })
+    .toEqual([expect.stringMatching(/ next$/)]);
+  site.host.isDown = true;
+  await page.reload();
   expect(await page.title()).toBe("Deployed anew");
 });
 
