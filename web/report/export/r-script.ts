@@ -41,12 +41,20 @@ corrected_test <- function(x, scale, k) {
   c(x, pnorm(qnorm(pchisq(x / scale, r, lower.tail = FALSE, log.p = TRUE), log.p = TRUE) / k))
 }`;
 
+// By refitting, because sandwich's clustered HC3 stops where a cluster has a coefficient of its own.
+const JACKKNIFE = `jackknife <- function() {
+  X <- model.matrix(fit)[, names(b), drop = FALSE]
+  w <- if (is.null(weights(fit))) rep(1, n) else weights(fit)
+  shift <- function(kept) lm.wfit(X[kept, , drop = FALSE], resid(fit)[kept], w[kept], tol = 1e-10)$coefficients
+  shifts <- do.call(rbind, lapply(unique(cluster), function(g) shift(cluster != g)))
+  crossprod(replace(shifts, is.na(shifts), 0)) * (1 - 1 / nrow(shifts))
+}`;
+
 /** sandwich works from the unrestricted residuals only. */
 function robustCall({ hc, residuals, reference }: TestResult, clustered: boolean): string | undefined {
   if (residuals === "restricted") return undefined;
-  const covariance = clustered
-    ? `sandwich::vcovCL(fit, cluster = cluster, type = "HC${hc}"${hc === 0 ? ", cadjust = FALSE" : ""})`
-    : `sandwich::vcovHC(fit, type = "HC${hc}")`;
+  const byCluster = `sandwich::vcovCL(fit, cluster = cluster, type = "HC${hc}"${hc === 1 ? "" : ", cadjust = FALSE"})`;
+  const covariance = !clustered ? `sandwich::vcovHC(fit, type = "HC${hc}")` : hc === 3 ? "jackknife()" : byCluster;
   if (reference === "chi2") return `chi2_test(wald(${covariance}))`;
   return `f_test(wald(${covariance}) / r, ${clustered ? "length(unique(cluster)) - 1" : "d"})`;
 }
@@ -98,6 +106,7 @@ function resultLines(report: Report): string[] {
   const rows = reproduced.map(({ label, call, pValue }) => `  ${rString(label)} = c(${call}, ${rValue(pValue)})`);
   if (rows.length === 0) rows.push(`  "F" = c(${CLOSED_FORMS.f}, NA)`);
   return [
+    ...(rows.some((row) => row.includes("jackknife()")) ? [JACKKNIFE] : []),
     "results <- rbind(",
     rows.join(",\n"),
     ")",
