@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { downloadBy, expectAccessible, expectText, useSite } from "./harness.js";
+import { downloadBy, expectAccessible, expectText, PATIENCE_MS, useSite } from "./harness.js";
 
 const site = useSite();
 const finished = (scope) => scope.getByText("Finished.", { exact: true }).waitFor();
@@ -11,14 +11,26 @@ test("a preset runs when it is chosen, with the published figures beside ours", 
   const row = page.getByRole("row", { name: /^n = 20, m = 10, r = 7 50,000 samples/ });
   // Richard (2014), table 1: LR rejects 28.432% of the time.
   await expectText(row, /paper 28\.4%/);
-  expect(Math.abs((await firstPercent(row.getByRole("cell").nth(2))) - 28.432)).toBeLessThan(0.7);
+  const shown = await firstPercent(row.getByRole("cell").nth(2));
+  expect(Math.abs(shown - 28.432)).toBeLessThan(0.7);
   await expectText(page.locator(".lab-agreement"), /\d+ of \d+ published figures/);
 
-  await page.getByRole("button", { name: "Cancel" }).click();
-  await expectText(page.locator(".lab-run"), /incomplete/);
+  await page.getByLabel("Case", { exact: true }).selectOption({ label: "m/n = 0.8, r/n = 0.7" });
+  await page.getByRole("row", { name: /^n = 20, m = 16, r = 15 [\d,]+ samples/ }).waitFor();
   await page.getByText("Export", { exact: true }).click();
   const { bytes } = await downloadBy(page, page.getByRole("button", { name: "Save richard-1.csv" }));
-  expect(String(bytes)).toMatch(/"n = 20, m = 10, r = 7",20,LR,0\.28\d+,.*,0\.28432,TRUE/);
+  const [, saved] = /"n = 20, m = 10, r = 7",20,LR,([\d.]+),.*,0\.28432,TRUE/.exec(String(bytes));
+  expect(100 * saved).toBeCloseTo(shown, 1);
+});
+
+test("the lab opens with a result, and a long run can be cancelled", async () => {
+  const page = await site.open("index.html#lab");
+  await finished(page);
+  await page.getByText("Samples and level").click();
+  await page.getByLabel("Samples", { exact: true }).fill("10000000");
+  await expectText(page.getByRole("rowheader").first(), /[\d,]{6,} samples/);
+  await page.getByRole("button", { name: "Cancel" }).click();
+  await expectText(page.locator(".lab-run"), /incomplete/);
 });
 
 test.each(["light", "dark"])("an experiment follows its form, and is accessible at 375 px: %s", async (colorScheme) => {
@@ -26,8 +38,8 @@ test.each(["light", "dark"])("an experiment follows its form, and is accessible 
   await page.getByLabel("Values").fill("10 200");
   await expectText(page.locator(".inputs").getByRole("alert"), /At 200/);
   await page.getByLabel("Values").fill("10 20");
+  await expect.poll(() => page.getByRole("rowheader").count(), { timeout: PATIENCE_MS }).toBe(2);
   await finished(page);
-  expect(await page.getByRole("rowheader").count()).toBe(2);
   await expectAccessible(page);
 });
 

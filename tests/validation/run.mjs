@@ -1,5 +1,6 @@
 // Reruns the papers' tables and counts the figures that fall within simulation error.
-//   npm run validate [-- [--effort N] [PRESET]...]
+//   npm run validate [-- [--effort N] [--workers N] [--save FILE] [PRESET]...]
+import { writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { createServer } from "vite";
@@ -22,33 +23,43 @@ function chooseStudies(presets, ids) {
   return published.filter(({ id }) => ids.length === 0 || ids.includes(id));
 }
 
-async function validate(lab, study, effort) {
-  const start = performance.now();
-  const compared = lab.comparisons(await lab.runPlan(lab.planStudy(study, effort), 0));
-  const misses = compared.filter(({ agrees }) => !agrees);
-  console.log(`${study.source}, ${study.title}: ${compared.length - misses.length} of ${compared.length}`);
-  for (const { row, column, cell, published } of misses) {
-    const figures = `ours ${percent(cell.value)} ± ${percent(cell.standardError)}, published ${percent(published.value)}`;
-    console.log(
-      `  ${published.excuse ? "known" : "OTHER"}  ${study.groups[row.group].label}; ${row.label}; ${column}: ${figures}`,
-    );
-  }
-  const allowances = compared.map(({ cell, published }) => lab.allowance(cell, published)).sort((a, b) => a - b);
-  const known = misses.filter(({ published }) => published.excuse).length;
-  return {
+/** One record for each published figure of the study. */
+async function rerun(lab, study, { effort, workers }) {
+  const outcome = await lab.runPlan(lab.planStudy(study, Number(effort)), { workers: workers && Number(workers) });
+  return lab.comparisons(outcome).map(({ row, column, cell, published, agrees }) => ({
     preset: study.id,
-    figures: compared.length,
-    within: compared.length - misses.length,
-    known,
-    other: misses.length - known,
+    place: `${study.groups[row.group].label}; ${row.label}; ${column}`,
+    ours: cell.value,
+    standardError: cell.standardError,
+    published: published.value,
+    allowance: lab.allowance(cell, published),
+    verdict: agrees ? "within" : published.excuse ? "known" : "other",
+  }));
+}
+
+function printMisses(figures) {
+  for (const { verdict, place, ours, standardError, published } of figures) {
+    if (verdict === "within") continue;
+    const rates = `ours ${percent(ours)} ± ${percent(standardError)}, published ${percent(published)}`;
+    console.log(`  ${verdict}  ${place}: ${rates}`);
+  }
+}
+
+function summarise(figures) {
+  const count = (wanted) => figures.filter(({ verdict }) => verdict === wanted).length;
+  const allowances = figures.map(({ allowance }) => allowance).sort((a, b) => a - b);
+  return {
+    figures: figures.length,
+    within: count("within"),
+    known: count("known"),
+    other: count("other"),
     medianAllowance: percent(allowances[allowances.length >> 1]),
     widestAllowance: percent(allowances.at(-1)),
-    seconds: Math.round((performance.now() - start) / 1000),
   };
 }
 
 const { values, positionals } = parseArgs({
-  options: { effort: { type: "string", default: "1" } },
+  options: { effort: { type: "string", default: "1" }, workers: { type: "string" }, save: { type: "string" } },
   allowPositionals: true,
 });
 const server = await createServer({
@@ -60,15 +71,23 @@ const server = await createServer({
 });
 try {
   const lab = await loadLab(server);
-  const results = [];
-  for (const study of chooseStudies(lab.PRESETS, positionals))
-    results.push(await validate(lab, study, Number(values.effort)));
-  const total = (name) => results.reduce((sum, result) => sum + result[name], 0);
-  console.table(results);
-  console.log(`${total("within")} of ${total("figures")} published figures are within simulation error.`);
-  console.log(`Of the rest, ${total("known")} are known not to reproduce, and ${total("other")} are not.`);
+  const [all, summaries] = [[], {}];
+  for (const study of chooseStudies(lab.PRESETS, positionals)) {
+    console.log(`${study.source}, ${study.title}`);
+    const figures = await rerun(lab, study, values);
+    printMisses(figures);
+    summaries[study.id] = summarise(figures);
+    all.push(...figures);
+    if (values.save) writeFileSync(values.save, JSON.stringify(all, null, 2));
+  }
+  const total = summarise(all);
+  console.table({ ...summaries, all: total });
+  console.log(`${total.within} of ${total.figures} published figures are within simulation error.`);
+  console.log(`Of the rest, ${total.known} are known not to reproduce, and ${total.other} are not.`);
+  const { user, system } = process.cpuUsage();
+  console.log(`Processor time: ${((user + system) / 60e6).toFixed(1)} minutes.`);
   // Three standard errors are passed by chance about 3 times in 1,000, and the cells of one row move together.
-  process.exitCode = total("other") > Math.max(2, 0.02 * total("figures")) ? 1 : 0;
+  process.exitCode = total.other > Math.max(2, 0.02 * total.figures) ? 1 : 0;
 } finally {
   await server.close();
 }

@@ -121,3 +121,13 @@ test("serves the site on 127.0.0.1, and nothing outside it", async () => {
   expect(await Promise.all(paths.map(status))).toEqual([200, 404, 404, 404, 404]);
   expect(manyreg("--port", address.port)).toMatchObject({ status: 2, stderr: expect.stringContaining("in use") });
 });
+
+test("a fault in the model is shown in its place", () => {
+  const { stderr } = manyreg("test", GRUNFELD, "--model", "invest ~ value + kapital", "--hypothesis", "value");
+  expect(stderr).toContain("In the model: invest ~ value + »kapital«");
+});
+
+test("tests that are unsuited for one reason share its line", () => {
+  const { stdout } = manyreg("test", ...YEAR_EFFECTS, "--method", "f", "--method", "calhoun");
+  expect(stdout).toMatch(/† F, Calhoun’s F: .*equal variances/);
+});

@@ -22,7 +22,7 @@ describe("the papers' figures reproduce, in their small and quick rows", () => {
   async function compare(id, keep) {
     const plan = planStudy(findPreset(id));
     const rows = plan.rows.filter(({ experiment, group }) => !experiment || keep(experiment, group));
-    return comparisons(await runPlan({ ...plan, rows }, 0));
+    return comparisons(await runPlan({ ...plan, rows }));
   }
   const describeMiss = ({ row, column, cell, published }) =>
     `${row.label}, ${column}: ${cell.value} against ${published.value}`;
@@ -45,9 +45,20 @@ describe("the papers' figures reproduce, in their small and quick rows", () => {
     const misses = (await compare("richard-1", () => false)).filter((one) => !one.agrees);
     expect(misses).toMatchObject([
       { column: "LM", published: { value: 1, excuse: expect.stringContaining("Misprint") } },
+      { column: "Wald", published: { value: 0.219, excuse: expect.stringContaining("rounds") } },
     ]);
     expect(misses[0].cell.value).toBeCloseTo(0.0415, 4);
   });
+});
+
+test("the group on show runs first, and another as soon as it is chosen", async () => {
+  const rows = [{ n: 40 }, { n: 20 }];
+  const experiment = { m: 4, r: 2, tests: ["f"], samples: 20 };
+  const plan = planStudy({ axis: "n", experiment, groups: ["a", "b", "c"].map((label) => ({ label, rows })) });
+  const order = new Set();
+  const onProgress = ({ partial }) => partial.cells.forEach((cells, row) => cells && order.add(row));
+  await runPlan(plan, { onProgress, shownGroup: () => (order.size === 0 ? 2 : 1) });
+  expect([...order]).toEqual([5, 3, 2, 1, 0, 4]);
 });
 
 test("agreement allows three standard errors of the difference, and the rounding", () => {
@@ -66,7 +77,7 @@ describe("an experiment of one's own", () => {
   });
 
   test("is exported with every cell, and as settings for the command line", async () => {
-    const outcome = await runPlan(planStudy(studyOf({ experiment, vary: "none", values: [] })), 0);
+    const outcome = await runPlan(planStudy(studyOf({ experiment, vary: "none", values: [] })));
     const files = Object.fromEntries(exportFormats(outcome).map(({ label, text }) => [label, text()]));
     expect(files.CSV.trim().split("\n")).toHaveLength(3);
     expect(files.CSV).toContain(`,LR,${outcome.cells[0][1].value},`);

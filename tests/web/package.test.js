@@ -1,6 +1,6 @@
 // Installs the packed package outside the checkout, and uses it as a user would.
 import { execSync } from "node:child_process";
-import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import {
@@ -15,8 +15,7 @@ import {
 
 const staging = scratchFolder();
 const project = scratchFolder();
-const installed = join(project, "node_modules", "manyreg");
-const cli = join(installed, "dist", "cli.js");
+const cli = join(project, "node_modules", "manyreg", "dist", "cli.js");
 
 // npm passes its own settings to scripts, the checkout's path among them.
 const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^npm_/i.test(name)));
@@ -46,7 +45,7 @@ test("its command serves the page and the page's script", async () => {
   expect([script.status, script.headers.get("content-type")]).toEqual([200, "text/javascript; charset=utf-8"]);
 });
 
-test("it can be imported, has type declarations, and lets Node exit", () => {
+test("it can be imported, and lets Node exit", () => {
   const [, , model, , hypothesis] = YEAR_EFFECTS;
   const program = `
     import { readFileSync } from "node:fs";
@@ -55,6 +54,37 @@ test("it can be imported, has type declarations, and lets Node exit", () => {
     console.log((await analyze(table, ${JSON.stringify({ model, hypothesis, tests: ["f"] })})).tests[0].pValue);`;
   writeFileSync(join(project, "use.mjs"), program);
   expect(Number(runCli(join(project, "use.mjs"), []).stdout)).toBeCloseTo(YEAR_EFFECTS_P, 10);
-  const { types } = JSON.parse(readFileSync(join(installed, "package.json")));
-  expect(existsSync(join(installed, types))).toBe(true);
+});
+
+// An @ts-expect-error line is itself an error if the declarations let the mistake through.
+const CONSUMER = `
+  import { analyze, InputError, readTable, simulate, type Report } from "manyreg";
+
+  export async function use(file: Blob): Promise<(number | string | null | undefined)[]> {
+    const table = await readTable(file, { decimal: "," });
+    const spec = { model: "y ~ x", hypothesis: "x" };
+    const report: Report = await analyze(
+      table,
+      { ...spec, tests: ["f", { method: "wild", weights: "webb" }], intervals: [{ of: "x", method: "wild-inversion" }] },
+      { signal: AbortSignal.abort(), onProgress: ({ fraction }) => fraction.toFixed() },
+    );
+    const { tests } = await simulate({ n: 20, m: 5, r: 2, errors: "t5" });
+    // @ts-expect-error
+    await analyze(table, { ...spec, tests: ["wold"] });
+    // @ts-expect-error
+    await readTable(file, { decimal: ";" });
+    // @ts-expect-error
+    const neverNull: number = report.tests[0].pValue;
+    return [neverNull, tests[0].rejectionRate, new InputError("code", "message").code];
+  }`;
+
+test.each([
+  ["nodenext", "nodenext"],
+  ["esnext", "bundler"],
+])("its declarations serve strict TypeScript, with module %s and resolution %s", (module, moduleResolution) => {
+  const compilerOptions = { strict: true, noEmit: true, target: "es2022", types: [], module, moduleResolution };
+  writeFileSync(join(project, "use.mts"), CONSUMER);
+  writeFileSync(join(project, "tsconfig.json"), JSON.stringify({ compilerOptions, files: ["use.mts"] }));
+  const compiled = runCli(inRepository("node_modules/typescript/bin/tsc"), ["-p", project]);
+  expect(compiled).toMatchObject({ stdout: "", status: 0 });
 });

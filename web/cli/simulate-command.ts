@@ -19,7 +19,7 @@ export async function simulateCommand({ operands, flags }: Invocation): Promise<
   const workers = numberFlag(flags, "workers");
   const result = await withProgress((onProgress) => simulate(experiment, { onProgress, workers }));
   if (format === "json") return toJson(result);
-  const design = `n = ${experiment.n}, m = ${experiment.m}, r = ${experiment.r}. ${describeExperiment(experiment)}`;
+  const design = describeExperiment(experiment);
   const tables = experimentTables(result).map((table) => ({ ...table, remarks: [design, ...(table.remarks ?? [])] }));
   return renderTables(tables, format);
 }

@@ -1,3 +1,5 @@
+import { shorten } from "../data/grid.ts";
+import { InputError } from "../data/input-error.ts";
 import type { Table } from "../data/table.ts";
 import type { DesignCheck } from "../engine/experiment.ts";
 import type { Report } from "../engine/report.ts";
@@ -61,12 +63,26 @@ function advice(report: Report): string[] {
   const absent = [lead.equalVariances, lead.unequalVariances].filter(
     (method) => !tests.some((test) => test.method === method),
   );
-  const doubts = tests
-    .filter(({ guidance, unavailable }) => !guidance.suited && !unavailable)
-    .map((test) => `† ${testLabel(test, isClustered(report))}: ${test.guidance.reason}`);
+  const doubted = tests.filter(({ guidance, unavailable }) => !guidance.suited && !unavailable);
+  const doubts = [...new Set(doubted.map(({ guidance }) => guidance.reason))].map((reason) => {
+    const sharing = doubted.filter(({ guidance }) => guidance.reason === reason);
+    return `† ${sharing.map((test) => testLabel(test, isClustered(report))).join(", ")}: ${reason}`;
+  });
   const other = lead.clustered ? "to allow for the clusters" : "otherwise";
   const leads = `Read ${lead.equalVariances} if the errors are independent with equal variances, and ${lead.unequalVariances} ${other}.`;
   return [...doubts, leads, lead.reason, ...absent.map((method) => `Add --method ${method} to run that test.`)];
+}
+
+const CONTEXT = 30;
+
+/** The page marks the faulty place in the text itself. Here the message has to show it. */
+function withPlace(error: unknown, spec: Spec): unknown {
+  if (!(error instanceof InputError) || error.start === undefined) return error;
+  const { code, field, message, start, end = start } = error;
+  if (field !== "model" && field !== "hypothesis") return error;
+  const text = spec[field];
+  const before = start > CONTEXT ? `…${text.slice(start - CONTEXT, start)}` : text.slice(0, start);
+  return new InputError(code, `${message} In the ${field}: ${before}»${shorten(text.slice(start, end))}«`, error);
 }
 
 interface Findings {
@@ -103,7 +119,11 @@ export async function testCommand({ operands, flags }: Invocation): Promise<stri
 
   const table = await withProgress(async (onProgress) => readTable(await readBytes(path), { ...reading, onProgress }));
   printNotes(table.notes);
-  const report = await withProgress((onProgress) => analyze(table, spec, { onProgress, workers }));
+  const report = await withProgress((onProgress) => analyze(table, spec, { onProgress, workers })).catch(
+    (error: unknown) => {
+      throw withPlace(error, spec);
+    },
+  );
   printNotes(report.notes.filter(({ message }) => !table.notes.some((note) => note.message === message)));
   const designCheck = flags.check
     ? await withProgress((onProgress) => checkDesign(table, spec, { onProgress, workers, samples }))

@@ -40,9 +40,7 @@ function PresetOptions({ state, onChange }: InputsProps<PresetState>): JSX.Eleme
           onChange={(effort) => onChange({ ...state, effort })}
         />
       </div>
-      <p class="hint">
-        The quick rows come first. Rows with 500 observations or more take longer, and get fewer samples.
-      </p>
+      <p class="hint">The case on show runs first, from its smallest design up. Larger designs get fewer samples.</p>
       <button type="button" onClick={() => onChange(copy)}>
         Start my own experiment from this
       </button>
@@ -57,6 +55,7 @@ export function LabInputs({ state, error, onChange }: InputsProps<LabState>): JS
   const choose = (preset: string): void => onChange(preset ? { preset, effort: 1 } : own.current);
   return (
     <Panel title="Experiment">
+      <p class="hint">Make up many samples whose truth is known, and count how often each method gets it wrong.</p>
       <div class="fields">
         <div class="field">
           <label for={id}>Your own, or one from the papers</label>

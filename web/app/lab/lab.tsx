@@ -1,4 +1,5 @@
-import type { ComponentChildren, JSX } from "preact";
+import { useSignal } from "@preact/signals";
+import type { JSX } from "preact";
 import { useEffect, useMemo, useRef } from "preact/hooks";
 import { InputError } from "../../data/input-error.ts";
 import { ErrorMessage } from "../ui/fields.tsx";
@@ -11,7 +12,7 @@ import { exportFormats } from "./exports.ts";
 import { LabInputs } from "./lab-inputs.tsx";
 import { OutcomeView } from "./outcome-view.tsx";
 import { runPlan, type Outcome } from "./run.ts";
-import { studyOf, type LabState } from "./state.ts";
+import { DEFAULT_LAB_STATE, studyOf, type LabState } from "./state.ts";
 import { planStudy, type Plan } from "./study.ts";
 
 interface LabProps {
@@ -21,8 +22,6 @@ interface LabProps {
   /** Without it, the first run waits for the reader. From then on the results follow the inputs. */
   autorun: boolean;
   onResult?: (outcome: Outcome) => void;
-  /** Shown under the results. */
-  children?: ComponentChildren;
 }
 
 const TYPING_PAUSE_MS = 350;
@@ -61,14 +60,17 @@ function RunLine({ task: { status, progress, result, cancel }, isStale, run }: R
   );
 }
 
-export function Lab({ state, onChange, editable, autorun, onResult, children }: LabProps): JSX.Element {
+export function Lab({ state, onChange, editable, autorun, onResult }: LabProps): JSX.Element {
   const task = useMemo(() => new Task<Outcome>(), []);
   const { plan, fault } = useMemo(() => tryToPlan(state), [JSON.stringify(state)]);
+  // Each study opens on a group of its own, and comes back to the one last chosen.
+  const chosenGroups = useSignal<Record<string, number>>({});
+  const groupOf = ({ study }: Plan): number => chosenGroups.value[study.id] ?? study.opening ?? 0;
   const run =
     plan &&
     ((): void =>
       void task
-        .run((options) => runPlan(plan, plan.study.opening ?? 0, options))
+        .run((options) => runPlan(plan, { ...options, shownGroup: () => groupOf(plan) }))
         .then((outcome) => outcome && onResult?.(outcome)));
   const touched = useRef(false);
   const change = (changed: LabState): void => {
@@ -76,8 +78,8 @@ export function Lab({ state, onChange, editable, autorun, onResult, children }: 
     onChange(changed);
   };
   useEffect(() => {
-    const timer =
-      (autorun || touched.current) && run ? setTimeout(run, task.result.peek() ? TYPING_PAUSE_MS : 0) : undefined;
+    const isWanted = autorun || touched.current || state === DEFAULT_LAB_STATE;
+    const timer = isWanted && run ? setTimeout(run, task.result.peek() ? TYPING_PAUSE_MS : 0) : undefined;
     return () => {
       clearTimeout(timer);
       task.stop();
@@ -115,7 +117,11 @@ export function Lab({ state, onChange, editable, autorun, onResult, children }: 
           <ErrorMessage>{!inForm && error?.message}</ErrorMessage>
           {outcome && (
             <div class={isStale ? "stale" : undefined}>
-              <OutcomeView key={outcome.plan.study.id} outcome={outcome} />
+              <OutcomeView
+                outcome={outcome}
+                group={groupOf(outcome.plan)}
+                onGroup={(group) => (chosenGroups.value = { ...chosenGroups.value, [outcome.plan.study.id]: group })}
+              />
             </div>
           )}
         </Panel>
@@ -124,7 +130,6 @@ export function Lab({ state, onChange, editable, autorun, onResult, children }: 
             <TextExport formats={exportFormats(outcome)} />
           </Fold>
         )}
-        {children}
       </div>
     </div>
   );

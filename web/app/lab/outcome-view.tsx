@@ -1,81 +1,12 @@
 import type { JSX } from "preact";
-import { useCallback, useState } from "preact/hooks";
-import { formatCount, formatPercent } from "../../report/format.ts";
-import { DataTable, type TableColumn } from "../ui/data-table.tsx";
+import { useCallback } from "preact/hooks";
+import { formatPercent } from "../../report/format.ts";
 import { SelectField } from "../ui/fields.tsx";
 import { Figure } from "../ui/figure.tsx";
-import { groupDiscrepancies, groupPlot } from "./plots.ts";
-import { agrees, comparisons, type Cell, type Outcome } from "./run.ts";
-import type { PublishedFigure } from "./study.ts";
-
-function Estimate({ cell, published }: { cell?: Cell; published?: PublishedFigure | null }): JSX.Element {
-  const differs = cell && published && cell.samples > 0 && !agrees(cell, published);
-  const decimals = published && published.rounding > 0.001 ? 0 : 1;
-  return (
-    <span class={differs ? "lab-cell differs" : "lab-cell"}>
-      <span>
-        {cell ? formatPercent(cell.value, 1) : "…"}
-        {!!cell?.standardError && <span class="lab-error"> ±{(100 * cell.standardError).toFixed(1)}</span>}
-      </span>
-      {published ? (
-        <span class="lab-reference">
-          {differs && "≠ "}paper {formatPercent(published.value, decimals)}
-        </span>
-      ) : (
-        cell?.exact !== undefined && <span class="lab-reference">exact {formatPercent(cell.exact, 1)}</span>
-      )}
-    </span>
-  );
-}
-
-function RatesTable({ outcome: { plan, cells } }: { outcome: Outcome }): JSX.Element {
-  const { study, rows, measure } = plan;
-  const estimate = (row: number, column: number): JSX.Element => (
-    <Estimate cell={cells[row]?.[column]} published={rows[row]!.published[column]} />
-  );
-  const design = (row: number): JSX.Element => {
-    const samples = Math.max(0, ...(cells[row] ?? []).map((cell) => cell.samples));
-    return (
-      <span class="lab-cell">
-        <span>{rows[row]!.label}</span>
-        {rows[row]!.experiment && samples > 0 && <span class="lab-reference">{formatCount(samples)} samples</span>}
-      </span>
-    );
-  };
-  // One experiment reads better down the page.
-  if (rows.length === 1) {
-    const columns: TableColumn<number>[] = [
-      { header: "Method", cell: (column) => plan.columns[column] },
-      { header: design(0), numeric: true, cell: (column) => estimate(0, column) },
-    ];
-    const remark = (column: number): string | undefined => cells[0]?.[column]?.unavailable;
-    return <DataTable label={measure} columns={columns} rows={[...plan.columns.keys()]} remark={remark} />;
-  }
-  const columns: TableColumn<number>[] = [
-    { header: "Design", cell: design },
-    ...plan.columns.map((header, column) => ({ header, numeric: true, cell: (row: number) => estimate(row, column) })),
-  ];
-  const group = study.groups.length > 1 ? (row: number) => study.groups[rows[row]!.group]!.label : undefined;
-  const remark = (row: number): string =>
-    (cells[row] ?? [])
-      .flatMap(({ unavailable }, at) => (unavailable ? [`${plan.columns[at]}: ${unavailable}`] : []))
-      .join(" ");
-  return <DataTable label={measure} columns={columns} rows={[...rows.keys()]} group={group} remark={remark} />;
-}
-
-function DiscrepancyTable({ outcome, group }: { outcome: Outcome; group: number }): JSX.Element {
-  const curves = groupDiscrepancies(outcome, group);
-  const levels = curves.find(({ points }) => points.length > 0)?.points ?? [];
-  const columns: TableColumn<number>[] = [
-    { header: "Level α", cell: (at) => formatPercent(levels[at]!.level) },
-    ...curves.map(({ label, points }) => ({
-      header: label,
-      numeric: true,
-      cell: (at: number) => formatPercent(points[at]?.rate, 1),
-    })),
-  ];
-  return <DataTable label="Rejection rate at each level" columns={columns} rows={[...levels.keys()]} />;
-}
+import { Fold } from "../ui/panel.tsx";
+import { groupPlot } from "./plots.ts";
+import { comparisons, type Outcome } from "./run.ts";
+import { DiscrepancyTable, RatesTable } from "./tables.tsx";
 
 function Agreement({ outcome }: { outcome: Outcome }): JSX.Element | null {
   const compared = comparisons(outcome);
@@ -103,9 +34,14 @@ function plotCaption({ plan: { study, rows, nominal } }: Outcome): string {
     .join(" ");
 }
 
-export function OutcomeView({ outcome }: { outcome: Outcome }): JSX.Element {
+interface OutcomeProps {
+  outcome: Outcome;
+  group: number;
+  onGroup: (group: number) => void;
+}
+
+export function OutcomeView({ outcome, group, onGroup }: OutcomeProps): JSX.Element {
   const { study, measure, nominal } = outcome.plan;
-  const [group, setGroup] = useState(study.opening ?? 0);
   const options = useCallback((width: number) => groupPlot(outcome, group, width), [outcome, group]);
   const isDiscrepancy = study.axis === "level";
   const title = [isDiscrepancy ? "P-value discrepancy" : measure, study.groups[group]!.label]
@@ -117,7 +53,7 @@ export function OutcomeView({ outcome }: { outcome: Outcome }): JSX.Element {
     <>
       {choices.length > 1 && (
         <div class="lab-case">
-          <SelectField label="Case to plot" value={group} choices={choices} onChange={setGroup} />
+          <SelectField label="Case" value={group} choices={choices} onChange={onGroup} />
         </div>
       )}
       <Figure
@@ -130,7 +66,12 @@ export function OutcomeView({ outcome }: { outcome: Outcome }): JSX.Element {
       />
       <Agreement outcome={outcome} />
       <div class="lab-table">
-        <RatesTable outcome={outcome} />
+        <RatesTable outcome={outcome} label={measure} shows={(other) => other === group} />
+        {choices.length > 1 && (
+          <Fold title="The other cases" class="small">
+            <RatesTable outcome={outcome} label={`${measure} in the other cases`} shows={(other) => other !== group} />
+          </Fold>
+        )}
       </div>
       {nominal !== null && (
         <p class="caption">

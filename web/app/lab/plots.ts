@@ -3,7 +3,7 @@ import * as Plot from "@observablehq/plot";
 import { formatPercent } from "../../report/format.ts";
 import { labelRoom, shortened } from "../ui/plot-labels.ts";
 import type { Cell, Outcome } from "./run.ts";
-import { key, styleOf } from "./series.ts";
+import { key, styleOf, verticalAxisName } from "./series.ts";
 import type { Axis, Plan, PlanRow } from "./study.ts";
 
 const AXIS_NAMES: Record<Axis, string> = {
@@ -20,7 +20,7 @@ const AXIS_NAMES: Record<Axis, string> = {
 
 const MARGIN_LEFT = 46;
 const SIZES = { marginLeft: MARGIN_LEFT, marginRight: 18, marginBottom: 42 };
-const percentAxis = (label: string): Plot.ScaleOptions => ({
+const percentAxis = (label: string | null): Plot.ScaleOptions => ({
   label,
   labelArrow: false,
   tickFormat: (share: number) => formatPercent(share),
@@ -88,8 +88,9 @@ function curvePlot(plan: Plan, rows: ComputedRow[], width: number): Plot.PlotOpt
       ...(logarithmic && { type: "log", tickFormat: ",d" }),
       ...(study.axis === "n" && places.length <= 5 && { ticks: places }),
     },
-    y: { ...percentAxis(measure), grid: true, nice: true, zero: measure !== "Coverage" },
+    y: { ...percentAxis(null), grid: true, nice: true, zero: measure !== "Coverage" },
     marks: [
+      verticalAxisName(measure, MARGIN_LEFT),
       Plot.ruleY(nominal === null ? [] : [nominal], TARGET),
       ...columns.flatMap((_, series) => {
         const points = placed.flatMap((computed) => pointOf(computed.row.x!, computed, series));
@@ -155,8 +156,9 @@ function discrepancyPlot(plan: Plan, rows: ComputedRow[], width: number): Plot.P
     marginTop,
     height: marginTop + frameHeight(width),
     x: { ...percentAxis(AXIS_NAMES.level), labelAnchor: "center", domain: [0, 1] },
-    y: { ...percentAxis("Rejection rate − α"), grid: true, nice: true },
+    y: { ...percentAxis(null), grid: true, nice: true },
     marks: [
+      verticalAxisName("Rejection rate − α", MARGIN_LEFT),
       Plot.ruleY([0], TARGET),
       ...curves.flatMap(({ points }, series) => {
         const { colour, symbol } = styleOf(series);

@@ -52,19 +52,23 @@ function costOf({ experiment }: PlanRow): number {
   return n * (factorisations * (m + 10) * m * 2 + samples * (m + 10) * (bootstrap === "warp" ? 2 : 2 + draws / 2));
 }
 
-/** The group `first` runs first, and within a group the quick rows, so that there is soon something to see. */
+interface PlanOptions extends RunOptions<Outcome> {
+  /** The group on show at the moment. */
+  shownGroup?: () => number;
+}
+
+/** The rows on show run first, and quick rows before slow ones, so that there is soon something to see. */
 export async function runPlan(
   plan: Plan,
-  first: number,
-  { signal, onProgress, workers }: RunOptions<Outcome> = {},
+  { signal, onProgress, workers, shownGroup }: PlanOptions = {},
 ): Promise<Outcome> {
-  const queue = plan.rows
-    .map((row, at) => ({ row, at, cost: costOf(row), rank: row.group === first ? -1 : row.group }))
-    .sort((a, b) => a.rank - b.rank || a.cost - b.cost);
+  const queue = plan.rows.map((row, at) => ({ row, at, cost: costOf(row) })).sort((a, b) => a.cost - b.cost);
   const total = queue.reduce((sum, { cost }) => sum + cost, 0);
   let outcome: Outcome = { plan, cells: plan.rows.map(() => undefined) };
   let spent = 0;
-  for (const { row, at, cost } of queue) {
+  while (queue.length > 0) {
+    const shown = queue.findIndex(({ row }) => row.group === shownGroup?.());
+    const { row, at, cost } = queue.splice(Math.max(0, shown), 1)[0]!;
     const publish = (fraction: number, cells?: Cell[]): void => {
       if (cells) outcome = { plan, cells: outcome.cells.map((old, other) => (other === at ? cells : old)) };
       onProgress?.({ fraction: (spent + fraction * cost) / total, stage: row.label, partial: outcome });

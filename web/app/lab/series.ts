@@ -17,7 +17,7 @@ export function styleOf(series: number): SeriesStyle {
   return {
     colour: `var(--series-${(series % COLOURS) + 1})`,
     symbol: SYMBOLS[series % SYMBOLS.length]!,
-    dash: DASHES[series % DASHES.length]!,
+    dash: DASHES[(series + Math.floor(series / COLOURS)) % DASHES.length]!, // a repeated colour gets another dash
   };
 }
 
@@ -26,6 +26,10 @@ const SAMPLE_WIDTH = 28;
 const LINE_HEIGHT = 18;
 /** Left free under the key, for the vertical axis's name. */
 const GAP = 26;
+
+/** Plot would put the name at the very top, on the key. */
+export const verticalAxisName = (name: string, marginLeft: number): Plot.Markish =>
+  Plot.text([name], { frameAnchor: "top-left", dx: 1 - marginLeft, dy: 6 - GAP });
 
 /** The key's marks, and the top margin that they need. */
 export function key(labels: string[], width: number, marginLeft: number): { marks: Plot.Markish[]; marginTop: number } {

@@ -70,12 +70,14 @@ export interface CustomState {
 
 export type LabState = PresetState | CustomState;
 
+/** Quick enough to run unasked, so that the lab does not open empty. */
 export const DEFAULT_LAB_STATE: CustomState = {
   experiment: {
     n: 100,
     m: 50,
     r: 5,
     tests: ["f", "lr", "lm", "lr-corrected", "lm-corrected"],
+    fixedRegressors: true,
     samples: DEFAULT_SAMPLES,
     seed: 1,
   },
@@ -147,7 +149,7 @@ export function studyOf(state: LabState): Study {
     : [{}];
   return {
     id: "experiment",
-    title: "Your experiment",
+    title: "Simulation",
     description: describeExperiment(experiment, vary),
     axis: sweep.axis,
     experiment: { seed: 1, ...experiment },

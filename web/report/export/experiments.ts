@@ -34,9 +34,11 @@ export function describeExperiment(experiment: Experiment, varied = ""): string 
   const spread = equal
     ? "one variance"
     : `a standard deviation of ${VARIANCES[variance]}${variance === "mackinnon" ? `, ${value("gamma", "γ", gamma)}` : ""}`;
-  const redrawn =
-    experiment.fixedRegressors || regressors === "davidson-flachaire" ? "fixed" : "redrawn in each sample";
+  const drawn = experiment.fixedRegressors ? "drawn once" : "redrawn in each sample";
+  const redrawn = regressors === "davidson-flachaire" ? "fixed" : drawn;
+  const { n, m, r } = experiment;
   return [
+    ...(["n", "m", "r", "size"].includes(varied) ? [] : [`n = ${formatCount(n)}, m = ${m}, r = ${r}.`]),
     `${lawName(regressors).replace(/^[nl]/, (letter) => letter.toUpperCase())} regressors, ${redrawn}; ${lawName(errors)} errors with ${spread}.`,
     delta === 0 && varied !== "delta"
       ? "The null is true."
