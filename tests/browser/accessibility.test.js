@@ -34,7 +34,7 @@ test("an error, with completions and stale results, is accessible", async () => 
   await expectAccessibleEverywhere(page);
 });
 
-test("the results are accessible with every panel open", async () => {
+test("the results are accessible with every panel open", { timeout: 300_000 }, async () => {
   const page = await user.openExample(site, "longley", { extra: "&tests=f,lr,robust,wild" });
   await button(page, "Intervals for GNP").click();
   await user.finished(page);

@@ -116,6 +116,9 @@ test("a file that cannot be read leaves the work as it was", async () => {
   await expectText(page.locator(".inputs .error"), /Stata/);
   await expectText(page.locator(".data-name"), /firms\.csv/);
   expect(await user.pValueOf(page, "F")).toBe(user.YEAR_EFFECTS.F.toFixed(3));
+  await user.unfold(page, "Preview");
+  await field(page, "Type of year").selectOption("text");
+  await page.locator(".inputs .error").waitFor({ state: "detached" });
 });
 
 test("typing completes names and moves the ticks, and ticking rewrites the text", async () => {
@@ -129,11 +132,15 @@ test("typing completes names and moves the ticks, and ticking rewrites the text"
   await expectText(page.getByRole("group", { name: "Regressors" }), /2 of 4/);
 
   await field(page, "Null hypothesis").fill("value = 0.1, cap*");
+  await finished(page);
+  await button(page, "Intervals for capital").click();
   await page.getByRole("group", { name: "Regressors" }).getByLabel("capital").uncheck();
   expect([await formula.inputValue(), await field(page, "Null hypothesis").inputValue()]).toEqual([
     "invest ~ value",
     "value = 0.1",
   ]);
+  await finished(page);
+  expect(await page.getByRole("heading", { name: "Intervals" }).count()).toBe(0);
 });
 
 test("500 columns are picked by search and by range", async () => {

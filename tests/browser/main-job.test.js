@@ -38,7 +38,7 @@ test("in the simulated example Wald, LR and LM reject a true null, are marked, a
   expect(Object.keys(table)).toEqual(expect.arrayContaining(["Corrected F", "Corrected LR", "Leave-out F"]));
   // s <- read.csv("public/examples/simulated.csv"); anova(lm(y ~ ., s[1:21]), lm(y ~ ., s)) gives 0.16609517.
   expect(table.F["p-value"]).toBe("0.166");
-  // 1 - pf((exp(qchisq(0.95, 50) / 100) - 1) * 29 / 50, 50, 29) is 0.97.
+  // 1 - pf((exp(qchisq(0.95, 50) / 100) - 1) * 29 / 50, 50, 29) is 0.965.
   expect(await user.noteOn(page, "LR")).toMatch(/rejects a true null 97% of the time/);
   expect(await user.noteOn(page, "F")).toBeUndefined();
   await expectText(page.locator(".answer"), /not rejected at the 5% level[^]*does not show that it is true/);

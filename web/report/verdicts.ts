@@ -45,7 +45,7 @@ export function verdictsOf(scenarios: DesignCheck["scenarios"], alpha: number): 
 }
 
 /** The tests that earned one verdict. */
-export interface Standing {
+interface Standing {
   heading: string;
   tests: string;
 }

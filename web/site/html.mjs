@@ -1,7 +1,7 @@
 // The HTML around the app and the manual. Every address is relative, so the site works under any path.
 
 /** Data may be fetched from any address that a link names; nothing else may come from, or go to, another origin. */
-export const POLICY = [
+const POLICY = [
   "default-src 'none'",
   "script-src 'self' 'wasm-unsafe-eval'",
   "worker-src 'self' blob:",

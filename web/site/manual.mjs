@@ -19,14 +19,16 @@ const slug = (text) =>
     .replaceAll(" ", "-");
 
 function catalogueTable({ TESTS, INTERVALS, SOURCES }) {
-  const cited = (source) => (source ? (/^.*?\(\d{4}\)/.exec(SOURCES[source])?.[0] ?? SOURCES[source]) : "Classical");
+  // The surnames, and the year if there is one.
+  const cited = (source) =>
+    /^.*?\(\d{4}\)|^[^,]*/.exec(SOURCES[source] ?? "Classical")[0].replace(/,( [A-ZØ]\.)+/g, "");
   const table = (heading, methods) =>
     [
       `| ${heading} | What it does | Assumes | Source |`,
       "|---|---|---|---|",
       ...Object.entries(methods).map(
         ([name, { label, explanation, assumptions, source }]) =>
-          `| ${label}<br>\`${name}\` | ${explanation} | ${assumptions} | ${cited(source).replace(/,( [A-ZØ]\.)+/g, "")} |`,
+          `| ${label}<br>\`${name}\` | ${explanation} | ${assumptions} | ${cited(source)} |`,
       ),
     ].join("\n");
   return `${table("Test", TESTS)}\n\n${table("Interval", INTERVALS)}`;

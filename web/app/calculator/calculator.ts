@@ -114,11 +114,10 @@ export class Calculator {
     });
   }
 
-  /** Reads the same source in another way. */
-  readonly reread = (reading: ReadSettings): void => {
-    const source = this.request.value?.source;
-    if (source) void this.load({ source, reading });
-  };
+  /** Reads a source in another way. */
+  reread(source: DataSource, reading: ReadSettings): void {
+    void this.load({ source, reading });
+  }
 
   applySettings(spec: Spec, reading: ReadSettings): void {
     this.setSpec(spec);

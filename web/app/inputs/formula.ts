@@ -2,7 +2,7 @@
 import type { Column } from "../../data/table.ts";
 import type { ModelOutline } from "../../engine/report.ts";
 
-export type Term = Pick<ModelOutline["terms"][number], "name" | "columns">;
+type Term = Pick<ModelOutline["terms"][number], "name" | "columns">;
 
 export interface Formula {
   response: string;

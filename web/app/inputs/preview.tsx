@@ -17,10 +17,10 @@ function Cell({ value }: { value: Column["values"][number] | undefined }): JSX.E
 
 /** The first rows as they were read, with a menu for each column's type. */
 export function Preview({ calculator, dataset }: { calculator: Calculator; dataset: Dataset }): JSX.Element {
-  const { table, reading } = dataset;
+  const { table, source, reading } = dataset;
   const [columnCount, setColumnCount] = useState(COLUMNS_AT_A_TIME);
   const retype = (name: string, type: string): void =>
-    calculator.reread({ ...reading, types: { ...reading.types, [name]: type as Column["type"] } });
+    calculator.reread(source, { ...reading, types: { ...reading.types, [name]: type as Column["type"] } });
 
   const columns = table.columns.slice(0, columnCount).map(({ name, type, values }): TableColumn<number> => ({
     header: (

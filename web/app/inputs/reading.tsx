@@ -30,7 +30,7 @@ export function ReadingOverrides({ calculator }: { calculator: Calculator }): JS
     const change = (value: ReadSettings[Name] | undefined): void => {
       // Column types belong to the columns as they were read before.
       const changed = { ...settings, [name]: value, types: name === "decimal" ? settings.types : undefined };
-      calculator.reread(JSON.parse(JSON.stringify(changed)) as ReadSettings);
+      calculator.reread(source, JSON.parse(JSON.stringify(changed)) as ReadSettings);
     };
     const all = [{ value: undefined, label: "Detect" }, ...choices];
     return <SelectField label={label} value={settings[name]} choices={all} onChange={change} />;

@@ -12,7 +12,7 @@ export interface FormulaState {
 
 /** The model as the pickers see it: the core's outline of typed text, or what was just clicked. */
 export function useFormula(calculator: Calculator): FormulaState {
-  const { model, hypothesis } = calculator.spec.value;
+  const { model, hypothesis, intervals } = calculator.spec.value;
   const { result, status } = calculator.outline;
   const known = useRef({ text: "", formula: EMPTY_FORMULA });
   if (model.trim() === "") known.current = { text: model, formula: EMPTY_FORMULA };
@@ -25,7 +25,15 @@ export function useFormula(calculator: Calculator): FormulaState {
     const kept = new Set(picked.terms.map((term) => term.name));
     const removed = before.filter((name) => !kept.has(name));
     known.current = { text: written, formula: picked };
-    calculator.update({ model: written, hypothesis: removeTerms(newHypothesis, before, removed) });
+    // What was asked of a term goes with it.
+    const gone = new Set(
+      result.value?.terms.filter(({ name }) => !kept.has(name)).flatMap((term) => term.coefficients),
+    );
+    calculator.update({
+      model: written,
+      hypothesis: removeTerms(newHypothesis, before, removed),
+      intervals: intervals?.filter(({ of }) => !gone.has(of)),
+    });
   }
   return { formula, isCurrent: text === model, pick };
 }

@@ -13,7 +13,7 @@ export const pageLink = (site: string, parameters: Parameters): string => site +
 
 /** About what these panels need, for course sites that do not resize frames. */
 export function suggestedHeight(panels: readonly PanelName[]): number {
-  return Math.min(1100, 300 + 400 * panels.length);
+  return Math.min(1200, 300 + 450 * panels.length);
 }
 
 /** The link beside the frame serves readers whose course site removes frames. */

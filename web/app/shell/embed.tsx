@@ -16,7 +16,7 @@ import type { Display, Setup } from "../setup/setup.ts";
 import { SITE } from "../share/script.ts";
 import { pageLink } from "../share/snippets.ts";
 
-export interface EmbedProps {
+interface EmbedProps {
   setup: Setup;
   /** Data that came inside the embed, which its link to the full page passes on. */
   inline: Parameters;
