@@ -43,6 +43,20 @@ test.each(["light", "dark"])("an experiment follows its form, and is accessible 
   await expectAccessible(page);
 });
 
+test("a link gives back the same numbers, and a missing rate has its reason", async () => {
+  const experiment = { n: 12, m: 10, r: 2, tests: ["lr", "pairs"], samples: 100, draws: 19 };
+  const page = await site.open(`index.html#${new URLSearchParams({ lab: JSON.stringify({ experiment }), v: "1" })}`);
+  await page.getByLabel("Tested r").fill("3");
+  await finished(page);
+  await expectText(page.locator(".lab .note"), /^Pairs bootstrap: .*singular/);
+  await page.getByText("Share and embed").click();
+  const copy = await site.open(await page.getByRole("link", { name: "Preview in a new tab" }).getAttribute("href"));
+  await copy.getByRole("button", { name: "Run the experiment" }).click();
+  await finished(copy);
+  expect(await copy.getByRole("table").innerText()).toMatch(/r = 3[^]*LR/);
+  expect(await copy.getByRole("table").innerText()).toBe(await page.getByRole("table").innerText());
+});
+
 test("a lesson's experiment runs inside the manual", async () => {
   const page = await site.open("manual/lesson-1-many-regressors.html");
   const lab = page.locator("manyreg-calculator").first();

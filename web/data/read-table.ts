@@ -4,6 +4,7 @@ import { InputError } from "./input-error.ts";
 import { checkFileSize } from "./limits.ts";
 import { checkReadSettings, type ReadOptions } from "./read-options.ts";
 import { unpackTable, type ReadAnswer, type ReadJob } from "./reader-protocol.ts";
+import workerSource from "./reader.worker.ts?source";
 import type { Table } from "./table.ts";
 
 export type { ReadOptions, ReadSettings } from "./read-options.ts";
@@ -30,13 +31,6 @@ async function ownBytes(source: Exclude<TableSource, string>): Promise<ArrayBuff
   });
 }
 
-/** The workbook reader is several times the size of the text reader, so it is loaded only for a zip archive. */
-async function workerSource(content: ReadJob["content"]): Promise<string> {
-  const zipped =
-    typeof content !== "string" && content.byteLength >= 4 && new DataView(content).getUint32(0) === 0x504b0304;
-  return (await (zipped ? import("./workbook.worker.ts?source") : import("./text.worker.ts?source"))).default;
-}
-
 async function readInWorker(job: ReadJob, { signal, onProgress }: ReadOptions): Promise<Table> {
   let resolve!: (table: Table) => void;
   let reject!: (error: unknown) => void;
@@ -47,7 +41,7 @@ async function readInWorker(job: ReadJob, { signal, onProgress }: ReadOptions): 
     else if (answer.code) reject(new InputError(answer.code, answer.message, { field: answer.field }));
     else reject(new Error(`The file could not be read: ${answer.message}`));
   };
-  const worker = await spawnWorker(await workerSource(job.content), {
+  const worker = await spawnWorker(workerSource, {
     onMessage(answer) {
       try {
         receive(answer as ReadAnswer);

@@ -1,5 +1,4 @@
 // The messages between `readTable` and its worker.
-import { InputError } from "./input-error.ts";
 import type { ReadSettings } from "./read-options.ts";
 import type { Column, NumberColumn, Table, TextColumn } from "./table.ts";
 
@@ -31,27 +30,3 @@ function unpackColumn(column: PackedColumn): Column {
 }
 
 export const unpackTable = (table: PackedTable): Table => ({ ...table, columns: table.columns.map(unpackColumn) });
-
-/** Makes this worker answer one job with `read`. */
-export function serveReader(
-  read: (job: ReadJob, progress: ReportProgress) => PackedTable | Promise<PackedTable>,
-): void {
-  const send = (answer: ReadAnswer, transfer: Transferable[] = []): void => postMessage(answer, { transfer });
-  let reported = 0;
-  const progress = (fraction: number): void => {
-    if (fraction >= reported + 0.01) send({ kind: "progress", fraction: (reported = fraction) });
-  };
-  globalThis.onmessage = async ({ data }: MessageEvent<ReadJob>) => {
-    try {
-      const table = await read(data, progress);
-      send({ kind: "progress", fraction: 1 });
-      send(
-        { kind: "table", table },
-        table.columns.map(({ values }) => values.buffer),
-      );
-    } catch (error) {
-      if (!(error instanceof InputError)) send({ kind: "failure", message: String(error) });
-      else send({ kind: "failure", message: error.message, code: error.code, field: error.field });
-    }
-  };
-}

@@ -16,7 +16,7 @@ function records({ plan, cells }: Outcome) {
         x: row.x,
         method: plan.columns[column]!,
         rate: cell.value,
-        standard_error: cell.standardError,
+        standard_error: cell.value === null ? null : cell.standardError,
         samples: row.experiment ? cell.samples : null,
         exact: cell.exact ?? null,
         published: published?.value ?? null,

@@ -34,6 +34,20 @@ function plotCaption({ plan: { study, rows, nominal } }: Outcome): string {
     .join(" ");
 }
 
+/** Why a method has no rate, or has one from fewer samples than the others. Each is said once. */
+function gaps({ plan, cells }: Outcome): string[] {
+  const remarks = cells.flatMap((row = []) => {
+    const most = Math.max(...row.map(({ samples }) => samples));
+    return row.flatMap(({ unavailable, samples }, at) => {
+      if (unavailable) return `${plan.columns[at]}: ${unavailable}`;
+      return samples < most
+        ? `${plan.columns[at]} could not be computed in every sample. Its rates count the others.`
+        : [];
+    });
+  });
+  return [...new Set(remarks)];
+}
+
 interface OutcomeProps {
   outcome: Outcome;
   group: number;
@@ -48,7 +62,7 @@ export function OutcomeView({ outcome, group, onGroup }: OutcomeProps): JSX.Elem
     .filter(Boolean)
     .join(": ");
   const choices = study.groups.map(({ label }, value) => ({ label, value }));
-  const remarks = [...(study.known ?? []).map(({ reason }) => reason), ...(study.remarks ?? [])];
+  const remarks = [...gaps(outcome), ...(study.known ?? []).map(({ reason }) => reason), ...(study.remarks ?? [])];
   return (
     <>
       {choices.length > 1 && (

@@ -53,27 +53,15 @@ export function RatesTable({ outcome: { plan, cells }, label, shows }: RatesProp
       { header: "Method", cell: (column) => plan.columns[column] },
       { header: design(0), numeric: true, cell: (column) => estimate(0, column) },
     ];
-    const remark = (column: number): string | undefined => cells[0]?.[column]?.unavailable;
-    return <DataTable label={label} columns={columns} rows={[...plan.columns.keys()]} remark={remark} />;
+    return <DataTable label={label} columns={columns} rows={[...plan.columns.keys()]} />;
   }
   const columns: TableColumn<number>[] = [
     { header: "Design", cell: design },
     ...plan.columns.map((header, column) => ({ header, numeric: true, cell: (row: number) => estimate(row, column) })),
   ];
   const group = study.groups.length > 1 ? (row: number) => study.groups[rows[row]!.group]!.label : undefined;
-  const remark = (row: number): string =>
-    (cells[row] ?? [])
-      .flatMap(({ unavailable }, at) => (unavailable ? [`${plan.columns[at]}: ${unavailable}`] : []))
-      .join(" ");
-  return (
-    <DataTable
-      label={label}
-      columns={columns}
-      rows={[...rows.keys()].filter((row) => shows(rows[row]!.group))}
-      group={group}
-      remark={remark}
-    />
-  );
+  const listed = [...rows.keys()].filter((row) => shows(rows[row]!.group));
+  return <DataTable label={label} columns={columns} rows={listed} group={group} />;
 }
 
 export function DiscrepancyTable({ outcome, group }: { outcome: Outcome; group: number }): JSX.Element {

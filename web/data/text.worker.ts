@@ -1,4 +1,0 @@
-import { readText } from "./read-text.ts";
-import { serveReader } from "./reader-protocol.ts";
-
-serveReader(readText);
