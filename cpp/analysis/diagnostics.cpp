@@ -4,6 +4,8 @@
 #include <cmath>
 #include <numeric>
 
+#include "numeric/product.h"
+
 namespace manyreg {
 namespace {
 
@@ -37,7 +39,7 @@ std::optional<Misspecification> misspecificationOf(const Fit& fit, const LinearF
   const double scale = contrastOf(fit, restriction).scale;
   terms.sigma2 *= scale * scale;
   terms.kappa *= scale * scale * scale;
-  terms.gamma0 = fit.triangle.transpose() * fit.unrotated(terms.gamma0) * (scale * scale / fit.unit);
+  terms.gamma0 = transposedTimes(fit.triangle, fit.unrotated(terms.gamma0)) * (scale * scale / fit.unit);
   terms.gamma1 *= scale;
   if (!std::isfinite(terms.tMean + terms.kappa) || !terms.gamma0.allFinite()) return std::nullopt;
   return terms;

@@ -8,6 +8,7 @@
 #include "fit/variances.h"
 #include "inference/interval.h"
 #include "numeric/distributions.h"
+#include "numeric/product.h"
 
 namespace manyreg {
 namespace {
@@ -42,7 +43,7 @@ PlotData plotData(const Fit& fit, const std::optional<std::string>& partialOf) {
   const Basis& basis = fit.basis;
   const std::vector<std::string> names = fit.coefficientNames();
   const Index column = placeOf(fit, names, partialOf);
-  const Vector regressor = (basis.q * fit.rotated(fit.triangle.col(column))).cwiseQuotient(fit.rootWeights);
+  const Vector regressor = times(basis.q, fit.rotated(fit.triangle.col(column))).cwiseQuotient(fit.rootWeights);
   const Vector residuals = fit.response.residuals.cwiseQuotient(fit.rootWeights) * fit.unit;
   const Vector fitted = fit.y - residuals;
   const Vector standardized =

@@ -6,7 +6,7 @@
 
 #include "inference/interval.h"
 #include "inference/leave_out.h"
-#include "numeric/orthonormal.h"
+#include "numeric/triangular.h"
 
 namespace manyreg {
 namespace {

@@ -12,10 +12,10 @@ constexpr double kSafeDifference = 1e-6;  // a part found by subtraction must be
 
 double directF(const Basis& basis, Vector u) {
   const double rounding = kOnlyRounding * u.squaredNorm();
-  const Vector coordinates = basis.q.transpose() * u;
+  const Vector coordinates = transposedTimes(basis.q, u);
   const Vector tested = coordinates.tail(basis.r);
   if (tested.squaredNorm() <= rounding) return 0;
-  u.noalias() -= basis.q * coordinates;
+  addTimes(u, basis.q, -coordinates);
   const double ratio = u.squaredNorm() <= rounding ? kInfinity : tested.squaredNorm() / u.squaredNorm();
   return withSign(ratio * real(basis.d()) / real(basis.r), tested);
 }
@@ -38,9 +38,9 @@ class FKernel : public Kernel {
   FKernel(const ErrorScheme& scheme, const Basis& basis, const Vector& scale)
       : rows_(scheme),
         basis_(basis),
-        own_(clusterSums(basis, scale.asDiagonal() * basis.q)),
+        own_(clusterSums(basis, scale, basis.q)),
         loadings_(&own_),
-        clusterSquares_(clusterSums(basis, scale.cwiseAbs2())) {}
+        clusterSquares_(clusterSums(basis, scale, scale)) {}
 
   Lanes run(Index firstDraw) override {
     Batch coordinates = Batch::Zero(loadings_->cols(), kLanes);

@@ -8,6 +8,7 @@
 
 #include "bootstrap/wald_statistic.h"
 #include "numeric/orthonormal.h"
+#include "numeric/triangular.h"
 
 namespace manyreg {
 namespace {

@@ -10,6 +10,7 @@
 #include "numeric/orthonormal.h"
 #include "numeric/product.h"
 #include "numeric/symmetric.h"
+#include "numeric/triangular.h"
 
 namespace manyreg {
 namespace {
@@ -76,9 +77,9 @@ class PairsSampler : public Work {
     Matrix lower = gram(x);
     if (lower.diagonal().minCoeff() < kSingularPivot || !factorCholesky(lower, kSingularPivot)) return std::nullopt;
     const Matrix inverse = invertTriangle(lower.transpose());
-    const Vector coordinates = inverse.transpose() * (x.transpose() * e);
+    const Vector coordinates = transposedTimes(inverse, transposedTimes(x, e));
     const double scale = e.squaredNorm();
-    e -= x * (inverse * coordinates);
+    addTimes(e, x, -times(inverse, coordinates));
     const Matrix scores = e.cwiseQuotient(roots).asDiagonal() * product(x, inverse.rightCols(basis_.r));
     const double wald = waldFromScores(coordinates.tail(basis_.r), scores, scale) / inflation_;
     return std::isfinite(wald) ? std::optional(wald) : std::nullopt;

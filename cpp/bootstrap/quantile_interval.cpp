@@ -34,8 +34,7 @@ class QuantileInterval : public Interval {
     Vector scale = response.residuals;
     Statistic statistic;
     if (basic_) {  // the estimate is the sum of the rows' or clusters' parts, each times its weight
-      scale.array() *= basis_.z().col(0).array();
-      if (basis_.clustered()) scale = clusterSums(basis_, scale);
+      scale = basis_.clustered() ? clusterSums(basis_, scale, basis_.z()) : Matrix(scale.asDiagonal() * basis_.z());
       statistic.direct = [](const Vector& parts) { return signedSquare(parts.sum()); };
     } else if (basis_.clustered()) {
       statistic = clusterWaldStatistic(*sandwich_, scale);

@@ -1,10 +1,11 @@
-// With w the squared scaled direction and c = Q'u over the projected columns, the robust variance is
-//   Σ w_i (u_i − q_i'c)² = Σ w_i u_i² − 2 c'(Q' diag(w) u) + c'(Q' diag(w) Q) c.
+// With one restriction, unit g's score is own_g ε_g − cross_g c, where c = loadings' ε. So the robust variance is
+//   Σ own_g² ε_g² − 2 c'(cross' diag(own) ε) + c'(cross' cross) c.
 // Flipping signs leaves the first term alone, and the rest needs only sums that are linear in the signs.
 #include <array>
 #include <cmath>
 #include <vector>
 
+#include "bootstrap/unit_scores.h"
 #include "bootstrap/wald_statistic.h"
 #include "numeric/simd.h"
 
@@ -18,6 +19,8 @@ constexpr Index kPatterns = 16;
 constexpr Index kGroups = kBlockRows / kGroupRows;
 constexpr Index kTableSize = kGroups * kPatterns * kSums;  // for one block and one set of sums
 constexpr double kSafeDifference = 1e-5;
+constexpr Index kMostColumns = 64;
+constexpr double kMostCells = 5e5;  // units × columns: 32 MB of tables
 
 using Flips = std::array<std::uint64_t, kLanes>;
 
@@ -41,22 +44,18 @@ using Flips = std::array<std::uint64_t, kLanes>;
 
 class SignTableKernel : public Kernel {
  public:
-  SignTableKernel(const SignFlips& scheme, const Sandwich& sandwich)
+  SignTableKernel(const SignFlips& scheme, const UnitScores& units)
       : scheme_(scheme),
-        k_(sandwich.projected()),
-        m_(sandwich.basis().m()),
+        k_(units.cross(0).cols()),
+        m_(units.loadings().cols()),
         blocks_((scheme.size() + kBlockRows - 1) / kBlockRows),
         sets_((m_ + k_ + kSums - 1) / kSums),
-        sums_(sets_ * kSums, kLanes) {
-    const Matrix& q = sandwich.basis().q;
-    const Vector direction = sandwich.directions();
-    constant_ = direction.cwiseProduct(scheme.scale()).squaredNorm();
-    const Matrix weighted = direction.asDiagonal() * q.leftCols(k_);
-    quadratic_ = gram(weighted);
-
+        sums_(sets_ * kSums, kLanes),
+        constant_(units.own().squaredNorm()),
+        quadratic_(gram(units.cross(0))) {
     Matrix loadings = Matrix::Zero(blocks_ * kBlockRows, sets_ * kSums);
-    loadings.topLeftCorner(q.rows(), m_) = scheme.scale().asDiagonal() * q;
-    loadings.block(0, m_, q.rows(), k_) = direction.cwiseProduct(scheme.scale()).asDiagonal() * weighted;
+    loadings.topLeftCorner(scheme.size(), m_) = units.loadings();
+    loadings.block(0, m_, scheme.size(), k_) = units.own().col(0).asDiagonal() * units.cross(0);
     tabulate(loadings);
   }
 
@@ -103,7 +102,7 @@ class SignTableKernel : public Kernel {
 
   const SignFlips& scheme_;
   Index k_, m_, blocks_, sets_;
-  Matrix sums_;  // Q'u, then Q' diag(w) u
+  Matrix sums_;  // c, then cross' diag(own) ε
   double constant_;
   Matrix quadratic_;
   Eigen::Matrix<double, kSums, Eigen::Dynamic> tables_;
@@ -111,8 +110,14 @@ class SignTableKernel : public Kernel {
 
 }  // namespace
 
-std::unique_ptr<Kernel> makeSignTableKernel(const SignFlips& scheme, const Sandwich& sandwich) {
-  return std::make_unique<SignTableKernel>(scheme, sandwich);
+std::unique_ptr<Kernel> makeSignTableKernel(const ErrorScheme& scheme, const Sandwich& sandwich,
+                                            const Vector* clusterScale) {
+  const auto* signs = dynamic_cast<const SignFlips*>(&scheme);
+  const Index m = sandwich.basis().m();
+  const bool pays = m <= kMostColumns && 2 * m <= scheme.size() && real(scheme.size()) * real(m) <= kMostCells;
+  if (signs == nullptr || sandwich.basis().r > 1 || !pays) return nullptr;
+  return std::make_unique<SignTableKernel>(
+      *signs, UnitScores(sandwich, clusterScale != nullptr ? *clusterScale : signs->scale()));
 }
 
 }  // namespace manyreg

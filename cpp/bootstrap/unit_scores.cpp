@@ -32,17 +32,19 @@ class ClusterKernel : public Kernel {
   Batch covariance_;
 };
 
-}  // namespace
-
-Matrix unitSums(const Sandwich& sandwich, const Columns& a) {
-  return sandwich.rule().clustered ? clusterSums(sandwich.basis(), a) : Matrix(a);
+// The rows of `a`, each times its factor, summed within each of the sandwich's units.
+Matrix unitSums(const Sandwich& sandwich, const Vector& factors, const Columns& a) {
+  if (sandwich.rule().clustered) return clusterSums(sandwich.basis(), factors, a);
+  return factors.asDiagonal() * a;
 }
 
+}  // namespace
+
 UnitScores::UnitScores(const Sandwich& sandwich, const Vector& scale)
-    : loadings_(unitSums(sandwich, scale.asDiagonal() * sandwich.basis().q)), own_(sandwich.scores(scale)) {
+    : loadings_(unitSums(sandwich, scale, sandwich.basis().q)), own_(sandwich.scores(scale)) {
   const auto projected = sandwich.basis().q.leftCols(sandwich.projected());
   for (Index a = 0; a < sandwich.basis().r; ++a) {
-    cross_.push_back(unitSums(sandwich, sandwich.directions().col(a).asDiagonal() * projected));
+    cross_.push_back(unitSums(sandwich, sandwich.directions().col(a), projected));
   }
 }
 

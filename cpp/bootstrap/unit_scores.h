@@ -14,6 +14,8 @@ class UnitScores {
   UnitScores(const Sandwich& sandwich, const Vector& scale);
 
   [[nodiscard]] const Matrix& loadings() const { return loadings_; }
+  [[nodiscard]] const Matrix& own() const { return own_; }
+  [[nodiscard]] const Matrix& cross(Index a) const { return cross_[a]; }
 
   // The scores along tested direction a, for the units from `first` whose weights are given.
   void compute(Index a, Index first, const BatchRows::Rows& weights, const Batch& coordinates, Batch& scores) const;
@@ -23,8 +25,5 @@ class UnitScores {
   Matrix own_;
   std::vector<Matrix> cross_;
 };
-
-// Sums the rows of `a` within each of the sandwich's units.
-Matrix unitSums(const Sandwich& sandwich, const Columns& a);
 
 }  // namespace manyreg

@@ -1,23 +1,19 @@
 #include "bootstrap/wald_statistic.h"
 
+#include <utility>
+
 #include "bootstrap/f_statistic.h"
 
 namespace manyreg {
 namespace {
 
 constexpr Index kMostSideBySide = 80;      // restrictions
-constexpr Index kMostTableColumns = 64;    // projected out
-constexpr double kMostTableCells = 5e5;    // rows × columns: 32 MB of tables
 constexpr double kMostClusterCells = 2e7;  // clusters × restrictions × columns
 constexpr Index kMostClusterRestrictions = 400;
 
 std::unique_ptr<Kernel> fastestKernel(const ErrorScheme& scheme, const Sandwich& sandwich, double observed) {
   const Basis& basis = sandwich.basis();
-  const auto* signs = dynamic_cast<const SignFlips*>(&scheme);
-  if (signs != nullptr && basis.r == 1 && basis.m() <= kMostTableColumns && 4 * basis.m() <= basis.n() &&
-      real(basis.n()) * real(basis.m()) <= kMostTableCells) {
-    return makeSignTableKernel(*signs, sandwich);
-  }
+  if (auto kernel = makeSignTableKernel(scheme, sandwich)) return kernel;
   if (basis.r <= kMostSideBySide) return makeCovarianceKernel(scheme, sandwich);
   // With fewer rows the iteration is slow, and the direct solve is itself mostly matrix products.
   return basis.n() >= 2 * basis.r ? makeGradientKernel(scheme, sandwich, observed) : nullptr;
@@ -40,7 +36,8 @@ Statistic clusterWaldStatistic(const Sandwich& sandwich, const Vector& scale) {
   if (real(basis.clusterCount) * real(basis.r) * real(basis.m()) <= kMostClusterCells &&
       basis.r <= kMostClusterRestrictions) {
     statistic.batched = [&, scale](const ErrorScheme& scheme, double) {
-      return makeClusterKernel(scheme, sandwich, scale);
+      auto kernel = makeSignTableKernel(scheme, sandwich, &scale);
+      return kernel ? std::move(kernel) : makeClusterKernel(scheme, sandwich, scale);
     };
   }
   return statistic;

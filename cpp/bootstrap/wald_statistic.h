@@ -13,8 +13,10 @@ Statistic waldStatistic(const Sandwich& sandwich);
 // The scheme draws one weight for each cluster, which multiplies that cluster's part of `scale`.
 Statistic clusterWaldStatistic(const Sandwich& sandwich, const Vector& scale);
 
-// r = 1 and sign flips: the statistic follows from about 2m signed sums, which are looked up four rows at a time.
-std::unique_ptr<Kernel> makeSignTableKernel(const SignFlips& scheme, const Sandwich& sandwich);
+// r = 1 and sign flips: the statistic follows from about 2m signed sums, which are looked up four units at a time.
+// Null for other schemes, and where the tables would not pay.
+std::unique_ptr<Kernel> makeSignTableKernel(const ErrorScheme& scheme, const Sandwich& sandwich,
+                                            const Vector* clusterScale = nullptr);
 
 // Few restrictions: forms every draw's covariance in one matrix product, and factors them side by side.
 std::unique_ptr<Kernel> makeCovarianceKernel(const ErrorScheme& scheme, const Sandwich& sandwich);

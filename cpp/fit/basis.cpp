@@ -5,6 +5,7 @@
 
 #include "common/text.h"
 #include "numeric/orthonormal.h"
+#include "numeric/product.h"
 
 namespace manyreg {
 
@@ -23,7 +24,7 @@ Basis Basis::focusedOn(const Vector& direction) const {
   const double sign = direction[last] < 0 ? -1 : 1;
   Vector mirror = direction;
   mirror[last] += sign;
-  const Vector image = q * mirror * (2 / mirror.squaredNorm());
+  const Vector image = times(q, mirror) * (2 / mirror.squaredNorm());
   Matrix reflected = q;
   for (Index j = 0; j <= last; ++j) reflected.col(j) -= mirror[j] * image;
   reflected.col(last) *= -sign;
@@ -43,16 +44,18 @@ std::string Basis::nameRows(const std::vector<Index>& places) const {
   return (places.size() == 1 ? "row " : "rows ") + listText(numbers);
 }
 
-Matrix clusterSums(const Basis& basis, const Columns& a) {
+Matrix clusterSums(const Basis& basis, const Vector& factors, const Columns& a) {
   Matrix sums = Matrix::Zero(basis.clusterCount, a.cols());
   for (Index j = 0; j < a.cols(); ++j) {
-    for (Index i = 0; i < a.rows(); ++i) sums(basis.clusters[i], j) += a(i, j);
+    for (Index i = 0; i < a.rows(); ++i) sums(basis.clusters[i], j) += factors[i] * a(i, j);
   }
   return sums;
 }
 
 Vector Response::residualsOf(const Basis& basis, bool restricted) const {
-  return restricted ? Vector(residuals + basis.z() * tested) : residuals;
+  Vector result = residuals;
+  if (restricted) addTimes(result, basis.z(), tested);
+  return result;
 }
 
 double Response::f(const Basis& basis) const {

@@ -45,8 +45,8 @@ struct Basis {
 // Sets the leverages.
 Basis makeBasis(Matrix q, Index r);
 
-// Sums the rows of `a` within each cluster.
-Matrix clusterSums(const Basis& basis, const Columns& a);
+// The rows of `a`, each times its factor, summed within each cluster.
+Matrix clusterSums(const Basis& basis, const Vector& factors, const Columns& a);
 
 // y is shifted so that the null is Rβ = 0.
 struct Response {

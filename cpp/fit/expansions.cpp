@@ -4,6 +4,7 @@
 #include <numbers>
 
 #include "numeric/distributions.h"
+#include "numeric/product.h"
 
 namespace manyreg {
 
@@ -12,14 +13,14 @@ Misspecification misspecificationTerms(const Basis& basis, const Response& respo
   const double n = real(basis.n());
   const Vector x = n * basis.z();
   const Vector score = x.cwiseProduct(response.residuals);
-  const Vector coordinates = basis.q.transpose() * x.cwiseProduct(score);
+  const Vector coordinates = transposedTimes(basis.q, x.cwiseProduct(score));
 
   Misspecification terms;
   terms.sigma2 = score.squaredNorm() / n;
   terms.kappa = score.cwiseAbs2().dot(score) / n;
   terms.gamma0 = coordinates / n;
   terms.gamma1 = score.dot(basis.leverage);
-  const double g = score.cwiseProduct(response.residuals).dot(basis.q * coordinates) / n;  // c'H⁻¹ΣH⁻¹γ₀
+  const double g = score.cwiseProduct(response.residuals).dot(times(basis.q, coordinates)) / n;  // c'H⁻¹ΣH⁻¹γ₀
 
   const double sigma = std::sqrt(terms.sigma2);
   const double cubed = sigma * terms.sigma2 * std::sqrt(n);
@@ -37,8 +38,8 @@ DesignMeasures designMeasures(const Basis& basis, const Vector& deviations) {
   const Vector spread = z.cwiseProduct(deviations);
   const double s2 = spread.squaredNorm();
   const Vector weighted = spread.cwiseProduct(deviations) / s2;
-  const Vector e = basis.q.transpose() * weighted;
-  const Vector f = basis.q.transpose() * (n * z.cwiseAbs2().cwiseProduct(weighted));
+  const Vector e = transposedTimes(basis.q, weighted);
+  const Vector f = transposedTimes(basis.q, n * z.cwiseAbs2().cwiseProduct(weighted));
 
   DesignMeasures measures;
   measures.c = std::sqrt(n) * spread.cwiseAbs2().dot(spread) / (s2 * std::sqrt(s2));

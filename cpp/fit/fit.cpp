@@ -7,6 +7,7 @@
 #include "fit/least_squares.h"
 #include "numeric/orthonormal.h"
 #include "numeric/product.h"
+#include "numeric/triangular.h"
 
 namespace manyreg {
 namespace {
@@ -115,12 +116,12 @@ std::vector<std::string> Fit::coefficientNames() const { return namesAt(names, k
 std::vector<std::string> Fit::droppedNames() const { return namesOutside(names, kept); }
 
 Vector Fit::rotated(Vector coordinates) const {
-  coordinates.tail(rotation.cols()) = rotation.transpose() * coordinates.tail(rotation.cols());
+  coordinates.tail(rotation.cols()) = transposedTimes(rotation, coordinates.tail(rotation.cols()));
   return coordinates;
 }
 
 Vector Fit::unrotated(Vector coordinates) const {
-  coordinates.tail(rotation.cols()) = rotation * coordinates.tail(rotation.cols());
+  coordinates.tail(rotation.cols()) = times(rotation, coordinates.tail(rotation.cols()));
   return coordinates;
 }
 
@@ -173,7 +174,7 @@ FittedModel fitModel(Design design, std::string_view hypothesis) {
 Contrast contrastOf(const Fit& fit, const LinearForm& onKeptCoefficients) {
   Vector weights = Vector::Zero(fit.basis.m());
   for (const auto& [place, weight] : onKeptCoefficients.weights) weights[place] = weight;
-  const Vector direction = fit.rotated(fit.triangle.transpose().triangularView<Eigen::Lower>().solve(weights));
+  const Vector direction = fit.rotated(solveTransposedUpper(fit.triangle, weights));
   const double length = direction.blueNorm();
   return {direction / length, weights.dot(fit.estimates) + onKeptCoefficients.constant, length * fit.unit};
 }

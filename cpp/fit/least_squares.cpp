@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "numeric/orthonormal.h"
+#include "numeric/triangular.h"
 
 namespace manyreg {
 namespace {
@@ -43,7 +44,7 @@ bool isRounding(const Standardized& column, double remainder, const Vector& coor
   if (remainder <= kDataRounding * column.rawNorm + kOwnRounding * column.centredNorm) return true;
   if (remainder > kSuspect * column.centredNorm) return false;
   const Index rank = coordinates.size();
-  const Vector slopes = factor.triangle.topLeftCorner(rank, rank).triangularView<Eigen::Upper>().solve(coordinates);
+  const Vector slopes = solveUpper(factor.triangle.topLeftCorner(rank, rank), coordinates);
   double size = column.rawNorm;
   for (Index j = 0; j < rank; ++j) size += std::abs(slopes[j]) * columns[factor.kept[j]].rawNorm;
   return remainder <= kDataRounding * size;
@@ -82,8 +83,7 @@ LeastSquares solveLeastSquares(Matrix x, Vector y, const Vector& rootWeights, bo
     fit.columnSizes[j] = column.rawNorm * column.scale;
   }
   if (intercept) fit.coordinates[0] += response.mean / fit.unit * constantNorm;
-  fit.estimates = fit.triangle.triangularView<Eigen::Upper>().solve(fit.coordinates);
-  fit.estimates *= fit.unit;
+  fit.estimates = solveUpper(fit.triangle, fit.coordinates) * fit.unit;
   return fit;
 }
 

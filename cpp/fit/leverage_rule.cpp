@@ -65,7 +65,7 @@ void ResidualScaling::invertClusters(const Basis& basis, bool restricted) {
                         : product(q, spectrum.vectors);
     cluster.gains = spectrum.values.unaryExpr([](double h) { return 1 - h < kFullLeverage ? -1 : 1 / (1 - h); });
     for (Index j = 0; j < cluster.t.cols() && !restricted; ++j) {
-      if (cluster.gains[j] > 0 || (q.rightCols(basis.r).transpose() * cluster.t.col(j)).squaredNorm() <= kNoPart)
+      if (cluster.gains[j] > 0 || transposedTimes(q.rightCols(basis.r), cluster.t.col(j)).squaredNorm() <= kNoPart)
         continue;
       throw Unavailable(
           "The cluster jackknife is undefined: the cluster of " + basis.nameRows({cluster.rows[0]}) +

@@ -6,6 +6,7 @@
 #include "common/text.h"
 #include "numeric/product.h"
 #include "numeric/symmetric.h"
+#include "numeric/triangular.h"
 
 namespace manyreg {
 namespace {
@@ -27,9 +28,8 @@ Sandwich::Sandwich(const Basis& basis, const LeverageRule& rule) : basis_(basis)
 }
 
 Matrix Sandwich::scores(const Vector& residuals) const {
-  Matrix byRow = residuals.asDiagonal() * directions_;
-  if (rule_.clustered) return clusterSums(basis_, byRow);
-  return byRow;
+  if (rule_.clustered) return clusterSums(basis_, residuals, directions_);
+  return residuals.asDiagonal() * directions_;
 }
 
 double Sandwich::observed(const Response& response) const {
@@ -44,10 +44,10 @@ double Sandwich::observed(const Response& response) const {
 
 double Sandwich::ofErrors(Vector u) const {
   const double scale = u.squaredNorm();
-  const Vector coordinates = basis_.q.transpose() * u;
+  const Vector coordinates = transposedTimes(basis_.q, u);
   const Vector tested = coordinates.tail(basis_.r);
   if (tested.squaredNorm() <= kOnlyRounding * scale) return 0;
-  u.noalias() -= basis_.q.leftCols(projected()) * coordinates.head(projected());
+  addTimes(u, basis_.q.leftCols(projected()), -coordinates.head(projected()));
   return withSign(waldFromScores(tested, scores(u), scale), tested);
 }
 

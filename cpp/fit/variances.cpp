@@ -5,6 +5,7 @@
 
 #include "numeric/distributions.h"
 #include "numeric/orthonormal.h"
+#include "numeric/product.h"
 
 namespace manyreg {
 
@@ -18,7 +19,7 @@ std::optional<Koenker> koenkerTest(const Basis& basis, const Response& response)
   const Index degrees = basis.m() - (addsConstant ? 0 : 1);
   if (degrees == 0 || !(squares.squaredNorm() > 1e-20 * size)) return std::nullopt;
 
-  double explained = (basis.q.transpose() * squares).squaredNorm();
+  double explained = transposedTimes(basis.q, squares).squaredNorm();
   if (addsConstant) explained += square(constant.dot(squares)) / constant.squaredNorm();
   const double statistic = real(basis.n()) * explained / squares.squaredNorm();
   return Koenker{statistic, static_cast<int>(degrees), chiSquaredTail(statistic, real(degrees))};
@@ -47,7 +48,7 @@ Vector fittedDeviations(const Basis& basis, const Response& response) {
   orthonormalize(features,
                  [](Index, double remainder, const Vector&, const Orthonormalized&) { return remainder < 1e-7; });
 
-  const Vector logVariances = features * (features.transpose() * logSquares);
+  const Vector logVariances = times(features, transposedTimes(features, logSquares));
   return withUnitMeanSquare(logVariances.unaryExpr([](double v) { return std::exp(v / 2); }));
 }
 

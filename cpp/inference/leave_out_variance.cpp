@@ -116,8 +116,8 @@ LeaveOutVariance::Part LeaveOutVariance::ofRow(Index i, const Response& response
   t.shift = t.slope.cwiseProduct(t.residual);
   t.y = response.centred;
   t.v = t.column.array() * (ratio_[i] - ratio_.array());
-  const Vector tested = basis_.z() * Vector(basis_.z().row(i));  // B_ij
-  Vector productWeight =                                         // U_ij − V_ij²
+  const Vector tested = times(basis_.z(), basis_.z().row(i));  // B_ij
+  Vector productWeight =                                       // U_ij − V_ij²
       2 * (tested.array() - t.column.array() * (ratio_[i] + ratio_.array()) / 2).square() - t.v.array().square();
   productWeight[i] = 0;
 

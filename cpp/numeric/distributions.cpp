@@ -1,5 +1,14 @@
 #include "numeric/distributions.h"
 
+// long double is emulated in WebAssembly, and would make native results differ. Boost's error messages would bring
+// the streams and locales into the download.
+#define BOOST_MATH_PROMOTE_DOUBLE_POLICY false
+#define BOOST_MATH_DOMAIN_ERROR_POLICY ignore_error
+#define BOOST_MATH_EVALUATION_ERROR_POLICY ignore_error
+#define BOOST_MATH_OVERFLOW_ERROR_POLICY ignore_error
+#define BOOST_MATH_POLE_ERROR_POLICY ignore_error
+#define BOOST_MATH_ROUNDING_ERROR_POLICY ignore_error
+
 #include <algorithm>
 #include <boost/math/special_functions/beta.hpp>
 #include <boost/math/special_functions/erf.hpp>
@@ -13,14 +22,6 @@ namespace manyreg {
 namespace {
 
 namespace math = boost::math;
-namespace policies = math::policies;
-
-// long double is emulated in WebAssembly, and would make native results differ.
-constexpr policies::policy<policies::promote_double<false>, policies::overflow_error<policies::ignore_error>,
-                           policies::domain_error<policies::ignore_error>, policies::pole_error<policies::ignore_error>,
-                           policies::evaluation_error<policies::ignore_error>,
-                           policies::rounding_error<policies::ignore_error>>
-    kPolicy;
 
 constexpr double kSmallestTail = 1e-290;
 
@@ -33,7 +34,7 @@ double logFarGammaTail(double a, double x) {
     sum += term;
     term *= upper ? (a - k) / x : x / (a + k);
   }
-  return a * std::log(x) - x - math::lgamma(a, kPolicy) + std::log(sum);
+  return a * std::log(x) - x - math::lgamma(a) + std::log(sum);
 }
 
 // Solves log tail = −z²/2 − log(z √2π) + log(1 − 1/z² + 3/z⁴ − 15/z⁶) for a z above 36.
@@ -51,7 +52,7 @@ double farNormalQuantile(double logTail) {
 double betaTail(double odds, double a, double b) {
   if (odds <= 0) return 1;
   if (std::isinf(odds)) return 0;
-  return odds < 1 ? math::ibetac(a, b, odds / (1 + odds), kPolicy) : math::ibeta(b, a, 1 / (1 + odds), kPolicy);
+  return odds < 1 ? math::ibetac(a, b, odds / (1 + odds)) : math::ibeta(b, a, 1 / (1 + odds));
 }
 
 // A Poisson mixture of central tails.
@@ -61,7 +62,7 @@ double noncentralFTail(double x, double numerator, double denominator, double no
   const double step = std::max(1.0, std::floor(std::sqrt(mean) / 8));  // the terms are smooth in j
   double sum = 0;
   for (double j = std::max(0.0, std::floor(mean - reach)); j < mean + reach;) {
-    const double chance = std::exp(j * std::log(mean) - mean - math::lgamma(j + 1, kPolicy));
+    const double chance = std::exp(j * std::log(mean) - mean - math::lgamma(j + 1));
     sum += step * chance * betaTail(x * numerator / denominator, numerator / 2 + j, denominator / 2);
     j += step;
   }
@@ -89,18 +90,18 @@ double positiveRoot(const std::function<double(double)>& increasing, double gues
   }
   if (low == high) return guess;
   boost::uintmax_t steps = 200;
-  const auto bracket = math::tools::toms748_solve(increasing, low, high, atLow, atHigh,
-                                                  math::tools::eps_tolerance<double>(50), steps, kPolicy);
+  const auto bracket =
+      math::tools::toms748_solve(increasing, low, high, atLow, atHigh, math::tools::eps_tolerance<double>(50), steps);
   return (bracket.first + bracket.second) / 2;
 }
 
 double normalTail(double x) { return std::erfc(x / std::numbers::sqrt2) / 2; }
 
-double normalQuantile(double tail) { return std::numbers::sqrt2 * math::erfc_inv(2 * tail, kPolicy); }
+double normalQuantile(double tail) { return std::numbers::sqrt2 * math::erfc_inv(2 * tail); }
 
 double chiSquaredTail(double x, double degrees) {
   if (x <= 0) return 1;
-  return std::isinf(x) ? 0 : math::gamma_q(degrees / 2, x / 2, kPolicy);
+  return std::isinf(x) ? 0 : math::gamma_q(degrees / 2, x / 2);
 }
 
 double chiSquaredQuantile(double tail, double degrees) { return normalToChiSquared(normalQuantile(tail), degrees); }
@@ -109,7 +110,7 @@ double chiSquaredToNormal(double x, double degrees) {
   if (x <= 0) return -std::numeric_limits<double>::infinity();
   if (std::isinf(x)) return x;
   const bool upper = x > degrees;
-  const double tail = upper ? chiSquaredTail(x, degrees) : math::gamma_p(degrees / 2, x / 2, kPolicy);
+  const double tail = upper ? chiSquaredTail(x, degrees) : math::gamma_p(degrees / 2, x / 2);
   const double z = tail > kSmallestTail ? normalQuantile(tail) : farNormalQuantile(logFarGammaTail(degrees / 2, x / 2));
   return upper ? z : -z;
 }

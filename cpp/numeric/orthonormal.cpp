@@ -67,8 +67,8 @@ Vector projectOut(const Columns& q, Eigen::Ref<Vector> v) {
   Vector coordinates = Vector::Zero(q.cols());
   double before = v.squaredNorm();
   for (int pass = 0; pass < kMostPasses && q.cols() > 0; ++pass) {
-    const Vector step = q.transpose() * v;
-    v.noalias() -= q * step;
+    const Vector step = transposedTimes(q, v);
+    addTimes(v, q, -step);
     coordinates += step;
     const double after = v.squaredNorm();
     if (after >= kSafeShare * before) break;
@@ -86,27 +86,6 @@ Matrix complementOf(const Matrix& q) {
   for (Index i = q.size(); i < full.size(); ++i) full(i) = stream.uniform() - 0.5;
   extendBasis(full, q.cols(), {});
   return full.rightCols(full.cols() - q.cols());
-}
-
-// By blocks of columns: the part above a diagonal block D is −(the inverse so far) · (that part of R) · D⁻¹.
-Matrix invertTriangle(const Matrix& triangle) {
-  const Index size = triangle.rows();
-  Matrix inverse = Matrix::Zero(size, size);
-  for (Index start = 0; start < size; start += kPanelWidth) {
-    const Index width = std::min(kPanelWidth, size - start);
-    for (Index j = 0; j < width; ++j) {
-      inverse(start + j, start + j) = 1;
-      triangle.block(start, start, j + 1, j + 1)
-          .triangularView<Eigen::Upper>()
-          .solveInPlace(inverse.col(start + j).segment(start, j + 1));
-    }
-    const Matrix scaled = product(triangle.block(0, start, start, width), inverse.block(start, start, width, width));
-    for (Index row = 0; row < start; row += kPanelWidth) {
-      addProduct(inverse.block(row, start, kPanelWidth, width), inverse.block(row, row, kPanelWidth, start - row),
-                 scaled.bottomRows(start - row), -1);
-    }
-  }
-  return inverse;
 }
 
 }  // namespace manyreg

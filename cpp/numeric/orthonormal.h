@@ -27,7 +27,4 @@ Vector projectOut(const Columns& q, Eigen::Ref<Vector> v);
 // An orthonormal basis of the vectors that are orthogonal to the orthonormal q.
 Matrix complementOf(const Matrix& q);
 
-// The inverse of an upper triangular matrix.
-Matrix invertTriangle(const Matrix& triangle);
-
 }  // namespace manyreg

@@ -46,4 +46,9 @@ Matrix product(Factor a, Factor b);
 // a'a, at about half the cost of the product.
 Matrix gram(Factor a);
 
+// y += a x, a x, and a'x. They take far less code than Eigen's versions.
+void addTimes(Eigen::Ref<Vector> y, const Columns& a, const Vector& x);
+Vector times(const Columns& a, const Vector& x);
+Vector transposedTimes(const Columns& a, const Eigen::Ref<const Vector>& x);
+
 }  // namespace manyreg

@@ -36,6 +36,4 @@ bool factorCholesky(Matrix& a, double tolerance) {
   return true;
 }
 
-Vector solveLower(const Matrix& lower, const Vector& b) { return lower.triangularView<Eigen::Lower>().solve(b); }
-
 }  // namespace manyreg

@@ -17,7 +17,4 @@ Vector eigenvalues(const Matrix& symmetric);
 // times its diagonal entry.
 bool factorCholesky(Matrix& a, double tolerance);
 
-// L⁻¹b
-Vector solveLower(const Matrix& lower, const Vector& b);
-
 }  // namespace manyreg

@@ -8,6 +8,8 @@
 #include "analysis/job.h"
 #include "fit/variances.h"
 #include "numeric/distributions.h"
+#include "numeric/orthonormal.h"
+#include "numeric/product.h"
 #include "simulation/laws.h"
 
 namespace manyreg {
@@ -40,7 +42,7 @@ class DesignCheck : public Simulation {
     pool = (pool.array() - pool.mean()) / scale;
 
     // The leave-out test also depends on y's mean, so keep the part of the fit that the null allows.
-    fittedValues_ -= basis_.z() * (basis_.z().transpose() * fittedValues_);
+    projectOut(basis_.z(), fittedValues_);
     fittedValues_ /= scale;
     const Vector leverage = basis_.leverage.cwiseMin(kHighestLeverage);
     leverageDeviations_ = withUnitMeanSquare((leverage.array() / (1 - leverage.array())).sqrt());
@@ -96,7 +98,7 @@ class DesignCheck : public Simulation {
     if (scenario == "fitted-variances") return errors.cwiseProduct(fittedDeviations_);
     if (scenario == "leverage-variances") return errors.cwiseProduct(leverageDeviations_);
     // A random direction, so that no coefficient is favoured.
-    if (scenario == "power") return errors + basis_.z() * (shift_ * normal.draw(basis_.r, stream).normalized());
+    if (scenario == "power") return errors + times(basis_.z(), shift_ * normal.draw(basis_.r, stream).normalized());
     if (scenario == "clustered") {  // a correlation of ½ within each cluster
       const Vector shared = normal.draw(basis_.clusterCount, stream);
       for (Index i = 0; i < basis_.n(); ++i) errors[i] = (errors[i] + shared[basis_.clusters[i]]) / std::numbers::sqrt2;

@@ -6,6 +6,7 @@
 #include "fit/variances.h"
 #include "model/limits.h"
 #include "numeric/orthonormal.h"
+#include "numeric/product.h"
 #include "simulation/regressors.h"
 
 namespace manyreg {
@@ -57,7 +58,7 @@ class Experiment : public Simulation {
     if (spec_.variance == "gregory") return 0.25 + (x.col(regressors_.columnOf(2)).array() + kUniformReach).square();
     if (spec_.variance == "davidson-flachaire") return x.col(regressors_.columnOf(1)).cwiseAbs();
     if (spec_.gamma == 0) return Vector::Ones(spec_.n);
-    const Vector sums = (x * Vector::Ones(spec_.m)).cwiseAbs();  // Richard's equation 20
+    const Vector sums = times(x, Vector::Ones(spec_.m)).cwiseAbs();  // Richard's equation 20
     return withUnitMeanSquare(
         (sums / sums.maxCoeff()).unaryExpr([&](double sum) { return std::pow(sum, spec_.gamma); }));
   }
@@ -67,7 +68,7 @@ class Experiment : public Simulation {
     Matrix x = regressors_.draw(stream);
     const double slope = spec_.delta / std::pow(real(spec_.r), 0.75);
     const Vector last = x.col(spec_.m - 1);
-    mean_ = x.rightCols(spec_.r) * Vector::Constant(spec_.r, slope);
+    mean_ = times(x.rightCols(spec_.r), Vector::Constant(spec_.r, slope));
     deviations_ = deviationsOf(x);
 
     const Matrix triangle = orthonormalize(x).triangle;

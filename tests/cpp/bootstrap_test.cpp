@@ -97,8 +97,7 @@ TEST(WildBootstrap, ConjugateGradientsGiveTheDirectPValue) {
 }
 
 TEST(WildClusterBootstrap, MatchesRefitsInAllFourVariants) {
-  for (const Index r : {1, 2}) {
-    const Problem problem = makeProblem(48, 4, r, 7);
+  for (const Problem& problem : {makeProblem(48, 4, 1, 7), makeProblem(48, 4, 1, 11), makeProblem(48, 4, 2, 7)}) {
     for (const int transform : {0, 3}) {
       for (const int hc : {1, 3}) {
         Method method = named("wild", transform, hc, "unrestricted");

@@ -113,7 +113,8 @@ TEST(AnyText, GivesAFitOrAnErrorThatPointsInsideIt) {
   int accepted = 0;
   for (int trial = 0; trial < 2000; ++trial) {
     std::string text;
-    for (std::uint32_t left = 1 + stream.below(6); left > 0; --left) text += kWords[stream.below(kWords.size())];
+    for (std::uint32_t left = stream.below(6); left > 0; --left) text += kWords[stream.below(kWords.size())];
+    text += kWords[stream.below(3)];
     const bool isModel = trial % 2 == 0;
     try {
       const Summary summary = isModel ? summaryOf("y ~ " + text, "*") : summaryOf("y ~ a * g + b", text);

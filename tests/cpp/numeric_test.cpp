@@ -6,6 +6,7 @@
 #include "numeric/orthonormal.h"
 #include "numeric/product.h"
 #include "numeric/symmetric.h"
+#include "numeric/triangular.h"
 #include "numeric/weighted_f.h"
 #include "problem.h"
 
@@ -51,6 +52,8 @@ TEST(Product, MatchesTheDefinitionInEveryShapeAndLayout) {
     const Matrix b = normalMatrix(a.cols(), 1 + stream.below(110), -trial - 1);
     const Matrix expected = plainProduct(a, b);
     EXPECT_LT(distance(product(a, b), expected), 1e-12);
+    EXPECT_LT(distance(times(a, b.col(0)), expected.col(0)), 1e-12);
+    EXPECT_LT(distance(transposedTimes(b, a.row(0).transpose()), expected.row(0).transpose()), 1e-12);
     const RowMatrix rowA = a;
     const RowMatrix rowB = b;
     RowMatrix rest = expected;

@@ -38,9 +38,7 @@ function build(name, target, options = {}) {
   return join(ROOT, folder);
 }
 
-const wasmOptions = () => ({ wrapper: ["emcmake"], env: emscriptenEnv() });
-
-export const configureWasm = () => configure("wasm", wasmOptions());
+export const wasmOptions = () => ({ wrapper: ["emcmake"], env: emscriptenEnv() });
 
 export const buildWasm = () => build("wasm", "core", wasmOptions());
 

@@ -3,7 +3,7 @@ import { spawn } from "node:child_process";
 import { readdirSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
-import { configure, configureWasm } from "./cmake.mjs";
+import { configure, wasmOptions } from "./cmake.mjs";
 import { outputOf, ROOT, run, say } from "./run.mjs";
 
 function cppFiles(pattern) {
@@ -30,9 +30,10 @@ function tidyFile(args) {
 
 /** The bindings need Emscripten's headers. Everything else is checked as the native build compiles it. */
 function tidyArguments() {
-  const native = ["-p", configure("native")];
+  const settings = ["-DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON"];
+  const native = ["-p", configure("lint", { settings })];
   const emscriptenFlags = outputOf("em++", ["--cflags"]).split(/\s+/);
-  const wasm = ["-p", configureWasm(), ...emscriptenFlags.map((flag) => `--extra-arg-before=${flag}`)];
+  const wasm = ["-p", configure("lint-wasm", { ...wasmOptions(), settings }), ...emscriptenFlags.map((flag) => `--extra-arg-before=${flag}`)];
   return cppFiles(/\.cpp$/).map((file) => [...(file.includes("bindings") ? wasm : native), file]);
 }
 
