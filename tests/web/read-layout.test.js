@@ -133,6 +133,7 @@ describe("names", () => {
   test.each([
     ["write.csv", '"","y","x"\n"1",5,6\n"2",7,8\n'],
     ["write.table", '"y" "x"\n"Mazda RX4" 5 6\n"Fiat" 7 8\n'],
+    ["write.table, with names like 1.1", '"y" "x"\n"1.1" 5 6\n"2.1" 7 8\n'],
     ["pandas, saved twice", "Unnamed: 0,y,x\n0,5,6\n1,7,8\n"],
   ])("row labels from %s", (_, file) => {
     const table = read(file);
@@ -155,6 +156,27 @@ describe("rows that could be misread", () => {
 
   test("semicolons inside a text column do not become the separator", () => {
     expect(contents(read("y,tags\n1,a;b\n2,c;d\n3,e;f\n"))[1]).toEqual(["tags", ["a;b", "c;d", "e;f"]]);
+  });
+
+  test("two numbers with one space between them are not one with a thousands separator", () => {
+    expect(contents(read('"height" "weight"\n"1" 58 115\n"2" 59 117\n"3" 60 120\n')).slice(1)).toEqual([
+      ["height", [58, 59, 60]],
+      ["weight", [115, 117, 120]],
+    ]);
+  });
+
+  test("a printed table is cut by position, where labels hold spaces or a cell is empty", () => {
+    const printed = [
+      "                mpg cyl",
+      "Mazda RX4      21.0   6",
+      "Valiant               6",
+      "Hornet 4 Drive 21.4   8",
+    ];
+    expect(contents(read(printed.join("\n")))).toEqual([
+      ["V1", ["Mazda RX4", "Valiant", "Hornet 4 Drive"]],
+      ["mpg", [21, null, 21.4]],
+      ["cyl", [6, 6, 8]],
+    ]);
   });
 
   test("labels with spaces survive in aligned columns", () => {
@@ -192,6 +214,7 @@ describe("rows that could be misread", () => {
     ["unquoted decimal commas", "x,y\n1,2,5\n1,3,5\n2,4,5\n", "ragged-row", /Row 2/],
     ["unquoted thousands", "land,pop\nChad,17,000\nMali,22,500\n", "ragged-row", /Row 2/],
     ["a header that lacks a name", "y,x\n1.5,2,3\n2.5,3,4\n", "ragged-row", /Row 2/],
+    ["rows wrapped over two lines", "y x z\n1.5 2\n3\n2.5 3\n4\n", "ragged-row", /Row 2/],
     ["a gap in aligned columns", separated(" ").replace(" 30", ""), "ragged-row", /Row 3.*NA/],
     ["an unclosed quotation mark", CLEAN.replace(",b", ',"b'), "unclosed-quote", /Row 3/],
     ["an empty file", "", "empty-file", /empty/],

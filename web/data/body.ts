@@ -52,7 +52,7 @@ function refuseWidth(row: Row, width: number): never {
 }
 
 export function walkBody(
-  grid: Pick<Grid, "forEach" | "allowsShortRows">,
+  grid: Pick<Grid, "forEach" | "spaced">,
   layout: Layout,
   visit: (row: Row, fraction: number) => void,
 ): BodySummary {
@@ -75,7 +75,7 @@ export function walkBody(
   const accept = (row: Row, fraction: number): void => {
     if (row.cells.length > width && row.cells.slice(width).some((cell) => cell !== "")) refuseWidth(row, width);
     if (row.cells.length < width) {
-      if (!grid.allowsShortRows) refuseWidth(row, width);
+      if (grid.spaced) refuseWidth(row, width);
       if (summary.shortRows.count++ === 0) summary.shortRows.first = row.number;
     }
     visit(row, fraction);

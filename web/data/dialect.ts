@@ -1,5 +1,6 @@
 // Finds the separator and the quotation mark, by trying each on the start of the text.
 import { isNumber } from "./cells.ts";
+import { columnStarts, splitsCleanly } from "./fixed-width.ts";
 import { commonest, filledCount, HEAD_ROWS, isBlank, looksLikeComment, type Row } from "./grid.ts";
 import type { Separator } from "./read-options.ts";
 import { splitRows, type Dialect } from "./split.ts";
@@ -83,6 +84,12 @@ function isAlignedWithTabs({ dialect, head }: Trial): boolean {
   return dialect.separator === "\t" && new Set(rows.map(filledCount)).size === 1 && ends.size > 1 && widths.size > 1;
 }
 
+/** The rows are of one width, and the names are as many or, as R writes them, one fewer. */
+function isRegular({ head }: Trial): boolean {
+  const [names = 0, first = names, ...others] = head.map(({ cells }) => cells.length);
+  return (names === first || names === first - 1) && others.every((width) => width === first);
+}
+
 export function detectDialect(
   text: string,
   { separator, headerRow = 0 }: { separator?: Separator; headerRow?: number },
@@ -92,10 +99,17 @@ export function detectDialect(
   const singleQuoted =
     /(^|[,;\t| ])'[^'\n]*'([,;\t| ]|$)/.test(sample.trimStart().split("\n", 1)[0]!) && !sample.includes('"');
   const wanted = separator ?? (isOneColumn(sample) ? ";" : undefined);
+  const lines = sample.split("\n").filter((line) => line !== "");
+  // Without wide gaps to part the cells, 58 115 is two numbers and not one.
+  const hasWideGaps = lines.filter((line) => /\S(\t| {2})/.test(line)).length > lines.length / 2;
   const trials = CANDIDATES.filter((dialect) => wanted === undefined || dialect.separator === wanted)
+    .filter(({ wideGaps }) => !wideGaps || hasWideGaps)
     .flatMap((dialect): Dialect[] => (singleQuoted ? [{ ...dialect, quote: "'" }, dialect] : [dialect]))
     .map((dialect) => attempt(sample, sample.length < text.length, dialect));
   const scores = trials.map(score);
   const best = trials[scores.indexOf(Math.max(...scores))]!;
-  return separator === undefined && isAlignedWithTabs(best) ? trials.at(-1)! : best;
+  if (separator === undefined && isAlignedWithTabs(best)) return trials.at(-1)!;
+  if (best.dialect.separator === " " ? isRegular(best) : Math.max(...scores) > 0 || wanted !== undefined) return best;
+  const byPosition = attempt(sample, false, { separator: " ", quote: '"', starts: columnStarts(text) });
+  return splitsCleanly(byPosition.head) ? byPosition : best;
 }

@@ -31,7 +31,7 @@ const MARKUP: Signature[] = [
   [/^\s*(\[\s*)?\{\s*"[^"\n]*"\s*:|^\s*\[\s*\[/, "JSON", AS_CSV],
 ];
 
-export function refuseFormat(kind: string, remedy: string): never {
+function refuseFormat(kind: string, remedy: string): never {
   const message = `This file is ${kind}, which cannot be read here. ${remedy}`;
   throw new InputError("unsupported-format", message, { field: "data" });
 }

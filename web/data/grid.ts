@@ -12,8 +12,8 @@ export interface Grid {
   head: Row[];
   /** No fewer than the rows that are not blank. */
   capacity: number;
-  /** Whether a row can leave out its last cells without the others changing columns. */
-  allowsShortRows: boolean;
+  /** Spaces part the cells, so an empty cell leaves no trace and the later ones change columns. */
+  spaced: boolean;
   /** Visits every row, and can be called again. `fraction` is the share of the file passed. */
   forEach(visit: (row: Row, fraction: number) => void): void;
 }

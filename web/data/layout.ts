@@ -1,6 +1,6 @@
 // Finds the names and the first row of data among titles, comments and extra header rows.
 import { isMissing, isNumber, isWord, unitOf, type Cell } from "./cells.ts";
-import { commonest, filledCount, looksLikeComment, type Row } from "./grid.ts";
+import { commonest, filledCount, looksLikeComment, type Grid, type Row } from "./grid.ts";
 import { InputError } from "./input-error.ts";
 
 /** What the table's rows are like. */
@@ -124,16 +124,16 @@ function chosenHeader(head: Row[], headerRow: number): Row {
 }
 
 /**
- * R's row names are all different and are not measurements, which tells them from rows that a stray separator has
- * widened. So does a piece of a number, as in 17,000.
+ * R's row names are all different, which tells them from rows that a stray separator has widened. Unless spaces part
+ * the cells, as they do in R's own files, measurements and a piece of a number such as 17,000 count against them too.
  */
-function hasImplicitLabels(header: Row, data: Row[]): boolean {
+function hasImplicitLabels(header: Row, data: Row[], spaced: boolean): boolean {
   const longer = data.filter(({ cells }) => cells.length === header.cells.length + 1);
   const labels = new Set(longer.map(({ cells }) => cells[0]));
   if (longer.length <= data.length / 2 || labels.size < longer.length) return false;
   const measured = longer.filter(({ cells }) => /^-?\d+[.,]\d+$/.test(String(cells[0]))).length > longer.length / 2;
   const split = longer.some(({ cells }) => cells.slice(2).includes("000"));
-  return !measured && !split && longer.some(({ cells }) => cells.at(-1) !== "");
+  return (spaced || (!measured && !split)) && longer.some(({ cells }) => cells.at(-1) !== "");
 }
 
 /** Units, a survey's questions, dashes, or the columns' numbers as (1), (2), (3). */
@@ -145,7 +145,7 @@ function isExtraHeader(row: Row, shape: Shape): boolean {
   return numbers === 0 && !shape.numeric.some((column) => /^\d/.test(String(cellAt(row, column))));
 }
 
-export function findLayout(head: Row[], headerRow: number | undefined): Layout {
+export function findLayout({ head, spaced }: Grid, headerRow: number | undefined): Layout {
   const plain = head.filter((row) => !looksLikeComment(row) && row.number > (headerRow ?? 0));
   const rows = plain.length > 0 ? plain : head;
   const shape = shapeOf(rows);
@@ -159,7 +159,7 @@ export function findLayout(head: Row[], headerRow: number | undefined): Layout {
     header ? isExtraHeader(row, shape) : headerRow === undefined && isTitle(row);
   const firstRow = below.find((row) => !isPreamble(row))?.number ?? (header?.number ?? 0) + 1;
   const data = below.filter(({ number }) => number >= firstRow);
-  const implicitLabels = header !== null && hasImplicitLabels(header, data);
+  const implicitLabels = header !== null && hasImplicitLabels(header, data, spaced);
   const names = header?.cells.map(String) ?? Array<string>(commonest(data.map(({ cells }) => cells.length))).fill("");
   return { ...shape, header, names: implicitLabels ? ["", ...names] : names, firstRow, implicitLabels };
 }

@@ -1,7 +1,7 @@
 import { InputError } from "./input-error.ts";
 
 const MEGABYTE = 2 ** 20;
-export const MAX_FILE_BYTES = 256 * MEGABYTE;
+const MAX_FILE_BYTES = 256 * MEGABYTE;
 
 export function checkFileSize(bytes: number, subject = "The file is"): void {
   if (bytes <= MAX_FILE_BYTES) return;

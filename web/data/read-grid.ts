@@ -70,7 +70,7 @@ function refuseEmpty(cause: string): never {
 export function readGrid(grid: Grid, origin: Origin, settings: ReadSettings, progress: ReportProgress): PackedTable {
   const subject = origin.sheet === null ? "The file" : `The sheet "${origin.sheet}"`;
   if (grid.head.length === 0) refuseEmpty(`${subject} is empty.`);
-  const layout = findLayout(grid.head, settings.headerRow);
+  const layout = findLayout(grid, settings.headerRow);
   checkCellCount(grid.capacity, layout.names.length);
   const written = layout.names.map(tidyName);
   const names = uniqueNames(written);

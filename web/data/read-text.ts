@@ -42,7 +42,7 @@ export function readText(job: ReadJob, progress: ReportProgress): PackedTable {
   const grid: Grid = {
     head,
     capacity: countFilledLines(text),
-    allowsShortRows: dialect.separator !== " ",
+    spaced: dialect.separator === " ",
     forEach: (visit) =>
       splitRows(text, dialect, (row, end, broken) => (broken ? refuseQuotation(row) : visit(row, end / text.length))),
   };

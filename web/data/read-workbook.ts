@@ -24,7 +24,7 @@ function gridOf({ data }: Sheet, headerRow = 0): Grid {
   return {
     head,
     capacity: data.length,
-    allowsShortRows: true,
+    spaced: false,
     forEach: (visit) => data.forEach((values, at) => visit(toRow(values, at), at / data.length)),
   };
 }

@@ -9,21 +9,24 @@ export interface Dialect {
   quote: '"' | "'" | "";
   /** With spaces as the separator: it takes two to part cells, so that a label can hold one. */
   wideGaps?: boolean;
+  /** With spaces as the separator: where in the line each column starts. */
+  starts?: number[];
 }
 
 /** `end` is where the row ends in the text. `misquoted` marks a quotation that is not closed properly. */
 export type RowVisitor = (row: Row, end: number, misquoted: boolean) => "stop" | void;
 
-function splitAligned(text: string, { quote, wideGaps }: Dialect, visit: RowVisitor): void {
+function splitAligned(text: string, { quote, wideGaps, starts }: Dialect, visit: RowVisitor): void {
   const bare = wideGaps ? String.raw`[^ \t]+(?: [^ \t]+)*` : String.raw`[^ \t]+`;
   const token = new RegExp(String.raw`${quote}((?:[^${quote}\\]|\\.|${quote}{2})*)${quote}(?!\S)|${bare}`, "g");
   const escapedQuote = new RegExp(String.raw`[\\${quote}]${quote}`, "g");
   for (let start = 0, number = 1; start < text.length; number++) {
     const newline = text.indexOf("\n", start);
     const end = newline < 0 ? text.length : newline;
-    const cells = Array.from(text.slice(start, end).matchAll(token), ([whole, quoted]) =>
-      (quoted?.replace(escapedQuote, quote) ?? whole).trim(),
-    );
+    const line = text.slice(start, end);
+    const cells = starts
+      ? starts.map((from, column) => line.slice(from, starts[column + 1]).trim())
+      : Array.from(line.matchAll(token), ([whole, quoted]) => (quoted?.replace(escapedQuote, quote) ?? whole).trim());
     if (visit({ number, cells }, end, false) === "stop") return;
     start = end + 1;
   }
