@@ -16,7 +16,7 @@ interface Flag {
 const test = ["test"] as const;
 const both = ["test", "simulate"] as const;
 
-export const FLAGS = {
+const FLAGS = {
   port: { value: "N", commands: ["serve"], help: "the port; 0 takes any free one" },
   model: { value: "TEXT", commands: test, help: 'the regression, such as "y ~ x1 + factor(g)"' },
   hypothesis: { value: "TEXT", commands: test, help: 'the null, such as "factor(g)" or "x1 = x2"' },

@@ -2,7 +2,7 @@
 import type { Note } from "../data/table.ts";
 import { oneLine, toLatex, toMarkdown, toPlainText, type TextTable } from "../report/export/text-table.ts";
 
-export const TABLE_FORMATS = { text: toPlainText, markdown: toMarkdown, latex: toLatex };
+const TABLE_FORMATS = { text: toPlainText, markdown: toMarkdown, latex: toLatex };
 
 export const renderTables = (tables: TextTable[], format: keyof typeof TABLE_FORMATS): string =>
   tables.map(TABLE_FORMATS[format]).join("\n");

@@ -85,7 +85,7 @@ export const DEFAULT_LAB_STATE: CustomState = {
   values: [10, 20, 30, 40, 50, 60, 70, 80],
 };
 
-export const MAX_VALUES = 40;
+const MAX_VALUES = 40;
 export const takesValues = (vary: SweepName): boolean => vary !== "none" && vary !== "level";
 
 const PRESET_SCHEMA = v.strictObject({

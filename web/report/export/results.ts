@@ -26,7 +26,7 @@ function decision({ reject, pending }: TestResult): string {
   return reject === null ? "unavailable" : reject ? "rejected" : "not rejected";
 }
 
-export function testsTable(report: Report): TextTable {
+function testsTable(report: Report): TextTable {
   const { n, m, r, alpha, seed, tests } = report;
   const name = (test: TestResult): string => testLabel(test, isClustered(report));
   const unsuited = (test: TestResult): boolean => !test.guidance.suited && !test.unavailable;
@@ -55,7 +55,7 @@ export function testsTable(report: Report): TextTable {
   };
 }
 
-export function intervalsTable(report: Report): TextTable {
+function intervalsTable(report: Report): TextTable {
   const { intervals, alpha } = report;
   const names = intervals.map((interval) => intervalLabel(interval, isClustered(report)));
   return {
