@@ -29,9 +29,9 @@ Index reach(const Vector& bounds, Index a, double cut) {
 }
 
 // The largest cut, among powers of two, whose skipped pairs of blocks sum to no more than the allowance.
-double chooseCut(const Vector& bounds, double allowance) {
+double chooseCut(const Vector& bounds, const Vector& highest, double allowance) {
   Vector fromHere = Vector::Zero(bounds.size() + 1);
-  for (Index a = bounds.size() - 1; a >= 0; --a) fromHere[a] = fromHere[a + 1] + bounds[a];
+  for (Index a = bounds.size() - 1; a >= 0; --a) fromHere[a] = std::min(fromHere[a + 1] + bounds[a], highest[a]);
   for (int halvings = 0; halvings < 200; ++halvings) {
     const double cut = std::ldexp(square(bounds[0]), -halvings);
     double skipped = 0;
@@ -43,15 +43,17 @@ double chooseCut(const Vector& bounds, double allowance) {
 
 }  // namespace
 
-// P_st⁴ ≤ h_s² h_t², so with the rows in falling order of leverage, late pairs of blocks can be skipped.
+// P_st² ≤ h_s h_t and Σ_t P_st² = h_s, so Σ P_st⁴ over some rows t is at most h_s² times their Σ h_t², or their
+// highest h_t. With the rows in falling order of leverage, late pairs of blocks can therefore be skipped.
 double offDiagonalFourthPowers(const Columns& q, const Vector& leverage, double allowance) {
-  if (square(leverage.squaredNorm()) <= allowance) return 0;
+  if (leverage.squaredNorm() * std::min(leverage.squaredNorm(), leverage.maxCoeff()) <= allowance) return 0;
   std::vector<Index> order(q.rows());
   std::iota(order.begin(), order.end(), 0);
   std::stable_sort(order.begin(), order.end(), [&](Index a, Index b) { return leverage[a] > leverage[b]; });
   Vector bounds = Vector::Zero((q.rows() + kBlock - 1) / kBlock);
-  for (Index i = 0; i < q.rows(); ++i) bounds[i / kBlock] += square(leverage[order[i]]);
-  const double cut = allowance > 0 ? chooseCut(bounds, allowance) : 0;
+  Vector highest(bounds.size());
+  for (Index i = q.rows() - 1; i >= 0; --i) bounds[i / kBlock] += square(highest[i / kBlock] = leverage[order[i]]);
+  const double cut = allowance > 0 ? chooseCut(bounds, highest, allowance) : 0;
 
   double sum = 0;
   for (Index a = 0; a < bounds.size(); ++a) {
