@@ -58,7 +58,7 @@ const CASES = [
     [...CLOSED_FORMS, ...robust(0, 1, 2, 3)],
   ],
   [grunfeld, "log(invest) ~ . - year + I(2 * value) - 1", "value = capital, firm[IBM] = 3", BOTH],
-  [grunfeld, "invest ~ (value + capital) * firm", "firm:capital", BOTH],
+  [grunfeld, "log(invest) ~ log(value) + log(capital) * firm", "firm:log(capital)", BOTH],
   [grunfeld, "invest ~ 0 + firm + value:firm", "firm[IBM]:value = firm[Chrysler]:value", BOTH],
   [grunfeld, "sqrt(invest) ~ poly(value, 3) * abs(capital - 100)", "poly(value, 3):abs(capital - 100)", BOTH],
   [
