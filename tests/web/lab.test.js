@@ -18,17 +18,22 @@ test.each(PRESETS.map((study) => [study.id, study]))("the preset %s is well form
   }
 });
 
-test.each(PRESETS.map((study) => [study.id, study]))("the preset %s runs, in its formulas and small designs", async (_, study) => {
-  const plan = planStudy(study);
-  const rows = plan.rows
-    .filter(({ experiment }) => !experiment || experiment.n <= 100)
-    .map((row) => ({ ...row, experiment: row.experiment && { ...row.experiment, samples: 2 } }));
-  const { cells } = await runPlan({ ...plan, rows }, { workers: 1 });
-  const lacking = rows.flatMap(({ label, queries }, at) =>
-    cells[at].flatMap(({ value }, column) => (value === null && queries?.[column] !== null ? [`${label}: ${plan.columns[column]}`] : [])),
-  );
-  expect(lacking).toEqual([]);
-});
+test.each(PRESETS.map((study) => [study.id, study]))(
+  "the preset %s runs, in its formulas and small designs",
+  async (_, study) => {
+    const plan = planStudy(study);
+    const rows = plan.rows
+      .filter(({ experiment }) => !experiment || experiment.n <= 100)
+      .map((row) => ({ ...row, experiment: row.experiment && { ...row.experiment, samples: 2 } }));
+    const { cells } = await runPlan({ ...plan, rows }, { workers: 1 });
+    const lacking = rows.flatMap(({ label, queries }, at) =>
+      cells[at].flatMap(({ value }, column) =>
+        value === null && queries?.[column] !== null ? [`${label}: ${plan.columns[column]}`] : [],
+      ),
+    );
+    expect(lacking).toEqual([]);
+  },
+);
 
 describe("the papers' figures reproduce, in their small and quick rows", () => {
   async function compare(id, keep) {

@@ -33,7 +33,11 @@ function tidyArguments() {
   const settings = ["-DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON"];
   const native = ["-p", configure("lint", { settings })];
   const emscriptenFlags = outputOf("em++", ["--cflags"]).split(/\s+/);
-  const wasm = ["-p", configure("lint-wasm", { ...wasmOptions(), settings }), ...emscriptenFlags.map((flag) => `--extra-arg-before=${flag}`)];
+  const wasm = [
+    "-p",
+    configure("lint-wasm", { ...wasmOptions(), settings }),
+    ...emscriptenFlags.map((flag) => `--extra-arg-before=${flag}`),
+  ];
   return cppFiles(/\.cpp$/).map((file) => [...(file.includes("bindings") ? wasm : native), file]);
 }
 

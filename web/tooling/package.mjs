@@ -1,5 +1,5 @@
 // Bundles the library and the command line into dist/, with their dependencies inside, and writes the types.
-import { chmodSync, rmSync } from "node:fs";
+import { chmodSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "vite";
 import { inlineAssets } from "./inline-assets.mjs";
@@ -16,7 +16,7 @@ export async function buildPackage() {
     plugins: [inlineAssets()],
     build: {
       outDir: DIST,
-      emptyOutDir: false,
+      emptyOutDir: true,
       target: "es2022",
       minify: false,
       lib: { entry: { index: "web/index.ts", cli: "web/cli/main.ts" }, formats: ["es"] },
@@ -24,6 +24,5 @@ export async function buildPackage() {
     },
   });
   chmodSync(join(DIST, "cli.js"), 0o755);
-  rmSync(join(DIST, "types"), { recursive: true, force: true });
   run("tsc", ["-p", "web/tooling/tsconfig.types.json"]);
 }
