@@ -8,6 +8,7 @@ import { chromium } from "playwright-core";
 import { ROOT, run } from "../../web/tooling/run.mjs";
 import { findChromium } from "../browser/chromium.js";
 import { startServer } from "../browser/server.js";
+import { peakMegabytes } from "./memory.mjs";
 import { median, timeWorkload } from "./workloads.mjs";
 
 const THIS_FILE = fileURLToPath(import.meta.url);
@@ -70,5 +71,5 @@ export async function inWebR(calls) {
 
 if (process.argv[1] === THIS_FILE) {
   const seconds = await timeWorkload(await import("manyreg"), ...JSON.parse(process.argv[2]));
-  console.log(JSON.stringify({ seconds, megabytes: process.resourceUsage().maxRSS / 1024 }));
+  console.log(JSON.stringify({ seconds, megabytes: peakMegabytes() }));
 }

@@ -4,6 +4,7 @@ import { closeSync, mkdtempSync, openSync, readFileSync, rmSync, writeSync } fro
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { peakMegabytes } from "./memory.mjs";
 
 const THIS_FILE = fileURLToPath(import.meta.url);
 const MEGABYTE = 2 ** 20;
@@ -29,7 +30,7 @@ async function readOnce(path) {
   const bytes = readFileSync(path);
   const start = performance.now();
   const { rows } = await readTable(bytes);
-  return { rows, seconds: (performance.now() - start) / 1000, peakMegabytes: process.resourceUsage().maxRSS / 1024 };
+  return { rows, seconds: (performance.now() - start) / 1000, peakMegabytes: peakMegabytes() };
 }
 
 /** For each size, the run with the median time. Each run has a process of its own, whose peak memory is reported. */

@@ -26,11 +26,16 @@ async function simdPeak() {
   return (24 * 1e8) / (await warmSeconds(() => spin(1e8, -1, 0.5)));
 }
 
-/** The draws alone: the fit is cached, and each run has a new seed. */
-function timeDraws(workload, workers) {
+/** The draws alone, on one worker and on two in turn: the fit is cached, and each run has a new seed. */
+async function timeDraws(workload) {
   const { table, spec } = problemOf(workload);
   const cache = createCache();
-  return warmSeconds((seed) => analyze(table, { ...spec, seed }, { cache, workers }));
+  const times = [[], []];
+  for (let seed = 0; seed < 26; seed++) {
+    const workers = 1 + (seed % 2);
+    times[workers - 1].push(await secondsOf(() => analyze(table, { ...spec, seed }, { cache, workers })));
+  }
+  return times.map((runs) => median(runs.slice(2)));
 }
 
 // The operations in one draw's matrix products, or table sums. Conjugate gradients take a varying number of steps.
@@ -72,7 +77,7 @@ const SECTIONS = {
     const rows = [];
     for (const name of BASELINE) {
       const workload = WORKLOADS[name];
-      const [one, two] = [await timeDraws(workload, 1), await timeDraws(workload, 2)];
+      const [one, two] = await timeDraws(workload);
       const rate = (OPERATIONS[name]?.(workload) * workload.draws) / one;
       rows.push([name, time(one), time(two), ratio(one, two), rate ? `${Math.round((100 * rate) / peak)}%` : "–"]);
     }

@@ -2,6 +2,7 @@
 import { InputError } from "../data/input-error.ts";
 import type { Table } from "../data/table.ts";
 import { designNotes, guidanceFor, leadOf } from "../report/guidance.ts";
+import { release } from "./buffers.ts";
 import { fitOnce, type Cache } from "./cache.ts";
 import { DEFAULT_TESTS, DEFAULTS, INTERVALS, TESTS } from "./catalogue.ts";
 import { NO_INTERVAL_VALUES, NO_TEST_VALUES, runInterval, runTest, type JobContext, type TestValues } from "./jobs.ts";
@@ -130,6 +131,7 @@ export async function analyze(table: Table, spec: Spec, options: AnalyzeOptions 
     });
     publish(stage, fractionAt(place + 1));
   }
+  if (!options.cache) release(fitted.fit);
   options.signal?.throwIfAborted();
   return report;
 }

@@ -1,6 +1,7 @@
 // Runs calls of the C++ core, one at a time.
 import { gunzipSync } from "fflate";
 import createCore from "manyreg:core";
+import { buffersIn, release } from "./buffers.ts";
 import type { Core, Reply, Request } from "./protocol.ts";
 
 let core: Core | undefined;
@@ -10,16 +11,6 @@ function unpack(gzippedBase64: string): Uint8Array {
   const bytes = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
   return gunzipSync(bytes);
-}
-
-/** The core copies each array out of its own memory, so all of them can be handed over. */
-function buffersIn(value: unknown, found: ArrayBuffer[] = []): ArrayBuffer[] {
-  if (ArrayBuffer.isView(value)) {
-    if (value.byteLength > 4096) found.push(value.buffer as ArrayBuffer);
-  } else if (typeof value === "object" && value !== null) {
-    for (const part of Object.values(value)) buffersIn(part, found);
-  }
-  return found;
 }
 
 async function answer({ name, argument, wasm = "", fit }: Request): Promise<Reply> {
@@ -35,5 +26,6 @@ async function answer({ name, argument, wasm = "", fit }: Request): Promise<Repl
 
 self.onmessage = async ({ data }: MessageEvent<Request>): Promise<void> => {
   const reply = await answer(data);
-  self.postMessage(reply, { transfer: buffersIn(reply) });
+  release(data);
+  self.postMessage(reply, { transfer: buffersIn(reply) }); // the core copied each array out of its own memory
 };

@@ -1,5 +1,6 @@
 // A pool of workers that runs calls of the core. Workers start when needed, and are replaced if they die.
 import { InputError } from "../data/input-error.ts";
+import { buffersIn, withOwnBuffers } from "./buffers.ts";
 import type { Calls, FitData, Reply, Request } from "./protocol.ts";
 import type { WorkerEvents, WorkerHandle } from "./spawn.ts";
 
@@ -112,7 +113,8 @@ export class Pool {
     slot.handle
       .then((handle) => {
         handle.setIdle(false);
-        handle.post(request);
+        const message = withOwnBuffers(request);
+        handle.post(message, buffersIn(message));
       })
       .catch((error: Error) => this.finish(slot, { failure: error.message }));
   }
