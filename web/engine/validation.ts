@@ -72,7 +72,7 @@ const QUERIES: Record<TheoryQuery["of"], v.ObjectEntries> = {
   "exact-size": { method: text, ...shape },
   "limiting-size": { method: text, mu: share, rho: share },
   "local-power": { lambda: numberWhere((x) => x >= 0, "zero or more"), drift: moderate },
-  "kurtosis-size": { ...shape, excess: numberWhere((x) => x >= 0, "zero or more") },
+  "kurtosis-size": { ...shape, excess: numberWhere((x) => x > -2, "above −2") },
 };
 
 function bad(field: string, message: string): InputError {
