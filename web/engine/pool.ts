@@ -56,13 +56,13 @@ export class Pool {
     signal?.throwIfAborted();
     let onAbort = (): void => undefined;
     try {
-      return (await new Promise((resolve, reject) => {
+      return await new Promise((resolve, reject) => {
         const task: Task = { ...options, request: { name, argument }, resolve, reject };
         onAbort = () => this.cancel(task);
         signal?.addEventListener("abort", onAbort);
         this.queue.push(task);
         this.dispatch();
-      })) as ReturnType<Calls[Name]>;
+      });
     } finally {
       signal?.removeEventListener("abort", onAbort);
     }
