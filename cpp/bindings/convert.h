@@ -22,13 +22,13 @@ template <class T>
 void fromJs(const val& from, T& into);
 
 template <class T>
-constexpr bool kIsOptional = false;
+inline constexpr bool kIsOptional = false;
 template <class T>
-constexpr bool kIsOptional<std::optional<T>> = true;
+inline constexpr bool kIsOptional<std::optional<T>> = true;
 template <class T>
-constexpr bool kIsList = false;
+inline constexpr bool kIsList = false;
 template <class T>
-constexpr bool kIsList<std::vector<T>> = true;
+inline constexpr bool kIsList<std::vector<T>> = true;
 
 template <class T>
 constexpr bool isNumberArray() {

@@ -19,11 +19,9 @@ constexpr int kMostAttempts = 60;
 constexpr int kTrials = 100;  // that judge whether most resamples are singular
 constexpr double kSingularPivot = 1e-10;
 
-Unavailable mostlySingular() {
-  return Unavailable(
-      "Most resamples are singular: each holds only about 63% of the rows, too few for these "
-      "regressors. Use a wild bootstrap.");
-}
+constexpr const char* kMostlySingular =
+    "Most resamples are singular: each holds only about 63% of the rows, too few for these "
+    "regressors. Use a wild bootstrap.";
 
 class PairsSampler : public Work {
  public:
@@ -34,7 +32,7 @@ class PairsSampler : public Work {
 
   void run(Index first, Index count, double* out) override {
     if (!std::exchange(tried_, true)) judgeByTrials();
-    if (hopeless_) throw mostlySingular();
+    if (hopeless_) throw Unavailable(kMostlySingular);
     for (Index b = 0; b < count; ++b) out[b] = single(first + b);
   }
 
@@ -42,7 +40,7 @@ class PairsSampler : public Work {
     for (int attempt = 0; attempt < kMostAttempts; ++attempt, ++redrawn) {
       if (const std::optional<double> wald = resample(draw, attempt)) return *wald;
     }
-    throw mostlySingular();
+    throw Unavailable(kMostlySingular);
   }
 
  private:

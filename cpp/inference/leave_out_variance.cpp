@@ -55,7 +55,7 @@ struct Pair {
                                        double& sum) {
   const double smallest = kZeroTriple / t.slack;
   Double2 total = splat(0);
-  auto singular = splat(0) > splat(0);
+  decltype(total < smallest) singular{};
   for (Index k = first; k < end; k += 2) {
     const Pair<Double2> pair(t, j, load(m + k), [k](const Vector& values) { return load(values.data() + k); });
     total += pair.weight * pair.residual;

@@ -63,6 +63,7 @@ Orthonormalized extendBasis(Matrix& a, Index first, const DropRule& drop) {
 
 }  // namespace
 
+// NOLINTNEXTLINE(performance-unnecessary-value-param): v is a view, which addTimes writes through
 Vector projectOut(const Columns& q, Eigen::Ref<Vector> v) {
   Vector coordinates = Vector::Zero(q.cols());
   double before = v.squaredNorm();
