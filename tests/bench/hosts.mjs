@@ -8,16 +8,15 @@ import { chromium } from "playwright-core";
 import { ROOT, run } from "../../web/tooling/run.mjs";
 import { findChromium } from "../browser/chromium.js";
 import { startServer } from "../browser/server.js";
-import { peakMegabytes } from "./memory.mjs";
-import { median, timeWorkload } from "./workloads.mjs";
+import { median } from "./workloads.mjs";
 
-const THIS_FILE = fileURLToPath(import.meta.url);
+const ONE_WORKLOAD = fileURLToPath(new URL("one-workload.mjs", import.meta.url));
 const sourceOf = (name) => readFileSync(new URL(name, import.meta.url), "utf8");
 const PEER_REPEATS = 3;
 
 /** Seconds, and the peak resident memory of the whole process, its workers and the table included. */
 export function inNode(workload, options = {}) {
-  return JSON.parse(execFileSync(process.execPath, [THIS_FILE, JSON.stringify([workload, options])]));
+  return JSON.parse(execFileSync(process.execPath, [ONE_WORKLOAD, JSON.stringify([workload, options])]));
 }
 
 export async function inChromium(workloads) {
@@ -67,9 +66,4 @@ export async function inWebR(calls) {
   }
   webR.close();
   return seconds;
-}
-
-if (process.argv[1] === THIS_FILE) {
-  const seconds = await timeWorkload(await import("manyreg"), ...JSON.parse(process.argv[2]));
-  console.log(JSON.stringify({ seconds, megabytes: peakMegabytes() }));
 }

@@ -56,5 +56,7 @@ function spawnInBrowser(source: string, events: WorkerEvents): WorkerHandle {
 }
 
 export async function spawnWorker(source: string, events: WorkerEvents): Promise<WorkerHandle> {
-  return typeof Worker === "undefined" ? spawnInNode(source, events) : spawnInBrowser(source, events);
+  // Some packages, such as webR, make Node's own Worker a global.
+  const hasWebWorkers = typeof Worker === "function" && "addEventListener" in Worker.prototype;
+  return hasWebWorkers ? spawnInBrowser(source, events) : spawnInNode(source, events);
 }
