@@ -1,7 +1,9 @@
 // A worker that dies gives an error, not a hang, and the next call works.
+import { Worker } from "node:worker_threads";
 import wasm from "manyreg:wasm";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import coreWorker from "../../web/engine/core.worker.ts?source";
+import { release, withOwnBuffers } from "../../web/engine/buffers.ts";
 import { Pool } from "../../web/engine/pool.ts";
 import { spawnWorker } from "../../web/engine/spawn.ts";
 
@@ -37,4 +39,19 @@ test("a worker that never answers is replaced once its call is cancelled", async
   const signal = AbortSignal.timeout(20);
   await expect(pool.call("theory", QUERY, { workers: 1, signal })).rejects.toMatchObject({ name: "TimeoutError" });
   await expectWorking(pool);
+});
+
+test("workers start where another package has made Node's Worker a global", async () => {
+  vi.stubGlobal("Worker", Worker);
+  onTestFinished(() => vi.unstubAllGlobals());
+  await expectWorking(poolOf());
+});
+
+test("a message's copy is freed at once, and the caller's arrays stay whole", () => {
+  const values = new Float64Array(1000).fill(7);
+  const message = withOwnBuffers({ columns: [{ values }, { values }] });
+  expect(message.columns[1].values).toEqual(values);
+  release(message);
+  expect(message.columns.map((column) => column.values.length)).toEqual([0, 0]);
+  expect(values[999]).toBe(7);
 });
