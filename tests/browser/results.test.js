@@ -86,6 +86,13 @@ test("the design check puts each test's size and power beside its p-value", asyn
   expect(Math.abs(parseFloat(table.F.Power) - 80)).toBeLessThan(1.6);
   expect(parseFloat(table.LR["Worst size"])).toBeGreaterThanOrEqual(parseFloat(rates.LR["Normal errors"]));
 
+  await page
+    .locator("button", { hasText: /^intervals$/ })
+    .first()
+    .click();
+  await page.locator(".results").getByRole("heading", { name: "Intervals", exact: true }).waitFor();
+  expect((await user.testTable(page)).F.Power).toBe(table.F.Power);
+
   await field(page, "Null hypothesis").fill("GNP");
   expect((await user.testTable(page)).F).not.toHaveProperty("Power");
 });

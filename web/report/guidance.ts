@@ -17,6 +17,8 @@ const FEW_CLUSTERS = 12;
 const ENOUGH_CLUSTERS = 30;
 
 const ratio = (value: number): string => (value < 0.01 ? value.toPrecision(1) : value.toFixed(2));
+/** So many coefficients that the leave-out test has much less power than the wild bootstrap of F. */
+const isCrowded = ({ regressorRatio }: Design["diagnostics"]): boolean => regressorRatio > 0.75;
 const assumesEqualVariances = ({ method }: Judged): boolean => !["robust", "wild"].includes(TESTS[method].family);
 
 function exactSizeInWords({ exactSize = 0 }: Judged, { diagnostics }: Design, alpha: number): string {
@@ -103,7 +105,13 @@ function support(test: Judged, design: Design, alpha: number): string {
   const allows = design.diagnostics.clusters ? "correlation within clusters" : "unequal variances";
   if (test.method === "wild-f")
     return `Allows for ${allows} and keeps its power, but can reject too often where they are severe.`;
-  if (test.method === "leave-out") return "Valid with many restrictions and unequal variances at once.";
+  if (test.method === "leave-out") {
+    const { regressorRatio } = design.diagnostics;
+    const valid = "Valid with many restrictions and unequal variances at once";
+    return isCrowded(design.diagnostics)
+      ? `${valid}, though m/n = ${ratio(regressorRatio)} costs it power.`
+      : `${valid}.`;
+  }
   return `Allows for ${allows}, and the restrictions are few enough for it.`;
 }
 
@@ -141,8 +149,9 @@ function leadForUnequalVariances(
     };
   }
   const many = `The restrictions are many (${share}), which leaves the usual wild bootstrap little power`;
+  const caution = isCrowded(diagnostics) ? " With so few spare rows it too loses power: see the design check." : "";
   return canLeaveOut
-    ? { unequalVariances: "leave-out", reason: `${many}, so the leave-out test leads.` }
+    ? { unequalVariances: "leave-out", reason: `${many}, so the leave-out test leads.${caution}` }
     : {
         unequalVariances: "wild-f",
         reason: `${many}, and the leave-out test cannot be computed here, so the wild bootstrap of F leads.`,

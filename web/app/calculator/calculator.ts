@@ -58,6 +58,8 @@ export class Calculator {
   /** Starts following the inputs. The function returned stops that, and all work under way. */
   connect(): () => void {
     const model = computed(() => this.spec.value.model);
+    // The design check is slow, so it outlives changes to what it does not read.
+    const checked = computed(() => JSON.stringify({ ...this.spec.value, intervals: undefined, draws: undefined }));
     const delay = (): number => this.delay;
     const stops = [
       follow(
@@ -69,9 +71,11 @@ export class Calculator {
       follow(
         () => [this.dataset.value, this.spec.value, this.live.value],
         delay,
-        () => this.stopResults(),
+        () => this.analysis.stop(),
         () => this.run(),
       ),
+      checked.subscribe(() => this.designCheck.reset()),
+      this.dataset.subscribe(() => this.designCheck.reset()),
     ];
     return () => {
       for (const stop of stops) stop();
@@ -152,11 +156,6 @@ export class Calculator {
   private load(request: DataRequest): Promise<Dataset | undefined> {
     this.request.value = request;
     return this.loading.run((options) => loadDataset(request, this.dataset.value, options));
-  }
-
-  private stopResults(): void {
-    this.analysis.stop();
-    this.designCheck.reset();
   }
 
   private readOutline(): void {
