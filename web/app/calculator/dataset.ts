@@ -52,7 +52,7 @@ export async function loadDataset(
   const { source, reading } = request;
   const original = previous?.source === source ? previous.content : await contentOf(source, signal);
   const table = await readTable(original, { ...reading, signal, onProgress });
-  // A File stops being readable once it changes on disk, so keep a copy.
-  const content = original instanceof File ? new Blob([await original.arrayBuffer()]) : original;
+  // A File stops being readable once it changes on disk, so keep a copy. Streaming it does not stall the page.
+  const content = original instanceof File ? await new Response(original.stream()).blob() : original;
   return { source, reading, name: nameOf(source), content, table };
 }
