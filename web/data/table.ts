@@ -16,7 +16,18 @@ interface ColumnBase {
   name: string;
   /** Row labels with no header, which `.` leaves out of a model. */
   rowLabels?: boolean;
+  /** What the column holds, in words: a Stata file's variable label. */
+  label?: string;
 }
+
+/** The name of one value of a column of numbers. */
+export interface ValueLabel {
+  value: number;
+  label: string;
+}
+
+/** What a date counts from the start of 1960, as in Stata. A "year" is the year itself. */
+export type DateUnit = "millisecond" | "day" | "week" | "month" | "quarter" | "half-year" | "year";
 
 export interface NumberColumn extends ColumnBase {
   type: "number";
@@ -24,6 +35,10 @@ export interface NumberColumn extends ColumnBase {
   values: Float64Array | readonly (number | null)[];
   /** The first few stray cells, and how many there are. A model that uses such a column is refused. */
   strays?: { count: number; cells: StrayCell[] };
+  /** Names for some or all of the values, in rising order of value. `factor()` names its levels by them. */
+  valueLabels?: ValueLabel[];
+  /** Present if the numbers are dates. They stay numbers in a model, and show as dates. */
+  dateUnit?: DateUnit;
 }
 
 export interface TextColumn extends ColumnBase {
