@@ -1,5 +1,6 @@
 // The public API. The page, the embeds and the command line use nothing else of the engine.
-export { InputError } from "./data/input-error.ts";
+export { InputError } from "./common/input-error.ts";
+export type { Note } from "./common/note.ts";
 export { readTable, type ReadOptions, type ReadSettings, type TableSource } from "./data/read-table.ts";
 export type * from "./data/table.ts";
 

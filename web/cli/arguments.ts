@@ -1,6 +1,6 @@
 // The command line's flags, and their translation to the API's options.
 import { parseArgs } from "node:util";
-import { InputError } from "../data/input-error.ts";
+import { InputError } from "../common/input-error.ts";
 import { SEPARATORS, type ReadSettings } from "../data/read-options.ts";
 
 export type Command = "serve" | "test" | "simulate";

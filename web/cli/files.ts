@@ -1,8 +1,8 @@
 // Reads the files that the command line names. A file that cannot be read is bad input.
 import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
+import { InputError } from "../common/input-error.ts";
 import { decode } from "../data/decode.ts";
-import { InputError } from "../data/input-error.ts";
 import { checkFileSize } from "../data/limits.ts";
 import { readSettings, type Settings } from "../report/settings.ts";
 

@@ -2,7 +2,7 @@
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { version } from "../../package.json";
-import { InputError } from "../data/input-error.ts";
+import { InputError } from "../common/input-error.ts";
 import { oneLine } from "../report/export/text-table.ts";
 import { numberFlag, parseInvocation, usageError, type Invocation } from "./arguments.ts";
 import { helpText } from "./help.ts";

@@ -3,7 +3,7 @@ import { readFile } from "node:fs/promises";
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { extname, join } from "node:path";
-import { InputError } from "../data/input-error.ts";
+import { InputError } from "../common/input-error.ts";
 
 const HOST = "127.0.0.1";
 const USUAL_PORT = 4280;

@@ -1,5 +1,5 @@
 // What the commands write besides their results, and the formats that they share.
-import type { Note } from "../data/table.ts";
+import type { Note } from "../common/note.ts";
 import { oneLine, toLatex, toMarkdown, toPlainText, type TextTable } from "../report/export/text-table.ts";
 
 const TABLE_FORMATS = { text: toPlainText, markdown: toMarkdown, latex: toLatex };

@@ -1,5 +1,5 @@
+import { InputError } from "../common/input-error.ts";
 import { shorten } from "../data/grid.ts";
-import { InputError } from "../data/input-error.ts";
 import type { Table } from "../data/table.ts";
 import type { DesignCheck } from "../engine/experiment.ts";
 import type { Report } from "../engine/report.ts";

@@ -1,7 +1,7 @@
 // Walks a grid and tells its rows of data from blank rows, comments, repeated headers and footers.
+import { InputError } from "../common/input-error.ts";
 import { isWord, type Cell } from "./cells.ts";
 import { excerpt, filledCount, isBlank, looksLikeComment, type Grid, type Row } from "./grid.ts";
-import { InputError } from "./input-error.ts";
 import { tallyRow, type Layout } from "./layout.ts";
 import type { SkippedRows } from "./table.ts";
 

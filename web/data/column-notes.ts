@@ -1,8 +1,8 @@
 // Tells the user what was assumed or changed in particular columns, and what in them deserves a look.
+import type { Note } from "../common/note.ts";
 import type { Convention } from "./column-plans.ts";
 import type { ColumnReader } from "./column-reader.ts";
 import { list, MARKS, quote } from "./reading-notes.ts";
-import type { Note } from "./table.ts";
 
 export interface ReadColumn {
   name: string;

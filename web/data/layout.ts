@@ -1,7 +1,7 @@
 // Finds the names and the first row of data among titles, comments and extra header rows.
+import { InputError } from "../common/input-error.ts";
 import { isMissing, isNumber, isWord, unitOf, type Cell } from "./cells.ts";
 import { commonest, filledCount, looksLikeComment, type Grid, type Row } from "./grid.ts";
-import { InputError } from "./input-error.ts";
 
 /** What the table's rows are like. */
 export interface Shape {

@@ -1,4 +1,4 @@
-import { InputError } from "./input-error.ts";
+import { InputError } from "../common/input-error.ts";
 
 const MEGABYTE = 2 ** 20;
 const MAX_FILE_BYTES = 256 * MEGABYTE;

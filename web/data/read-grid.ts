@@ -1,18 +1,19 @@
 // A grid to a table. Types and the decimal mark are guessed from the head and checked on the whole file,
 // which is read a second time only if the guess was wrong.
+import { InputError } from "../common/input-error.ts";
+import type { Note } from "../common/note.ts";
 import { walkBody, type BodySummary } from "./body.ts";
 import { columnNotes, type ReadColumn } from "./column-notes.ts";
 import { findConvention, planColumn, sharedUnit, type ForcedType } from "./column-plans.ts";
 import { ColumnReader, type ColumnPlan } from "./column-reader.ts";
 import type { Grid } from "./grid.ts";
-import { InputError } from "./input-error.ts";
 import { findLayout, type Layout } from "./layout.ts";
 import { checkCellCount } from "./limits.ts";
 import { tidyName, uniqueNames } from "./names.ts";
 import type { ReadSettings } from "./read-options.ts";
 import type { PackedColumn, PackedTable, ReportProgress } from "./reader-protocol.ts";
 import { conventionNotes, layoutNotes } from "./reading-notes.ts";
-import type { Note, Reading } from "./table.ts";
+import type { Reading } from "./table.ts";
 import { endsInTotals } from "./total-row.ts";
 
 /** What is known of the file before its cells are read. */

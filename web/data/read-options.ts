@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { InputError } from "./input-error.ts";
+import { InputError } from "../common/input-error.ts";
 
 /** A space stands for columns aligned with any number of spaces or tabs. */
 export const SEPARATORS = { ",": "comma", ";": "semicolon", "\t": "tab", "|": "pipe", " ": "spaces" } as const;

@@ -1,6 +1,6 @@
 // The public reader. It checks what is cheap to check, and leaves the parsing to a worker.
-import { spawnWorker } from "../engine/spawn.ts";
-import { InputError } from "./input-error.ts";
+import { InputError } from "../common/input-error.ts";
+import { spawnWorker } from "../common/spawn.ts";
 import { checkFileSize } from "./limits.ts";
 import { checkReadSettings, type ReadOptions } from "./read-options.ts";
 import { unpackTable, type ReadAnswer, type ReadJob } from "./reader-protocol.ts";

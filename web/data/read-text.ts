@@ -1,9 +1,9 @@
 // Delimited text to a table.
+import { InputError } from "../common/input-error.ts";
 import { decode, type Decoded } from "./decode.ts";
 import { detectDialect } from "./dialect.ts";
 import { refuseKnownBinary, refuseOtherText } from "./file-kind.ts";
 import { excerpt, type Grid, type Row } from "./grid.ts";
-import { InputError } from "./input-error.ts";
 import { readGrid, type Origin } from "./read-grid.ts";
 import type { Separator } from "./read-options.ts";
 import type { PackedTable, ReadJob, ReportProgress } from "./reader-protocol.ts";

@@ -1,11 +1,11 @@
 // An .xlsx workbook to a table.
+import { InputError } from "../common/input-error.ts";
+import type { Note } from "../common/note.ts";
 import { isNumber, type Cell } from "./cells.ts";
 import { filledCount, HEAD_ROWS, isBlank, type Grid, type Row } from "./grid.ts";
-import { InputError } from "./input-error.ts";
 import { readGrid } from "./read-grid.ts";
 import type { PackedTable, ReadJob, ReportProgress } from "./reader-protocol.ts";
 import { readSheets, type Sheet } from "./sheets.ts";
-import type { Note } from "./table.ts";
 
 function toCell(value: unknown): Cell {
   if (typeof value === "number" || typeof value === "string") return value;

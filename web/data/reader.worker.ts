@@ -1,5 +1,5 @@
 // Reads one file, off the main thread.
-import { InputError } from "./input-error.ts";
+import { InputError } from "../common/input-error.ts";
 import { readText } from "./read-text.ts";
 import { readWorkbook } from "./read-workbook.ts";
 import type { ReadAnswer, ReadJob } from "./reader-protocol.ts";

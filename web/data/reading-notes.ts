@@ -1,11 +1,12 @@
 // Tells the user, in words, what the reader assumed or skipped in the file as a whole.
+import type { Note } from "../common/note.ts";
 import type { BodySummary } from "./body.ts";
 import { isNumber } from "./cells.ts";
 import type { Convention } from "./column-plans.ts";
 import { shorten } from "./grid.ts";
 import type { Layout } from "./layout.ts";
 import type { ReadSettings } from "./read-options.ts";
-import type { Note, SkippedRows } from "./table.ts";
+import type { SkippedRows } from "./table.ts";
 
 export const MARKS = { ".": "point", ",": "comma" };
 export const quote = (text: string): string => `"${shorten(text)}"`;

@@ -1,8 +1,8 @@
 // The bytes of an .xlsx workbook to its sheets' values.
 import { strFromU8, unzipSync, zipSync, type Unzipped } from "fflate";
 import readExcelFile from "read-excel-file/universal";
+import { InputError } from "../common/input-error.ts";
 import { refuseArchive } from "./file-kind.ts";
-import { InputError } from "./input-error.ts";
 import { checkCellCount, checkFileSize } from "./limits.ts";
 import type { ReportProgress } from "./reader-protocol.ts";
 

@@ -1,10 +1,5 @@
+import type { Note } from "../common/note.ts";
 import type { Separator } from "./read-options.ts";
-
-/** A remark about how the input was treated. `code` is stable; `message` is for people. */
-export interface Note {
-  code: string;
-  message: string;
-}
 
 /** A cell that is not a number, in a column of numbers. Rows count from 1, below the header. */
 export interface StrayCell {

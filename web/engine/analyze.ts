@@ -1,8 +1,8 @@
 // The main job: one fit, then the formulas, then the bootstraps, with a fuller report after each.
-import { InputError } from "../data/input-error.ts";
+import { release } from "../common/buffers.ts";
+import { InputError } from "../common/input-error.ts";
 import type { Table } from "../data/table.ts";
 import { designNotes, guidanceFor, leadOf } from "../report/guidance.ts";
-import { release } from "./buffers.ts";
 import { fitOnce, type Cache } from "./cache.ts";
 import { DEFAULT_TESTS, DEFAULTS, INTERVALS, TESTS } from "./catalogue.ts";
 import { NO_INTERVAL_VALUES, NO_TEST_VALUES, runInterval, runTest, type JobContext, type TestValues } from "./jobs.ts";

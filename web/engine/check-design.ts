@@ -1,5 +1,5 @@
 // The design check: each test's real size and power on the user's own regressors and hypothesis.
-import { InputError } from "../data/input-error.ts";
+import { InputError } from "../common/input-error.ts";
 import type { Table } from "../data/table.ts";
 import { SCENARIO_LABELS, summaryOf, verdictsOf } from "../report/verdicts.ts";
 import { fitOnce, type Cache } from "./cache.ts";

@@ -1,5 +1,5 @@
 // A Table as the core takes it: every name, but the values only of the columns that the model reads.
-import { InputError } from "../data/input-error.ts";
+import { InputError } from "../common/input-error.ts";
 import type { Column, Table } from "../data/table.ts";
 import type { CoreColumn, ModelInput } from "./protocol.ts";
 import type { Session } from "./session.ts";

@@ -1,7 +1,7 @@
 // Runs calls of the C++ core, one at a time.
 import { gunzipSync } from "fflate";
 import createCore from "manyreg:core";
-import { buffersIn, release } from "./buffers.ts";
+import { buffersIn, release } from "../common/buffers.ts";
 import type { Core, Reply, Request } from "./protocol.ts";
 
 let core: Core | undefined;

@@ -1,5 +1,5 @@
 // A requested method, checked against the catalogue and with its defaults filled in.
-import { InputError } from "../data/input-error.ts";
+import { InputError } from "../common/input-error.ts";
 import { INTERVALS, optionChoices, TESTS, type Method } from "./catalogue.ts";
 import type { IntervalMethod, MethodOptions, TestMethod } from "./spec.ts";
 

@@ -1,8 +1,8 @@
 // A pool of workers that runs calls of the core. Workers start when needed, and are replaced if they die.
-import { InputError } from "../data/input-error.ts";
-import { buffersIn, withOwnBuffers } from "./buffers.ts";
+import { buffersIn, withOwnBuffers } from "../common/buffers.ts";
+import { InputError } from "../common/input-error.ts";
+import type { WorkerEvents, WorkerHandle } from "../common/spawn.ts";
 import type { Calls, FitData, Reply, Request } from "./protocol.ts";
-import type { WorkerEvents, WorkerHandle } from "./spawn.ts";
 
 /** One method cannot be computed. The message is the reason. */
 export class Unavailable extends Error {}

@@ -1,5 +1,5 @@
 // What an analysis gives back. No number in it is NaN.
-import type { Note } from "../data/table.ts";
+import type { Note } from "../common/note.ts";
 import type { IntervalMethod, MethodOptions, TestMethod } from "./spec.ts";
 
 export interface Coefficient {

@@ -1,9 +1,9 @@
 // One run's use of the shared pool: its calls, and its ranges of work.
 import wasm from "manyreg:wasm";
+import { spawnWorker } from "../common/spawn.ts";
 import workerSource from "./core.worker.ts?source";
 import { Pool, type CallOptions } from "./pool.ts";
 import type { Calls, FitData, Range } from "./protocol.ts";
-import { spawnWorker } from "./spawn.ts";
 
 const pool = new Pool((events) => spawnWorker(workerSource, events), wasm);
 

@@ -1,6 +1,6 @@
 // Checks what callers pass. An unknown option is an error, and every error names its field.
 import * as v from "valibot";
-import { InputError } from "../data/input-error.ts";
+import { InputError } from "../common/input-error.ts";
 import { Cache } from "./cache.ts";
 import type { Experiment, TheoryQuery } from "./experiment.ts";
 import { resolveInterval, resolveTest } from "./methods.ts";

@@ -1,5 +1,5 @@
 // Which tests suit a design, and why. Nothing here reads a test's p-value.
-import type { Note } from "../data/table.ts";
+import type { Note } from "../common/note.ts";
 import { TESTS } from "../engine/catalogue.ts";
 import type { Guidance, Lead, Report, TestResult } from "../engine/report.ts";
 import { formatPercent, formatPValue } from "./format.ts";

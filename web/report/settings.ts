@@ -1,5 +1,5 @@
 // The settings file, which the page saves and both the page and the command line read.
-import { InputError } from "../data/input-error.ts";
+import { InputError } from "../common/input-error.ts";
 import { checkReadSettings, type ReadSettings } from "../data/read-options.ts";
 import type { Experiment } from "../engine/experiment.ts";
 import type { Spec } from "../engine/spec.ts";

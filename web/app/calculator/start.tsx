@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { InputError } from "../../data/input-error.ts";
+import { InputError } from "../../common/input-error.ts";
 import { LoadingState, PasteOrAddress } from "../inputs/data-input.tsx";
 import { FileButton } from "../inputs/file-intake.tsx";
 import { ReadingOverrides } from "../inputs/reading.tsx";

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
-import type { InputError } from "../../data/input-error.ts";
+import type { InputError } from "../../common/input-error.ts";
 import { ErrorMessage } from "../ui/fields.tsx";
 import { complete, type Completion } from "./completion.ts";
 

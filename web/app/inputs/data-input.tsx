@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useId, useState } from "preact/hooks";
-import { InputError } from "../../data/input-error.ts";
+import { InputError } from "../../common/input-error.ts";
 import { counted } from "../../report/words.ts";
 import type { Calculator } from "../calculator/calculator.ts";
 import { nameOf, type Dataset } from "../calculator/dataset.ts";

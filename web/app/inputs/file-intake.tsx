@@ -1,7 +1,7 @@
 // The ways in for a file: a button, a drop and a paste.
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
-import { InputError } from "../../data/input-error.ts";
+import { InputError } from "../../common/input-error.ts";
 import { readSettings } from "../../report/settings.ts";
 import type { Calculator } from "../calculator/calculator.ts";
 

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import type { InputError } from "../../data/input-error.ts";
+import type { InputError } from "../../common/input-error.ts";
 import { DEFAULTS } from "../../engine/catalogue.ts";
 import type { Experiment } from "../../engine/experiment.ts";
 import { lawName, VARIANCES } from "../../report/export/experiments.ts";

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useId, useRef } from "preact/hooks";
-import type { InputError } from "../../data/input-error.ts";
+import type { InputError } from "../../common/input-error.ts";
 import { SelectField } from "../ui/fields.tsx";
 import { Panel } from "../ui/panel.tsx";
 import { ExperimentForm } from "./experiment-form.tsx";

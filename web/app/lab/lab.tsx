@@ -1,7 +1,7 @@
 import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect, useMemo, useRef } from "preact/hooks";
-import { InputError } from "../../data/input-error.ts";
+import { InputError } from "../../common/input-error.ts";
 import { ErrorMessage } from "../ui/fields.tsx";
 import { Fold, Panel } from "../ui/panel.tsx";
 import { ProgressBar } from "../ui/progress.tsx";

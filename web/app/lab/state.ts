@@ -1,6 +1,6 @@
 // What the lab shows, as plain data that a link or an embed can carry.
 import * as v from "valibot";
-import { InputError } from "../../data/input-error.ts";
+import { InputError } from "../../common/input-error.ts";
 import type { Experiment } from "../../engine/experiment.ts";
 import { checkExperiment } from "../../engine/validation.ts";
 import { describeExperiment } from "../../report/export/experiments.ts";

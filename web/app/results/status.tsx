@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { InputError } from "../../data/input-error.ts";
+import { InputError } from "../../common/input-error.ts";
 import { INTERVALS, TESTS, type Method } from "../../engine/catalogue.ts";
 import { answerInWords } from "../../report/answer.ts";
 import type { Calculator } from "../calculator/calculator.ts";

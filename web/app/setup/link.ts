@@ -1,5 +1,5 @@
 // Parameters in a URL's fragment, which browsers never send to a server.
-import { InputError } from "../../data/input-error.ts";
+import { InputError } from "../../common/input-error.ts";
 import { checkVersion, PARAMETER_NAMES, VERSION, type Parameters } from "./parameters.ts";
 
 /** Mail programs and course sites begin to cut links at the first length; at the second, browsers refuse them. */

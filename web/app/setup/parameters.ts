@@ -1,6 +1,6 @@
 // A setup as named strings. The same names serve a link's fragment, the element's attributes and storage.
 import * as v from "valibot";
-import { InputError } from "../../data/input-error.ts";
+import { InputError } from "../../common/input-error.ts";
 import { checkReadSettings } from "../../data/read-options.ts";
 import { INTERVALS, TESTS } from "../../engine/catalogue.ts";
 import type { Spec } from "../../engine/spec.ts";
