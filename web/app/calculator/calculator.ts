@@ -5,11 +5,11 @@ import type { DesignCheck } from "../../engine/experiment.ts";
 import type { ModelOutline } from "../../engine/report.ts";
 import type { Spec } from "../../engine/spec.ts";
 import { checkDesign, createCache, InputError, outlineModel } from "../../index.ts";
+import type { Example } from "../setup/examples.ts";
 import { EMPTY_SPEC, type DataSource, type Setup } from "../setup/setup.ts";
 import { Task } from "../ui/task.ts";
 import { abandon, runAnalysis, type Analysis } from "./analysis.ts";
 import { loadDataset, type DataRequest, type Dataset } from "./dataset.ts";
-import type { Example } from "./examples.ts";
 
 /** Long enough that a word being typed is not reported as a mistake. */
 const TYPING_PAUSE_MS = 450;

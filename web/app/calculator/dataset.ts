@@ -3,8 +3,8 @@ import { checkFileSize } from "../../data/limits.ts";
 import type { ReadSettings } from "../../data/read-options.ts";
 import type { RunOptions } from "../../engine/spec.ts";
 import { InputError, readTable, type Table } from "../../index.ts";
+import { findExample } from "../setup/examples.ts";
 import type { DataSource } from "../setup/setup.ts";
-import { findExample } from "./examples.ts";
 
 export interface DataRequest {
   source: DataSource;

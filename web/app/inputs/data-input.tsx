@@ -4,7 +4,7 @@ import { InputError } from "../../common/input-error.ts";
 import { counted } from "../../report/words.ts";
 import type { Calculator } from "../calculator/calculator.ts";
 import { nameOf, type Dataset } from "../calculator/dataset.ts";
-import { findExample } from "../calculator/examples.ts";
+import { findExample } from "../setup/examples.ts";
 import { checkAddress } from "../setup/parameters.ts";
 import { ErrorMessage } from "../ui/fields.tsx";
 import { Fold, Panel } from "../ui/panel.tsx";

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import type { WorkspaceProps } from "../calculator/workspace.tsx";
+import type { ViewProps } from "../calculator/view-props.ts";
 import { Fold, Panel } from "../ui/panel.tsx";
 import { DataInput } from "./data-input.tsx";
 import { HypothesisPicker, HypothesisText } from "./hypothesis-input.tsx";
@@ -12,7 +12,7 @@ const PARTS = [
   { input: "hypothesis", title: "Hypothesis", Text: HypothesisText, Picker: HypothesisPicker, fold: "Pick the terms" },
 ] as const;
 
-export function Inputs({ calculator, dataset, display: { editable }, compact }: WorkspaceProps): JSX.Element {
+export function Inputs({ calculator, dataset, display: { editable }, compact }: ViewProps): JSX.Element {
   const { columns } = dataset.table;
   const props = { calculator, columns, state: useFormula(calculator) };
   return (

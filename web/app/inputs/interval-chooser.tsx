@@ -3,11 +3,11 @@ import { useMemo } from "preact/hooks";
 import { INTERVALS } from "../../engine/catalogue.ts";
 import type { IntervalRequest } from "../../engine/spec.ts";
 import type { Calculator } from "../calculator/calculator.ts";
-import { namesOf } from "../setup/setup.ts";
 import { SelectField } from "../ui/fields.tsx";
+import { MethodOptionFields } from "../ui/method-options.tsx";
+import { namesOf } from "../ui/names-of.ts";
 import { CodeInput } from "./code-input.tsx";
 import { coefficientNames } from "./hypothesis-input.tsx";
-import { MethodOptionFields } from "./method-options.tsx";
 
 const METHODS = namesOf(INTERVALS).map((value) => ({ value, label: INTERVALS[value].label }));
 

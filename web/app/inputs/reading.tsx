@@ -3,8 +3,8 @@ import type { JSX } from "preact";
 import { ENCODINGS, SEPARATORS, type ReadSettings } from "../../data/read-options.ts";
 import type { Reading } from "../../data/table.ts";
 import type { Calculator } from "../calculator/calculator.ts";
-import { namesOf } from "../setup/setup.ts";
 import { SelectField, type Choice } from "../ui/fields.tsx";
+import { namesOf } from "../ui/names-of.ts";
 
 const DECIMALS = { ".": "point", ",": "comma" } as const;
 const HEADER_ROWS_OFFERED = 50;

@@ -3,10 +3,10 @@ import { DEFAULT_TESTS, FAMILIES, TESTS } from "../../engine/catalogue.ts";
 import type { MethodOptions, TestMethod, TestRequest } from "../../engine/spec.ts";
 import { leadingMethods, methodOf } from "../calculator/analysis.ts";
 import type { Calculator } from "../calculator/calculator.ts";
-import { namesOf } from "../setup/setup.ts";
 import { Checkbox, ErrorMessage } from "../ui/fields.tsx";
+import { MethodOptionFields } from "../ui/method-options.tsx";
+import { namesOf } from "../ui/names-of.ts";
 import { Fold } from "../ui/panel.tsx";
-import { MethodOptionFields } from "./method-options.tsx";
 
 const METHODS = namesOf(TESTS);
 

@@ -3,9 +3,9 @@ import { INTERVALS, TESTS, type Method } from "../../engine/catalogue.ts";
 import type { Experiment } from "../../engine/experiment.ts";
 import type { MethodOptions } from "../../engine/spec.ts";
 import { intervalLabel, testLabel } from "../../report/format.ts";
-import { MethodOptionFields } from "../inputs/method-options.tsx";
-import { namesOf } from "../setup/setup.ts";
 import { ErrorMessage, Segments, SelectField } from "../ui/fields.tsx";
+import { MethodOptionFields } from "../ui/method-options.tsx";
+import { namesOf } from "../ui/names-of.ts";
 import { Fold } from "../ui/panel.tsx";
 
 type Full<Name> = { method: Name } & MethodOptions;

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import type { WorkspaceProps } from "../calculator/workspace.tsx";
+import type { ViewProps } from "../calculator/view-props.ts";
 import { Preview } from "../inputs/preview.tsx";
 import { Panel } from "../ui/panel.tsx";
 
@@ -10,7 +10,7 @@ const HYPOTHESIS_STEP = [
 ];
 
 /** In place of the results until there are some: what to do next, and the data. */
-export function NextStep({ calculator, dataset }: Pick<WorkspaceProps, "calculator" | "dataset">): JSX.Element | null {
+export function NextStep({ calculator, dataset }: Pick<ViewProps, "calculator" | "dataset">): JSX.Element | null {
   const isComplete = calculator.isComplete.value;
   if (isComplete && !calculator.hasStopped.value) return null;
   const [heading, advice] = calculator.outline.result.value?.terms.length ? HYPOTHESIS_STEP : MODEL_STEP;

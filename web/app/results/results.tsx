@@ -1,6 +1,7 @@
-import type { JSX } from "preact";
-import type { WorkspaceProps } from "../calculator/workspace.tsx";
-import { namesOf, PANELS, type PanelName } from "../setup/setup.ts";
+import type { ComponentChildren, JSX } from "preact";
+import type { ViewProps } from "../calculator/view-props.ts";
+import { PANELS, type PanelName } from "../setup/setup.ts";
+import { namesOf } from "../ui/names-of.ts";
 import { AnswerPanel } from "./answer.tsx";
 import { BootstrapPanel } from "./bootstrap.tsx";
 import { Coefficients } from "./coefficients.tsx";
@@ -24,7 +25,9 @@ const COMPONENTS: Record<PanelName, (props: ResultProps) => JSX.Element | null> 
   export: ExportPanel,
 };
 
-export function Results({ calculator, dataset, display, compact, children }: WorkspaceProps): JSX.Element {
+type ResultsProps = ViewProps & { children?: ComponentChildren };
+
+export function Results({ calculator, dataset, display, compact, children }: ResultsProps): JSX.Element {
   const analysis = calculator.shown.value;
   const isStale = calculator.isStale.value;
   // Results that nothing is about to replace are also hidden from the keyboard and from screen readers.

@@ -4,10 +4,11 @@ import { InputError } from "../../common/input-error.ts";
 import { checkReadSettings } from "../../data/read-options.ts";
 import { INTERVALS, TESTS } from "../../engine/catalogue.ts";
 import type { Spec } from "../../engine/spec.ts";
-import { EXAMPLES, findExample } from "../calculator/examples.ts";
 import { parseLabState } from "../lab/state.ts";
+import { namesOf } from "../ui/names-of.ts";
+import { EXAMPLES, findExample } from "./examples.ts";
 import { unpack } from "./packing.ts";
-import { EMBED_DISPLAY, EMPTY_SPEC, INPUTS, namesOf, PANELS, THEMES } from "./setup.ts";
+import { EMBED_DISPLAY, EMPTY_SPEC, INPUTS, PANELS, THEMES } from "./setup.ts";
 import type { DataSource, Display, Setup } from "./setup.ts";
 
 export const VERSION = 1;

@@ -2,6 +2,7 @@
 import type { ReadSettings } from "../../data/read-options.ts";
 import type { Spec } from "../../engine/spec.ts";
 import type { LabState } from "../lab/state.ts";
+import { namesOf } from "../ui/names-of.ts";
 
 export type DataSource =
   | { kind: "example"; id: string }
@@ -34,8 +35,6 @@ export interface Display {
   theme: Theme;
   autorun: boolean;
 }
-
-export const namesOf = <Name extends string>(labels: Record<Name, unknown>): Name[] => Object.keys(labels) as Name[];
 
 export const FULL_DISPLAY: Display = {
   panels: namesOf(PANELS),

@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
-import { INPUTS, namesOf, PANELS, THEMES, type Display } from "../setup/setup.ts";
+import { INPUTS, PANELS, THEMES, type Display } from "../setup/setup.ts";
 import { Checkbox, SelectField } from "../ui/fields.tsx";
+import { namesOf } from "../ui/names-of.ts";
 
 interface ListProps<Name extends string> {
   legend: string;

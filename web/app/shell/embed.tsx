@@ -4,17 +4,17 @@ import type { JSX } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import { Calculator } from "../calculator/calculator.ts";
 import type { Dataset } from "../calculator/dataset.ts";
-import { findExample } from "../calculator/examples.ts";
-import { DropZone } from "../calculator/start.tsx";
-import { Workspace } from "../calculator/workspace.tsx";
 import { LoadingState } from "../inputs/data-input.tsx";
 import { useFileIntake } from "../inputs/file-intake.tsx";
 import { Lab } from "../lab/lab.tsx";
 import type { LabState } from "../lab/state.ts";
+import { findExample } from "../setup/examples.ts";
 import { writeAnalysis, type Parameters } from "../setup/parameters.ts";
 import type { Display, Setup } from "../setup/setup.ts";
 import { SITE } from "../share/script.ts";
 import { pageLink } from "../share/snippets.ts";
+import { DropZone } from "../workspace/start.tsx";
+import { Workspace } from "../workspace/workspace.tsx";
 
 interface EmbedProps {
   setup: Setup;

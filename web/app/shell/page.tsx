@@ -2,13 +2,13 @@
 import { effect } from "@preact/signals";
 import { render, type JSX } from "preact";
 import { useEffect, useMemo, useRef } from "preact/hooks";
-import { Start } from "../calculator/start.tsx";
-import { Workspace } from "../calculator/workspace.tsx";
 import { useFileIntake } from "../inputs/file-intake.tsx";
 import { Lab } from "../lab/lab.tsx";
 import { FULL_DISPLAY } from "../setup/setup.ts";
 import { Share } from "../share/share.tsx";
 import { ErrorMessage } from "../ui/fields.tsx";
+import { Start } from "../workspace/start.tsx";
+import { Workspace } from "../workspace/workspace.tsx";
 import { keepOffline } from "./offline.ts";
 import { Session } from "./session.ts";
 import { styleElement } from "./styles.ts";

@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
 import { OPTION_LABELS, optionChoices, type Method } from "../../engine/catalogue.ts";
 import type { MethodOptions } from "../../engine/spec.ts";
-import { namesOf } from "../setup/setup.ts";
-import { SelectField } from "../ui/fields.tsx";
+import { SelectField } from "./fields.tsx";
+import { namesOf } from "./names-of.ts";
 
 type OptionValue = MethodOptions[keyof MethodOptions];
 

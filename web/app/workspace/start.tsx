@@ -1,11 +1,11 @@
 import type { JSX } from "preact";
 import { InputError } from "../../common/input-error.ts";
+import type { Calculator } from "../calculator/calculator.ts";
 import { LoadingState, PasteOrAddress } from "../inputs/data-input.tsx";
 import { FileButton } from "../inputs/file-intake.tsx";
 import { ReadingOverrides } from "../inputs/reading.tsx";
+import { EXAMPLES } from "../setup/examples.ts";
 import { Fold } from "../ui/panel.tsx";
-import type { Calculator } from "./calculator.ts";
-import { EXAMPLES } from "./examples.ts";
 
 /** The failures that another separator, encoding or header row may cure. */
 const MISREADINGS = ["ragged-row", "unclosed-quote", "wrong-encoding", "unknown-column", "unknown-sheet"];
