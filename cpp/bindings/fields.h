@@ -34,7 +34,8 @@ MANYREG_FIELDS(InputError, code, span, field);
 MANYREG_FIELDS(StrayCell, row, text);
 MANYREG_FIELDS(Column, name, isText, rowLabels, values, labels, strayCount, strays);
 MANYREG_FIELDS(Table, rows, columns);
-MANYREG_FIELDS(ModelSpec, model, clusterBy, weightBy);
+MANYREG_FIELDS(NamedExpression, name, expression);
+MANYREG_FIELDS(ModelSpec, model, variables, subset, unit, time, weightBy, clusterBy, errorLags);
 MANYREG_FIELDS(TermNames, parts, columns, first, count);
 MANYREG_FIELDS(ModelNames, response, intercept, terms, coefficients, levels);
 

@@ -133,7 +133,7 @@ Design buildDesign(const Table& table, const ModelSpec& spec) {
   design.rows = std::move(frame.rows);
   design.y = std::move(frame.response);
   design.weights = std::move(frame.weights);
-  design.clusters = std::move(frame.clusters);
+  if (!frame.clusters.empty()) design.clusters = std::move(frame.clusters[0].codes);
   design.notes = std::move(frame.notes);
   return design;
 }

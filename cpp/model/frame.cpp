@@ -29,7 +29,7 @@ Rows completeRows(const Table& table, const ModelSpec& spec, Frame& frame) {
   };
   mark(frame.formula.response);
   for (const int variable : usedVariables(frame.formula)) mark(frame.formula.variables[variable]);
-  if (spec.clusterBy) withField("clusterBy", [&] { mark(columnExpression(*spec.clusterBy)); });
+  for (const std::string& name : spec.clusterBy) withField("clusterBy", [&] { mark(columnExpression(name)); });
   if (spec.weightBy) withField("weightBy", [&] { mark(columnExpression(*spec.weightBy)); });
 
   if (left == 0) {
@@ -92,13 +92,17 @@ void remarkOnFactor(const Variable& factor, std::vector<Note>& notes) {
 
 }  // namespace
 
-Frame buildFrame(const Table& table, const ModelSpec& spec) {
+Frame buildFrame(Table table, const ModelSpec& spec) {
   Frame frame;
   frame.formula = parseFormula(spec.model, table);
   frame.notes = frame.formula.notes;
   frame.rows = completeRows(table, spec, frame);
   if (spec.weightBy) withField("weightBy", [&] { applyWeights(table, *spec.weightBy, frame); });
-  if (spec.clusterBy) frame.clusters = evaluateFactor(columnExpression(*spec.clusterBy), table, frame.rows).codes;
+  for (const std::string& name : spec.clusterBy) {
+    const Variable groups = evaluateFactor(columnExpression(name), table, frame.rows);
+    frame.clusters.push_back({name, groups.codes, static_cast<int>(groups.levels.size()),
+                              [levels = groups.levels](int code) { return levels[code]; }});
+  }
   frame.response = evaluateNumbers(frame.formula.response, table, frame.rows);
 
   const auto rows = static_cast<double>(frame.rows.size());

@@ -2,19 +2,14 @@
 #pragma once
 
 #include <optional>
-#include <string>
 #include <vector>
 
 #include "model/formula.h"
+#include "model/grouping.h"
+#include "model/model_spec.h"
 #include "model/variables.h"
 
 namespace manyreg {
-
-struct ModelSpec {
-  std::string model;
-  std::optional<std::string> clusterBy;
-  std::optional<std::string> weightBy;
-};
 
 struct Frame {
   Formula formula;
@@ -22,10 +17,15 @@ struct Frame {
   Vector response;
   std::vector<Variable> variables;  // as in the formula; empty where no term uses one
   Vector weights;                   // empty without weightBy
-  std::vector<int> clusters;        // each row's cluster, from 0; empty without clusterBy
+  std::vector<Grouping> effects;    // after the bar
+  std::vector<Grouping> clusters;   // none, one or two
+  std::optional<Grouping> periods;  // with errorLags and a panel's time: the rows' times, in order
+  std::vector<int> periodSteps;     // each period's number of steps from the first; gaps count
+  bool hasUnits = false;            // the panel has a unit
   std::vector<Note> notes;
 };
 
-Frame buildFrame(const Table& table, const ModelSpec& spec);
+// Move the table in: its columns become the frame's.
+Frame buildFrame(Table table, const ModelSpec& spec);
 
 }  // namespace manyreg

@@ -15,6 +15,7 @@ struct Variable {
   std::string name;
   std::vector<std::string> levels;  // a factor's levels in order, or a polynomial's degrees
   std::vector<int> codes;           // a factor's level in each row
+  int base = 0;                     // the level that the others are measured against
   Matrix values;                    // otherwise, its columns
 };
 

@@ -45,7 +45,7 @@ Fit fitOf(const Problem& problem) {
   }
   if (!problem.clusters.empty()) {
     add("g", Eigen::Map<const Eigen::VectorXi>(problem.clusters.data(), table.rows).cast<double>());
-    spec.clusterBy = "g";
+    spec.clusterBy = {"g"};
   }
   std::ostringstream hypothesis;
   hypothesis.precision(17);

@@ -3,6 +3,7 @@ import { InputError } from "../common/input-error.ts";
 import type { Column, Table } from "../data/table.ts";
 import type { CoreColumn, ModelInput } from "./protocol.ts";
 import type { Session } from "./session.ts";
+import type { Spec } from "./spec.ts";
 
 function badTable(problem: string): InputError {
   return new InputError("bad-table", `${problem} Pass the table that readTable gives.`, { field: "data" });
@@ -43,12 +44,17 @@ function withValues(column: Column): CoreColumn {
   return { name, rowLabels, isText: true, values, labels: Array.from(places.keys(), String) };
 }
 
-export async function modelInput(session: Session, table: Table, spec: Omit<ModelInput, "table">): Promise<ModelInput> {
+export async function modelInput(
+  session: Session,
+  table: Table,
+  spec: Pick<Spec, "model" | "clusterBy" | "weightBy">,
+): Promise<ModelInput> {
   checkTable(table);
-  const { model, clusterBy, weightBy } = spec;
+  const { model, weightBy } = spec;
+  const clusterBy = [spec.clusterBy ?? []].flat();
   const names = table.columns.map(({ name, rowLabels }) => ({ name, rowLabels }));
   const read = await session.call("columnsUsed", { table: { rows: table.rows, columns: names }, model });
-  const used = new Set([...read, clusterBy, weightBy]);
+  const used = new Set([...read, ...clusterBy, weightBy]);
   const columns = table.columns.map((column, place) => (used.has(column.name) ? withValues(column) : names[place]!));
   return { table: { rows: table.rows, columns }, model, clusterBy, weightBy };
 }

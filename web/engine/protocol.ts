@@ -23,7 +23,7 @@ export interface CoreTable {
 export interface ModelInput {
   table: CoreTable;
   model: string;
-  clusterBy?: string;
+  clusterBy?: string[];
   weightBy?: string;
 }
 
