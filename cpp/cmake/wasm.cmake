@@ -37,3 +37,11 @@ add_compile_definitions(NDEBUG)
 add_link_options(
   -O3 -msimd128 -fwasm-exceptions --bind -sMODULARIZE -sEXPORT_NAME=createCore -sALLOW_MEMORY_GROWTH
   -sTOTAL_STACK=2MB -sDYNAMIC_EXECUTION=0 -sFILESYSTEM=0 -sENVIRONMENT=web,worker)
+
+# The members that core.worker.ts passes to the loader. From Emscripten 6.0.2, wasmBinary is ignored unless listed.
+add_link_options(-sINCOMING_MODULE_JS_API=wasmBinary,locateFile,printErr)
+
+# Emscripten 6.0.2 makes the heap a resizable buffer, from which browsers refuse to decode text.
+if(EMSCRIPTEN_VERSION VERSION_GREATER_EQUAL 6.0.2)
+  add_link_options(-sGROWABLE_ARRAYBUFFERS=0)
+endif()
