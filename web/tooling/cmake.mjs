@@ -2,7 +2,7 @@
 import { existsSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { delimiter, dirname, join } from "node:path";
-import { outputOf, ROOT, run } from "./run.mjs";
+import { launch, outputOf, ROOT, run } from "./run.mjs";
 
 /** Debian's Emscripten needs Debian's acorn, which another Node does not find by itself. */
 export function emscriptenEnv() {
@@ -30,17 +30,28 @@ export function configure(name, { wrapper = [], settings = [], env } = {}) {
   return folder;
 }
 
+const buildArguments = (folder, target) => [
+  "--build",
+  folder,
+  "--target",
+  target,
+  "--parallel",
+  String(availableParallelism()),
+];
+
 function build(name, target, options = {}) {
   const folder = configure(name, options);
-  run("cmake", ["--build", folder, "--target", target, "--parallel", String(availableParallelism())], {
-    env: options.env,
-  });
+  run("cmake", buildArguments(folder, target), { env: options.env });
   return join(ROOT, folder);
 }
 
 export const wasmOptions = () => ({ wrapper: ["emcmake"], env: emscriptenEnv() });
 
 export const buildWasm = () => build("wasm", "core", wasmOptions());
+
+/** After `buildWasm`, builds again without holding up the caller. */
+export const rebuildWasm = () =>
+  launch("cmake", buildArguments(join("build", "wasm"), "core"), { env: emscriptenEnv() });
 
 export const buildNativeTests = () => join(build("native", "core_tests"), "tests", "cpp", "core_tests");
 

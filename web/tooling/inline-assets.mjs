@@ -1,5 +1,5 @@
 // A Vite plugin that carries the workers and the WebAssembly inside the JavaScript, so that nothing is fetched.
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { build } from "vite";
@@ -14,7 +14,7 @@ async function bundleWorker(entry) {
     plugins: [inlineAssets()],
     build: { write: false, target: "es2021", lib: { entry, formats: ["iife"], name: "worker" } },
   });
-  return output[0].code;
+  return output[0];
 }
 
 /**
@@ -31,8 +31,10 @@ export function inlineAssets() {
       if (id === "\0manyreg:core") return `${readFileSync(coreFile("js"), "utf8")}\nexport default createCore;`;
       if (id === "\0manyreg:wasm")
         return asModule(gzipSync(readFileSync(coreFile("wasm")), { level: 9 }).toString("base64"));
-      if (id.endsWith("?source")) return asModule(await bundleWorker(id.slice(0, -"?source".length)));
-      return null;
+      if (!id.endsWith("?source")) return null;
+      const { code, moduleIds } = await bundleWorker(id.slice(0, -"?source".length));
+      for (const file of moduleIds.filter(existsSync)) this.addWatchFile(file);
+      return asModule(code);
     },
   };
 }

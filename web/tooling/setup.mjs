@@ -4,6 +4,8 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { outputOf, ROOT, run, say } from "./run.mjs";
 
+const isPreparing = process.env.npm_lifecycle_event === "prepare";
+
 const program =
   (...names) =>
   () =>
@@ -37,7 +39,8 @@ const CHROMIUM = {
 
 const NEEDS = {
   build: [...CMAKE, { present: program("emcc"), apt: "emscripten", brew: "emscripten" }],
-  test: [...NATIVE, CHROMIUM],
+  native: NATIVE,
+  chromium: [CHROMIUM],
   lint: [
     ...NATIVE,
     { present: program("clang-format"), apt: "clang-format", brew: "clang-format" },
@@ -56,32 +59,32 @@ const NEEDS = {
   ],
 };
 
-function installSystemPackages(tasks) {
-  const missing = [...new Set(tasks.flatMap((task) => NEEDS[task]))].filter(({ present }) => !present());
-  if (missing.length === 0) return;
-  const names = (manager) => [...new Set(missing.map((need) => need[manager]))];
-  if (!hasApt()) {
-    throw new Error(
-      `Some tools are missing. Install them, with Homebrew for example:\n\n  brew install ${names("brew").join(" ")}\n`,
-    );
-  }
-  const asRoot = process.getuid() === 0 ? [] : ["sudo"];
-  say(`installing ${names("apt").join(", ")} with ${[...asRoot, "apt-get"].join(" ")}`);
-  const apt = (...args) => {
-    const [command, ...rest] = [
-      ...asRoot,
-      "env",
-      "DEBIAN_FRONTEND=noninteractive",
-      "apt-get",
-      "-qq",
-      "-o",
-      "DPkg::Lock::Timeout=300",
-      ...args,
-    ];
-    run(command, rest);
-  };
+const missingFor = (tasks) => [...new Set(tasks.flatMap((task) => NEEDS[task]))].filter(({ present }) => !present());
+const packageNames = (needs, manager) => [...new Set(needs.map((need) => need[manager]))];
+const asRoot = () => (process.getuid() === 0 ? [] : ["sudo"]);
+
+function missingToolsError(missing) {
+  const apt = (words) => [...asRoot(), "apt-get", ...words].join(" ");
+  const command = hasApt()
+    ? `${apt(["update"])} && ${apt(["install", "--no-install-recommends", ...packageNames(missing, "apt")])}`
+    : `brew install ${packageNames(missing, "brew").join(" ")}`;
+  return new Error(`Some tools are missing. Install them with this command, and try again:\n\n  ${command}\n`);
+}
+
+function installSystemPackages(missing) {
+  const names = packageNames(missing, "apt");
+  say(`installing ${names.join(", ")} with ${[...asRoot(), "apt-get"].join(" ")}`);
+  const [command, ...prefix] = [...asRoot(), "env", "DEBIAN_FRONTEND=noninteractive", "apt-get", "-qq"];
+  const apt = (...args) => run(command, [...prefix, "-o", "DPkg::Lock::Timeout=300", ...args]);
   apt("update");
-  apt("install", "-y", "--no-install-recommends", ...names("apt"));
+  apt("install", "-y", "--no-install-recommends", ...names);
+}
+
+/** The range in package.json's `engines`, which is that of the locked Vite. npm itself only warns. */
+function requireNode() {
+  const [major, minor] = process.versions.node.split(".").map(Number);
+  if ((major === 20 && minor >= 19) || (major === 22 && minor >= 12) || major > 22) return;
+  throw new Error(`Building needs Node 20.19 or a later 20, or Node 22.12 or later. This is ${process.version}.`);
 }
 
 /** npm has just installed the packages itself when it runs `prepare`. */
@@ -89,7 +92,7 @@ function installNodePackages() {
   const stamp = join(ROOT, "node_modules", ".manyreg-lock");
   const lock = join(ROOT, "package-lock.json");
   const installed = existsSync(join(ROOT, "node_modules", "vite"));
-  if (installed && process.env.npm_lifecycle_event === "prepare") return;
+  if (installed && isPreparing) return;
   const wanted = createHash("sha256").update(readFileSync(lock)).digest("hex");
   if (installed && existsSync(stamp) && readFileSync(stamp, "utf8") === wanted) return;
   say("installing npm packages");
@@ -106,6 +109,12 @@ function installNodePackages() {
 }
 
 export function setUp(...tasks) {
-  installSystemPackages(tasks);
+  requireNode();
+  const missing = missingFor(tasks);
+  if (missing.length > 0) {
+    // npm runs `prepare` inside someone else's `npm install`, and hides what it prints. It may not change the system.
+    if (isPreparing || !hasApt()) throw missingToolsError(missing);
+    installSystemPackages(missing);
+  }
   installNodePackages();
 }

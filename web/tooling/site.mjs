@@ -27,7 +27,7 @@ async function bundle(entry, format) {
  * A classic script runs in sandboxed frames and from file://, where modules do not. The function around it lets it
  * copy itself into a self-contained page. The byte order mark makes it UTF-8 whatever the page that loads it says.
  */
-async function appScript() {
+export async function appScript() {
   return `\ufeff(function manyregScript(){${await bundle("web/app/main.ts", "iife")}\n})();\n`;
 }
 
@@ -36,7 +36,7 @@ function filesIn(folder, pattern) {
   return names.map((name) => [name, readFileSync(inRoot(`${folder}/${name}`))]);
 }
 
-async function manualFiles() {
+export async function manualFiles() {
   const catalogue = await import(
     `data:text/javascript,${encodeURIComponent(await bundle("web/engine/catalogue.ts", "es"))}`
   );
@@ -54,16 +54,16 @@ function serviceWorker(app, manual) {
   return lines.join("") + textOf("web/site/offline.js");
 }
 
+/** The app's files other than its scripts. */
+export const pageFiles = () => ({
+  "index.html": indexPage(),
+  "embed.html": framePage(),
+  "site.css": ["app/styles/tokens", "app/styles/base", "site/site"].map((name) => textOf(`web/${name}.css`)).join("\n"),
+  "icon.svg": textOf("web/site/icon.svg"),
+});
+
 export async function buildSite(folder = inRoot("dist/site")) {
-  const app = {
-    "index.html": indexPage(),
-    "embed.html": framePage(),
-    "manyreg.js": await appScript(),
-    "site.css": ["app/styles/tokens", "app/styles/base", "site/site"]
-      .map((name) => textOf(`web/${name}.css`))
-      .join("\n"),
-    "icon.svg": textOf("web/site/icon.svg"),
-  };
+  const app = { ...pageFiles(), "manyreg.js": await appScript() };
   const manual = await manualFiles();
   const files = [
     ...Object.entries({ ...app, ...manual, "offline.js": serviceWorker(app, manual) }),

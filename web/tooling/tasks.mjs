@@ -3,9 +3,10 @@ import { cpSync, existsSync, mkdirSync, readdirSync, statSync, writeFileSync } f
 import { join } from "node:path";
 import { buildFuzzer, buildNativeTests, buildWasm } from "./cmake.mjs";
 import { writeLicences } from "./licences.mjs";
-import { format, lint } from "./lint.mjs";
-import { ROOT, run, say } from "./run.mjs";
+import { cppFiles, format, lint } from "./lint.mjs";
+import { launch, outputOf, ROOT, run, say } from "./run.mjs";
 import { setUp } from "./setup.mjs";
+import { tidy } from "./tidy.mjs";
 
 const node = (...args) => run(process.execPath, args, { stdio: "inherit" });
 
@@ -40,15 +41,47 @@ const TASKS = {
     await build();
     node("dist/cli.js", ...args);
   },
+  async dev() {
+    setUp("build");
+    buildWasm();
+    const { serveSources } = await import("./dev.mjs");
+    await serveSources();
+  },
+  /** The browser tests spend much of their time waiting, and the compiler uses that time. */
   async test(args) {
-    setUp("build", "test");
+    setUp("build", "native", "chromium");
     await build();
-    run(buildNativeTests(), ["--gtest_brief=1"]);
+    const self = "web/tooling/tasks.mjs";
+    const [cpp, web] = await Promise.all([
+      launch(process.execPath, [self, "test:cpp"]),
+      launch(process.execPath, [self, "test:web", ...args], { stdio: "inherit" }).finally(() =>
+        say("waiting for the C++ tests"),
+      ),
+    ]);
+    console.error(cpp.output);
+    if (!cpp.passed || !web.passed) throw new Error(`The ${cpp.passed ? "web" : "C++"} tests failed.`);
+  },
+  "test:cpp"(patterns) {
+    setUp("native");
+    const tests = buildNativeTests();
+    const filter = `--gtest_filter=${patterns.map((pattern) => `*${pattern}*`).join(":") || "*"}`;
+    // GoogleTest passes when its filter matches nothing.
+    if (outputOf(tests, [filter, "--gtest_list_tests"])?.includes("\n  ") === false)
+      throw new Error(`No C++ test has a name with "${patterns.join('" or "')}" in it.`);
+    run(tests, [filter, "--gtest_brief=1"]);
+  },
+  async "test:web"(args) {
+    setUp("chromium");
+    await build();
     run("vitest", ["run", "-c", "tests/vitest.config.mjs", ...args]);
   },
   async lint() {
     setUp("build", "lint");
     await lint();
+  },
+  async tidy(files) {
+    setUp("build", "lint");
+    await tidy(files.length > 0 ? files : cppFiles(/\.cpp$/));
   },
   format() {
     setUp("lint");
