@@ -4,15 +4,19 @@ export type { Note } from "./common/note.ts";
 export { readTable, type ReadOptions, type ReadSettings, type TableSource } from "./data/read-table.ts";
 export type * from "./data/table.ts";
 
-export { analyze, type AnalyzeOptions } from "./engine/analyze.ts";
+export { analyze, checkDesign } from "./api.ts";
+export type { AnalyzeOptions } from "./engine/analyze.ts";
 export { createCache, type Cache } from "./engine/cache.ts";
 export { DEFAULT_TESTS, INTERVALS, TESTS } from "./engine/catalogue.ts";
-export { checkDesign, type DesignCheckOptions } from "./engine/check-design.ts";
+export type { DesignCheckOptions } from "./engine/check-design.ts";
 export { outlineModel, plotData, type PlotOptions } from "./engine/inspect.ts";
 export { simulate, theory } from "./engine/simulate.ts";
 export type * from "./engine/experiment.ts";
+export type { ErrorKind, ErrorStructure } from "./engine/error-structure.ts";
+export type * from "./engine/regression.ts";
 export type * from "./engine/report.ts";
 export type * from "./engine/spec.ts";
 
+export { answerInWords, type Answer, type Finding } from "./report/answer.ts";
 export * from "./report/export/index.ts";
 export { readSettings, writeSettings, type Settings } from "./report/settings.ts";

@@ -35,7 +35,7 @@ test("in the simulated example Wald, LR and LM reject a true null, are marked, a
   const table = await user.testTable(page);
   const rejecting = Object.keys(table).filter((name) => table[name]["The null is"] !== "Not rejected");
   expect(rejecting).toEqual(["Wald", "LR", "LM"]);
-  expect(Object.keys(table)).toEqual(expect.arrayContaining(["Corrected F", "Corrected LR", "Leave-out F"]));
+  expect(Object.keys(table)).toEqual(expect.arrayContaining(["Corrected F", "Corrected LR"]));
   // s <- read.csv("public/examples/simulated.csv"); anova(lm(y ~ ., s[1:21]), lm(y ~ ., s)) gives 0.16609517.
   expect(table.F["p-value"]).toBe("0.166");
   // 1 - pf((exp(qchisq(0.95, 50) / 100) - 1) * 29 / 50, 50, 29) is 0.965.

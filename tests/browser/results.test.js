@@ -75,7 +75,7 @@ test("the design check puts each test's size and power beside its p-value", asyn
   const page = await user.openExample(site, "longley", { extra: "&tests=f,lr,wild" });
   await button(page, "Check the tests on this design").click();
   await expectText(page.getByRole("status"), /The design check is finished/);
-  await expectText(page.locator(".standings"), /Too many rejections even with equal variances\s+LR/);
+  await expectText(page.locator(".standings"), /LR\s+Rejects too often/);
   await unfold(page, "The plotted numbers");
   const rates = await user.tableCells(page, "Rejection rates in the design check");
   // LR's exact size is 1 - pf((exp(qchisq(0.95, 3) / 16) - 1) * 9 / 3, 3, 9) = 20.19%, and F's power is set to 80%.

@@ -47,6 +47,39 @@ test("the formulas arrive first, and progress rises to 1", async () => {
   expect(fractions.at(-1)).toBe(1);
 });
 
+describe("the leading tests", () => {
+  const one = {
+    model: "invest ~ value + capital",
+    hypothesis: "value",
+    draws: 199,
+    tests: ["residual"],
+    leading: true,
+  };
+
+  test("are added to those asked for, and finish first", async () => {
+    const stages = [];
+    const report = await analyze(table, one, { onProgress: ({ stage, partial }) => partial && stages.push(stage) });
+    expect(report.tests.map(({ method }) => method)).toEqual(["residual", "calhoun", "wild"]);
+    expect(stages).toEqual(["fit", "wild", "residual"]);
+  });
+
+  test("are never deferred, while other slow tests wait until they are named", async () => {
+    const [residual, , wild] = (await analyze(table, one, { defer: { seconds: 0 } })).tests;
+    expect(residual).toMatchObject({ pValue: null, deferred: { seconds: expect.any(Number) } });
+    expect(wild.pValue).toEqual(expect.any(Number));
+    expect(await analyze(table, one, { defer: { seconds: 0, except: ["residual"] } })).toEqual(
+      await analyze(table, one),
+    );
+  });
+});
+
+test("with clusters an interval is robust by default, and one that ignores them is marked", async () => {
+  const intervals = [{ of: "value" }, { of: "value", method: "classical" }];
+  const [usual, classical] = (await analyze(table, { ...spec, tests: [], clusterBy: "firm", intervals })).intervals;
+  expect([usual.method, usual.hc, usual.ignoresClusters]).toEqual(["robust", 1, undefined]);
+  expect(classical.ignoresClusters).toBe(true);
+});
+
 test("a cancelled run rejects, and the next one works", async () => {
   const controller = new AbortController();
   const onProgress = ({ stage }) => stage === "wild" && controller.abort();
@@ -73,7 +106,15 @@ test.each([
   [{ seeds: 2 }, "unknown-option", "seeds"],
   [{ tests: ["f", "F"] }, "unknown-method", "tests.1"],
   [{ tests: [{ method: "f", hc: 1 }] }, "unknown-option", "tests.0.hc"],
-  [{ tests: [{ method: "robust", hc: 2 }], clusterBy: "firm" }, "bad-option", "tests.0.hc"],
+  [{ tests: [{ method: "wild", hc: 2 }], clusterBy: "firm" }, "bad-option", "tests.0.hc"],
+  [{ tests: [{ method: "robust", hc: 3 }], errorLags: 2 }, "bad-option", "tests.0.hc"],
+  [{ tests: [{ method: "robust", hc: 1, reference: "satterthwaite" }] }, "bad-option", "tests.0.hc"],
+  [{ clusterBy: ["firm", "year", "value"] }, "bad-option", "clusterBy"],
+  [{ clusterBy: ["firm", "firm"] }, "bad-option", "clusterBy"],
+  [{ clusterBy: "firm", errorLags: 2 }, "bad-option", "errorLags"],
+  [{ errorLags: 1.5 }, "bad-option", "errorLags"],
+  [{ panel: { id: "firm" } }, "unknown-option", "panel.id"],
+  [{ variables: { rate: 3 } }, "bad-option", "variables"],
   [{ alpha: 5 }, "bad-option", "alpha"],
   [{ draws: 10_000_001 }, "bad-option", "draws"],
   [{ clusterBy: "frim" }, "unknown-column", "clusterBy"],
@@ -85,13 +126,12 @@ test.each([
 describe("on a design with many restrictions", () => {
   const many = { model: "invest ~ value * firm + capital:firm", hypothesis: "firm, *:firm", draws: 99 };
 
-  test("guidance mutes the textbook tests and the wild bootstrap, and the leave-out test leads", async () => {
+  test("guidance mutes the textbook tests and the wild bootstrap", async () => {
     const report = await analyze(table, { ...many, tests: ["lr", "wild"] });
     expect(report.tests.map(({ guidance }) => guidance)).toEqual([
-      { suited: false, reason: expect.stringContaining("rejects a true null") },
-      { suited: false, reason: expect.stringContaining("little power") },
+      { suited: false, objection: "wrong-size", reason: expect.stringContaining("rejects a true null") },
+      { suited: false, objection: "diluted-power", reason: expect.stringContaining("loses power") },
     ]);
-    expect(report.lead).toMatchObject({ equalVariances: "calhoun", unequalVariances: "leave-out" });
   });
 
   test("the design check finds what is exact there", async () => {

@@ -50,7 +50,7 @@ test("labels name the options that are not the default", () => {
     "Wild bootstrap (Webb weights, upper tail)",
   );
   expect(testLabel("robust")).toBe("Robust Wald (HC3)");
-  expect(testLabel("robust", true)).toBe("Robust Wald (CV1)");
+  expect(testLabel("robust", "clustered")).toBe("Robust Wald (CV1)");
   expect(intervalLabel({ reference: "normal" })).toBe("Classical (normal reference)");
 });
 

@@ -8,7 +8,7 @@ import { checkSpec } from "../engine/validation.ts";
 import { analyze, checkDesign, readTable } from "../index.ts";
 import { designCheckTable } from "../report/export/experiments.ts";
 import { methodsParagraph, resultsCsv, rScript } from "../report/export/index.ts";
-import { coefficientsTable, isClustered, resultsTables } from "../report/export/results.ts";
+import { coefficientsTable, resultsTables } from "../report/export/results.ts";
 import { toJson } from "../report/export/text-table.ts";
 import { testLabel } from "../report/format.ts";
 import {
@@ -66,7 +66,7 @@ function advice(report: Report): string[] {
   const doubted = tests.filter(({ guidance, unavailable }) => !guidance.suited && !unavailable);
   const doubts = [...new Set(doubted.map(({ guidance }) => guidance.reason))].map((reason) => {
     const sharing = doubted.filter(({ guidance }) => guidance.reason === reason);
-    return `† ${sharing.map((test) => testLabel(test, isClustered(report))).join(", ")}: ${reason}`;
+    return `† ${sharing.map((test) => testLabel(test, report.errors.kind)).join(", ")}: ${reason}`;
   });
   const other = lead.clustered ? "to allow for the clusters" : "otherwise";
   const leads = `Read ${lead.equalVariances} if the errors are independent with equal variances, and ${lead.unequalVariances} ${other}.`;

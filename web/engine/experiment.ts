@@ -1,4 +1,6 @@
 // Monte Carlo experiments: the lab's, on made-up designs, and the design check's, on the user's own.
+import type { ErrorStructure } from "./error-structure.ts";
+import type { BareGuidance, Guidance } from "./report.ts";
 import type { IntervalMethod, MethodOptions, TestMethod, TestRequest } from "./spec.ts";
 
 export interface Experiment {
@@ -66,28 +68,56 @@ export interface ExperimentResult {
   intervals: Coverage[];
 }
 
-/** "clustered" runs only with `clusterBy`. All but "power" are under the null. */
+/** "clustered" runs only with `clusterBy`, and "serial" only with `errorLags`. All but "power" are under the null. */
 export type Scenario =
-  "normal" | "resampled" | "heavy-tails" | "fitted-variances" | "leverage-variances" | "clustered" | "power";
+  | "normal"
+  | "resampled"
+  | "heavy-tails"
+  | "fitted-variances"
+  | "leverage-variances"
+  | "severe"
+  | "clustered"
+  | "serial"
+  | "power";
+
+/** What the simulations show of a test: its largest size, whether that is near alpha or below, and its power. */
+export interface Performance {
+  worstSize: number | null;
+  power: number | null;
+  holdsLevel: boolean;
+  /** The same over the scenarios with independent errors of one variance. */
+  holdsLevelIfEqual: boolean;
+  hasPower: boolean;
+}
+
+/** From best to worst. "unsuited": the simulations found no fault, but the guidance has one. */
+export type Grade = "reliable" | "little-power" | "only-if-equal" | "unsuited" | "over-rejects" | "not-simulated";
+
+export interface Verdict extends Performance {
+  method: TestMethod;
+  /** As `analyze` gives it for this test. */
+  guidance: Guidance;
+  /** The one verdict, from the simulations and the guidance together. */
+  grade: Grade;
+  reason: string;
+}
 
 export interface DesignCheck {
   /** The samples done so far in each scenario. */
   samples: number;
   alpha: number;
-  /** Each lists the tests in the order of the spec. */
+  errors: ErrorStructure;
+  /** Each lists the tests in the order of the spec, and so do the verdicts. */
   scenarios: { name: Scenario; label: string; tests: RejectionRate[] }[];
-  /** For each test: its largest size, whether that is near alpha or below, and whether it detects the alternative. */
-  verdicts: {
-    method: TestMethod;
-    worstSize: number | null;
-    power: number | null;
-    holdsLevel: boolean;
-    /** The same over the scenarios with independent errors of one variance. */
-    holdsLevelIfEqual: boolean;
-    hasPower: boolean;
-  }[];
-  /** Which tests hold their level, and which of those can detect anything. */
+  verdicts: Verdict[];
+  /** Each test's verdict and its reason, the best first. */
   summary: string;
+}
+
+/** The design check in codes and numbers, as the engine gives it. The public function adds the words. */
+export interface BareDesignCheck extends Pick<DesignCheck, "samples" | "alpha" | "errors"> {
+  scenarios: { name: Scenario; tests: RejectionRate[] }[];
+  verdicts: (Omit<Verdict, "guidance" | "reason"> & { guidance: BareGuidance })[];
 }
 
 /** Closed-form results of the papers, for `theory`. */

@@ -49,7 +49,7 @@ export async function runTest(context: JobContext, job: JobInput["job"]): Promis
     const histogram = bootstrap && { ...bootstrap.histogram, counts: Array.from(bootstrap.histogram.counts) };
     return {
       ...values,
-      ...(exactSize !== null && { exactSize }),
+      ...(exactSize !== null && { exactSize, sizeHolds: Math.abs(exactSize - context.alpha) <= context.alpha / 2 }),
       ...(histogram && { bootstrap: { ...bootstrap, redrawn, histogram } }),
     };
   } catch (error) {

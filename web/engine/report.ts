@@ -1,5 +1,6 @@
 // What an analysis gives back. No number in it is NaN.
 import type { Note } from "../common/note.ts";
+import type { ErrorStructure } from "./error-structure.ts";
 import type { IntervalMethod, MethodOptions, TestMethod } from "./spec.ts";
 
 export interface Coefficient {
@@ -12,8 +13,10 @@ export interface BootstrapSummary {
   /** The number of draws made: 2^n or 2^G if every sign vector was used once. */
   draws: number;
   enumerated: boolean;
-  /** Draws equal to the observed statistic, which do not count as exceeding it. */
+  /** Draws equal to the observed statistic. */
   ties: number;
+  /** The ties are more than 1% of the draws, and so count as exceeding the statistic. Fewer do not. */
+  tiesExceed: boolean;
   /** Singular pairs resamples that were drawn again. */
   redrawn: number;
   /** The p-value's standard error; 0 when enumerated. */
@@ -22,9 +25,34 @@ export interface BootstrapSummary {
   histogram: { from: number; to: number; counts: number[]; outside: number };
 }
 
+/** What speaks against a test on a design. */
+export type Objection =
+  | "unavailable"
+  | "ignores-dependence"
+  | "wrong-size"
+  | "heavy-tails"
+  | "unequal-variances"
+  | "too-few-restrictions"
+  | "known-to-fail"
+  | "untestable"
+  | "few-carriers"
+  | "coarse-signs"
+  | "noisy-sandwich"
+  | "high-leverage"
+  | "long-lags"
+  | "null-not-imposed"
+  | "collinear-resamples"
+  | "biased-draws"
+  | "overstated-variance"
+  | "diluted-power"
+  | "strong-controls"
+  | "few-spare-rows";
+
 /** Whether a test suits this design. It never depends on the test's p-value. */
 export interface Guidance {
   suited: boolean;
+  /** null for a test that is suited. */
+  objection: Objection | null;
   reason: string;
 }
 
@@ -35,14 +63,20 @@ export interface TestResult extends MethodOptions {
   criticalValue: number | null;
   pValue: number | null;
   reject: boolean | null;
+  /** The degrees of freedom of its reference: two numbers for F, one for χ². */
+  degrees?: number[];
   /** Why the values are null. */
   unavailable?: string;
   /** Only in the partial reports of `onProgress`: not computed yet. */
   pending?: true;
+  /** Only with the option `defer`: not computed, because it would take about this long. */
+  deferred?: { seconds: number };
   /** For tests that are functions of F: the exact rejection rate of a true null, with normal errors of one variance. */
   exactSize?: number;
+  /** Whether `exactSize` is near alpha. */
+  sizeHolds?: boolean;
   bootstrap?: BootstrapSummary;
-  /** With `clusterBy`: this test assumes independent rows. */
+  /** It ignores the dependence that the spec states: the clusters, their second way, or the correlation over time. */
   ignoresClusters?: true;
   guidance: Guidance;
 }
@@ -56,6 +90,8 @@ export interface Interval extends MethodOptions {
   upper: number | null;
   unavailable?: string;
   pending?: true;
+  /** As for a test. */
+  ignoresClusters?: true;
   /** `wild-inversion`: the set's shape, its pieces in order, and the p-value of each null value on a grid. */
   shape?: "bounded" | "unbounded" | "split";
   pieces?: { lower: number; upper: number }[];
@@ -92,7 +128,26 @@ export interface DesignMeasures {
   efRestricted: number;
   efUnrestricted: number;
   /** Their equation 26: a lower-tail wild test's rejection rate less alpha, for two laws of weights. */
-  predictedError: { rademacher: number; mammen: number };
+  predictedError: {
+    /** null where the approximation is out of its range. */
+    rademacher: number | null;
+    mammen: number | null;
+  };
+}
+
+/** Who carries the hypothesis. The units are rows, clusters (the worse of two ways) or periods. */
+export interface Support {
+  /** The units' column; null for rows. */
+  by: string | null;
+  units: number;
+  /** (sum of w)² / (sum of w²), where w is a unit's share of the evidence. It is 2 where two units carry it all. */
+  effectiveUnits: number;
+  /** Up to five, the largest share first. A label is a row's number from 1, or the unit's value in `by`. */
+  heaviest: { label: string; share: number }[];
+  /** The part of F's information that no pattern of variances or correlations can mimic; null if plainly ample. */
+  testableShare: number | null;
+  /** Whether that share is enough for any robust test. */
+  testable: boolean;
 }
 
 export interface Diagnostics {
@@ -102,6 +157,9 @@ export interface Diagnostics {
   lambda: number;
   leverage: LeverageSummary;
   restrictedLeverage: LeverageSummary;
+  /** The share of the response's variation that the model explains under the null. */
+  restrictedRSquared: number;
+  support: Support;
   /** Excess kurtosis, the sum of D_t over r, and the factor v by which F - 1 is shrunk. */
   calhoun: { kurtosis: number; imbalance: number; v: number } | null;
   /** Koenker's test of equal variances, on the model's regressors. */
@@ -109,15 +167,36 @@ export interface Diagnostics {
   /** These two need a single restriction. */
   misspecification: Misspecification | null;
   designMeasures: DesignMeasures | null;
+  /** With two ways, the one with fewer clusters. */
   clusters: { count: number; smallest: number; median: number; largest: number; sizes: number[] } | null;
 }
+
+/** Why the test for unequal variances leads or, with the last two, why none can. */
+export type LeadGround =
+  | "few-restrictions"
+  | "many-restrictions"
+  | "much-faster"
+  | "two-way"
+  | "serial"
+  | "second-choice"
+  | "untestable"
+  | "none-can-run";
 
 /** The tests that lead the answer. They follow from the design alone, whichever tests were asked for. */
 export interface Lead {
   equalVariances: TestMethod;
+  /** With clusters or `errorLags`, this is the test that allows for them, and it comes first. */
   unequalVariances: TestMethod;
-  /** With clusters, `unequalVariances` is the clustered test, and it comes first. */
+  /** Options that `unequalVariances` needs on this design. */
+  options?: MethodOptions;
+  /** A published test to set beside `unequalVariances`, where that one is not. */
+  published?: TestMethod;
   clustered: boolean;
+  ground: LeadGround;
+  /** Why the first choice for this design cannot be computed. */
+  obstacle?: string;
+  /** Why no robust test can be trusted, and what would help. `unequalVariances` is then only a name. */
+  unavailable?: string;
   reason: string;
 }
 
@@ -130,10 +209,13 @@ export interface Report {
   /** The same as r independent equations: the sum of weight × coefficient equals `value`. */
   restrictionMatrix: { terms: { coefficient: string; weight: number }[]; value: number }[];
   coefficients: Coefficient[];
+  /** The textbook F test, whichever tests were asked for; null if it cannot be computed. */
+  f: { statistic: number; degrees: [number, number]; pValue: number } | null;
   tests: TestResult[];
   intervals: Interval[];
   droppedRows: number;
   droppedColumns: string[];
+  errors: ErrorStructure;
   diagnostics: Diagnostics;
   lead: Lead;
   notes: Note[];
@@ -141,6 +223,15 @@ export interface Report {
   draws: number;
   seed: number;
 }
+
+/** What guidance may read: the design, and nothing of a test's outcome. */
+export type Design = Pick<Report, "n" | "m" | "r" | "errors" | "diagnostics" | "alpha">;
+
+// The engine gives these, in codes and numbers. The public functions add the words.
+export type BareGuidance = Omit<Guidance, "reason">;
+export type BareTest = Omit<TestResult, "guidance"> & { guidance: BareGuidance };
+export type BareLead = Omit<Lead, "reason" | "unavailable">;
+export type BareReport = Omit<Report, "tests" | "lead"> & { tests: BareTest[]; lead: BareLead };
 
 /** A model's terms, for pickers and completion. Names are written as a hypothesis would write them. */
 export interface ModelOutline {

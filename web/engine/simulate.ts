@@ -1,5 +1,5 @@
 // The lab's experiments, and the papers' closed-form results.
-import { DEFAULT_TESTS, DEFAULTS } from "./catalogue.ts";
+import { DEFAULT_TESTS, DEFAULTS, EXPERIMENT_DEFAULTS } from "./catalogue.ts";
 import type { Experiment, ExperimentResult, TheoryQuery } from "./experiment.ts";
 import { resolveInterval, resolveTest } from "./methods.ts";
 import { exactSizes, rejectionRate, runSamples, type Rates } from "./sampling.ts";
@@ -17,9 +17,12 @@ export async function simulate(
 ): Promise<ExperimentResult> {
   checkExperiment(experiment);
   checkRunOptions(options, "onProgress");
-  const { samples = 10_000, draws = 499, alpha = DEFAULTS.alpha, seed = DEFAULTS.seed } = experiment;
-  const tests = (experiment.tests ?? DEFAULT_TESTS).map((test, place) => resolveTest(test, false, place));
-  const intervals = (experiment.intervals ?? []).map((interval, place) => resolveInterval(interval, false, place));
+  const { samples = EXPERIMENT_DEFAULTS.samples, draws = EXPERIMENT_DEFAULTS.draws } = experiment;
+  const { alpha = DEFAULTS.alpha, seed = DEFAULTS.seed } = experiment;
+  const tests = (experiment.tests ?? DEFAULT_TESTS).map((test, place) => resolveTest(test, "independent", place));
+  const intervals = (experiment.intervals ?? []).map((interval, place) =>
+    resolveInterval(interval, "independent", place),
+  );
   const session = await Session.open(options);
   const exact = isNormalNull(experiment) ? await exactSizes(session, tests, experiment, alpha) : [];
 

@@ -27,6 +27,7 @@ export type TestMethod =
   | "heavy-tail"
   | "wild"
   | "wild-f"
+  | "wild-centred"
   | "pairs"
   | "pairs-null";
 
@@ -47,8 +48,8 @@ export interface MethodOptions {
   imposeNull?: boolean;
   absolute?: boolean;
   tail?: "two-sided" | "upper" | "lower" | "equal-tailed";
-  /** "f" or "chi2" for a test; "t" or "normal" for an interval. */
-  reference?: "f" | "chi2" | "t" | "normal";
+  /** "f" or "chi2" for a test; "t" or "normal" for an interval; "satterthwaite", which needs `hc: 2`, for both. */
+  reference?: "f" | "chi2" | "t" | "normal" | "satterthwaite";
 }
 
 export type TestRequest = TestMethod | ({ method: TestMethod } & MethodOptions);
@@ -56,20 +57,46 @@ export type TestRequest = TestMethod | ({ method: TestMethod } & MethodOptions);
 export interface IntervalRequest extends MethodOptions {
   /** A coefficient, or a linear combination such as "value - capital". */
   of: string;
-  /** "classical" by default. */
+  /** By default "robust" with clusters or `errorLags`, and "classical" otherwise. */
   method?: IntervalMethod;
 }
 
-export interface Spec {
+/** The regression: its variables, its rows, and how its errors depend on each other. */
+export interface ModelSpec {
   model: string;
+  /** New columns, each a name and an expression. They are computed in order, on all rows. */
+  variables?: Record<string, string>;
+  /** A condition that the rows to be used meet. */
+  subset?: string;
+  /** The columns that say whose row it is and of when, for lags and for `errorLags`. */
+  panel?: { unit?: string; time?: string };
+  /** One column or two. */
+  clusterBy?: string | readonly string[];
+  /** Allow for errors correlated up to this many periods apart. It cannot be combined with `clusterBy`. */
+  errorLags?: number;
+  weightBy?: string;
+}
+
+export interface Spec extends ModelSpec {
   hypothesis: string;
   tests?: readonly TestRequest[];
+  /** Also run the tests that `lead` names, where `tests` lacks them. They are listed last. */
+  leading?: boolean;
   intervals?: readonly IntervalRequest[];
   alpha?: number;
   draws?: number;
   seed?: number;
-  clusterBy?: string;
-  weightBy?: string;
+}
+
+export interface StandardErrors extends MethodOptions {
+  method: "classical" | "robust";
+}
+
+export interface RegressionSpec extends ModelSpec {
+  /** By default "robust" with clusters or `errorLags`, and "classical" otherwise. */
+  standardErrors?: Partial<StandardErrors>;
+  /** The intervals cover with probability 1 - alpha. */
+  alpha?: number;
 }
 
 export interface Progress<Partial> {

@@ -2,11 +2,13 @@
 import * as v from "valibot";
 import { InputError } from "../common/input-error.ts";
 import { Cache } from "./cache.ts";
+import { clusterColumns, errorKindOf } from "./error-structure.ts";
 import type { Experiment, TheoryQuery } from "./experiment.ts";
-import { resolveInterval, resolveTest } from "./methods.ts";
-import type { Spec } from "./spec.ts";
+import { resolveInterval, resolveStandardErrors, resolveTest } from "./methods.ts";
+import type { ModelSpec, RegressionSpec, Spec } from "./spec.ts";
 
 const MOST_DRAWS = 10_000_000;
+const MOST_ERROR_LAGS = 10_000;
 
 function whole(least: number, most: number): v.GenericSchema<number> {
   const fits = (x: unknown): boolean => Number.isInteger(x) && (x as number) >= least && (x as number) <= most;
@@ -31,7 +33,34 @@ const alpha = v.optional(numberWhere((x) => x >= 1e-9 && x < 1, "a number below 
 const seed = v.optional(v.custom<number>(Number.isSafeInteger, "a whole number"));
 const common = { tests: v.optional(list), intervals: v.optional(list), alpha, draws: samples, seed };
 
-const SPEC = { model: text, hypothesis: text, ...common, clusterBy: v.optional(text), weightBy: v.optional(text) };
+const isObject = (x: unknown): x is object => typeof x === "object" && x !== null && !Array.isArray(x);
+const isText = (x: unknown): boolean => typeof x === "string";
+const isOneOrTwoNames = (x: unknown): boolean =>
+  isText(x) || (Array.isArray(x) && [1, 2].includes(x.length) && x.every(isText));
+
+const PANEL = { unit: v.optional(text), time: v.optional(text) };
+const MODEL = {
+  model: text,
+  variables: v.optional(
+    v.custom(
+      (x) => isObject(x) && Object.values(x).every(isText),
+      'an object of names and expressions, such as { rate: "deaths / people" }',
+    ),
+  ),
+  subset: v.optional(text),
+  panel: v.optional(v.custom(isObject, 'an object, such as { unit: "firm", time: "year" }')),
+  clusterBy: v.optional(v.custom(isOneOrTwoNames, "a column’s name, or a list of one or two")),
+  errorLags: v.optional(whole(0, MOST_ERROR_LAGS)),
+  weightBy: v.optional(text),
+} satisfies Record<keyof ModelSpec, unknown>;
+
+const SPEC = { ...MODEL, hypothesis: text, leading: v.optional(v.boolean("true or false")), ...common };
+const REGRESSION = {
+  ...MODEL,
+  standardErrors: v.optional(v.custom(isObject, 'an object, such as { method: "robust", hc: 1 }')),
+  alpha,
+};
+const DEFER = { seconds: numberWhere((x) => x >= 0, "zero or more"), except: v.optional(list) };
 
 const EXPERIMENT = {
   n: count,
@@ -65,6 +94,7 @@ const RUN_OPTIONS = {
   cache: v.optional(v.instance(Cache, "what createCache() gives")),
   samples,
   partialOf: v.optional(text),
+  defer: v.optional(v.strictObject(DEFER, "an object, such as { seconds: 2 }")),
 };
 
 const shape = { n: count, m: count, r: count };
@@ -79,18 +109,18 @@ function bad(field: string, message: string): InputError {
   return new InputError("bad-option", message, { field });
 }
 
-function checkFields(value: unknown, entries: v.ObjectEntries, what: string): void {
-  if (typeof value !== "object" || value === null || Array.isArray(value)) {
+function checkFields(value: unknown, entries: v.ObjectEntries, what: string, path = ""): void {
+  if (!isObject(value)) {
     throw new InputError("bad-option", `${what} must be an object, with some of: ${Object.keys(entries).join(", ")}.`);
   }
   const unknown = Object.keys(value).find((name) => !Object.hasOwn(entries, name));
   if (unknown !== undefined) {
-    const message = `There is no option “${unknown}”. The options are ${Object.keys(entries).join(", ")}.`;
-    throw new InputError("unknown-option", message, { field: unknown });
+    const message = `There is no option “${path}${unknown}”. The options are ${Object.keys(entries).join(", ")}.`;
+    throw new InputError("unknown-option", message, { field: path + unknown });
   }
   const [issue] = v.safeParse(v.object(entries), value).issues ?? [];
   if (!issue) return;
-  const field = v.getDotPath(issue) ?? "";
+  const field = path + (v.getDotPath(issue) ?? "");
   throw bad(
     field,
     issue.input === undefined
@@ -104,16 +134,44 @@ function checkShape({ n, m, r }: { n: number; m: number; r: number }): void {
   if (r > m) throw bad("r", `r = ${r} restrictions are more than the m = ${m} coefficients. Lower r, or raise m.`);
 }
 
+function checkModel(spec: ModelSpec): void {
+  if (spec.panel) checkFields(spec.panel, PANEL, "The panel", "panel.");
+  const [first, second] = clusterColumns(spec);
+  if (first !== undefined && first === second)
+    throw bad("clusterBy", `The clusters name “${first}” twice. Give one column, or two different ones.`);
+  if (first !== undefined && spec.errorLags !== undefined)
+    throw bad(
+      "errorLags",
+      "Choose clusters or error lags, not both. Clusters already allow for any correlation over time within them.",
+    );
+}
+
+/** Only the fields that define the model, as `regress` and a cache's key need them. */
+export function modelSpecOf(spec: ModelSpec): ModelSpec {
+  const names = Object.keys(MODEL) as (keyof ModelSpec)[];
+  const given = names.flatMap((name) => (spec[name] === undefined ? [] : [[name, spec[name]] as const]));
+  return { model: spec.model, ...Object.fromEntries(given) };
+}
+
+export function checkRegressionSpec(value: unknown): RegressionSpec {
+  checkFields(value, REGRESSION, "The settings");
+  const spec = value as RegressionSpec;
+  checkModel(spec);
+  resolveStandardErrors(spec.standardErrors, errorKindOf(spec));
+  return spec;
+}
+
 export function checkSpec(value: unknown): Spec {
   checkFields(value, SPEC, "The settings");
   const spec = value as Spec;
-  const clustered = spec.clusterBy !== undefined;
-  spec.tests?.forEach((test, place) => resolveTest(test, clustered, place));
+  checkModel(spec);
+  const kind = errorKindOf(spec);
+  spec.tests?.forEach((test, place) => resolveTest(test, kind, place));
   spec.intervals?.forEach((interval, place) => {
     const { of, ...request } = { ...interval };
     if (typeof of !== "string")
       throw bad(`intervals.${place}.of`, "An interval needs “of”: a coefficient, or a combination such as “a - b”.");
-    resolveInterval(request, clustered, place);
+    resolveInterval(request, kind, place);
   });
   return spec;
 }
@@ -130,8 +188,8 @@ export function checkExperiment(value: unknown): Experiment {
     if (variance === "calhoun") throw bad("variance", "Calhoun’s variances need random regressors.");
   }
   if (gamma && variance !== "mackinnon") throw bad("gamma", "gamma applies only to the variance “mackinnon”.");
-  experiment.tests?.forEach((test, place) => resolveTest(test, false, place));
-  experiment.intervals?.forEach((interval, place) => resolveInterval(interval, false, place));
+  experiment.tests?.forEach((test, place) => resolveTest(test, "independent", place));
+  experiment.intervals?.forEach((interval, place) => resolveInterval(interval, "independent", place));
   return experiment;
 }
 
@@ -147,7 +205,7 @@ export function checkQueries(value: unknown): void {
     if (!Object.hasOwn(QUERIES, query?.of)) throw bad("of", `“of” must be one of ${Object.keys(QUERIES).join(", ")}.`);
     checkFields(query, { of: text, alpha, ...QUERIES[query.of] }, "A query");
     if ("n" in query) checkShape(query);
-    if ("method" in query) resolveTest(query.method, false, 0);
+    if ("method" in query) resolveTest(query.method, "independent", 0);
     if ("mu" in query && query.rho > query.mu) throw bad("rho", "rho cannot be above mu.");
   }
 }

@@ -1,9 +1,12 @@
 // The answer in words. Which tests speak is settled by the report's `lead`, never by their p-values.
+import type { DesignCheck } from "../engine/experiment.ts";
+import { carriers, FEWEST_CARRIERS, lacksOnlyPower, mayOverReject } from "../engine/guidance.ts";
+import { leadingTests } from "../engine/lead.ts";
 import type { Report, TestResult } from "../engine/report.ts";
-import type { TestMethod } from "../engine/spec.ts";
 import { clusterSizesInWords } from "./diagnostic-words.ts";
+import { ALLOWANCES, concentrationInWords, errorsInWords } from "./error-words.ts";
 import { formatPercent } from "./format.ts";
-import { mayOverReject } from "./guidance.ts";
+import { remedyForFewCarriers } from "./lead-words.ts";
 import { wordingFor } from "./wording.ts";
 import { counted, listed } from "./words.ts";
 
@@ -18,99 +21,134 @@ export interface Finding {
   caution?: string;
 }
 
-interface Answer {
+interface Conclusion {
   headline: string;
   /** What the headline does and does not say. */
   meaning: string;
+}
+
+export interface Answer extends Conclusion {
   findings: Finding[];
+  /** A published test, where the one that leads is this project's own. It has no say in the headline. */
+  published?: Finding;
   /** Why these tests lead. */
   reason: string;
-  /** Unsuited tests that would have given the opposite answer. */
+  /** Unsuited tests that would have given the opposite answer, or what the design check found against this one. */
   warning?: string;
 }
 
 export function verdictOf(test: TestResult): string {
   if (test.pending) return "Computing…";
+  if (test.deferred) return "Not run yet";
   if (test.reject === null) return "Not computed";
   return test.reject ? "Rejected" : "Not rejected";
 }
 
-function cautionFor(test: TestResult, alpha: number): string | undefined {
-  if (test.pending) return undefined;
+function cautionFor(test: TestResult, { alpha, lead }: Report): string | undefined {
+  if (test.pending || test.deferred) return undefined;
   if (test.unavailable) return test.unavailable;
-  if (test.ignoresClusters) return "Shown for comparison only.";
+  if (test.ignoresClusters) return `${test.guidance.reason} It is shown for comparison only.`;
   if (!test.guidance.suited) return test.guidance.reason;
+  if (lead.unavailable) return "Here that assumption decides the answer, and the data cannot confirm it.";
   const isClose = test.pValue !== null && Math.abs(test.pValue - alpha) < 2 * (test.bootstrap?.simulationError ?? 0);
   return isClose ? "The p-value is within simulation error of α: use more draws." : undefined;
 }
 
-function findingsOf(report: Report): Finding[] {
-  const { lead, tests, alpha } = report;
-  const { pInWords } = wordingFor(report);
-  const conditions: [string, TestMethod][] = lead.clustered
-    ? [
-        ["Allowing for clusters", lead.unequalVariances],
-        ["If rows are independent, with equal variances", lead.equalVariances],
-      ]
-    : [
-        ["If the error variances are equal", lead.equalVariances],
-        ["Allowing unequal variances", lead.unequalVariances],
-      ];
-  return conditions.flatMap(([condition, method]) => {
-    const test = tests.find((candidate) => candidate.method === method);
-    if (!test) return [];
-    return [{ condition, test, verdict: verdictOf(test), evidence: pInWords(test), caution: cautionFor(test, alpha) }];
-  });
+function findingOf(condition: string, test: TestResult | undefined, report: Report): Finding | undefined {
+  if (!test) return undefined;
+  const evidence = wordingFor(report).pInWords(test);
+  return { condition, test, verdict: verdictOf(test), evidence, caution: cautionFor(test, report) };
 }
 
 const REJECTED = "Data like these would be unusual if the hypothesis were true.";
 const NOT_REJECTED = "This does not show that it is true: the data may be too few or too noisy to reveal an effect.";
 
-function conclusion(deciding: Finding[], all: Finding[], alpha: number): Pick<Answer, "headline" | "meaning"> {
-  if (deciding.some(({ test }) => test.pending)) return { headline: "Computing the answer…", meaning: "" };
-  const decided = deciding.filter(({ test }) => test.reject !== null);
-  const [first] = decided;
-  if (!first) return { headline: "The leading tests give no answer here.", meaning: "" };
+function noVerdict(report: Report, meaning: string): Conclusion {
+  return { headline: `No test that allows for ${ALLOWANCES[report.errors.kind]} can be trusted here.`, meaning };
+}
+
+/** The leading robust test has a result, but a fault that could make it wrong. */
+function distrust({ guidance, ...test }: TestResult, report: Report): Conclusion {
+  if (carriers(report) < FEWEST_CARRIERS)
+    return noVerdict(report, `${guidance.reason} ${concentrationInWords(report)} ${remedyForFewCarriers(report)}`);
+  const label = wordingFor(report).testLabel({ ...test, guidance });
+  return {
+    headline: "The leading test cannot be trusted here.",
+    meaning: `${label} gives no verdict. ${guidance.reason}`,
+  };
+}
+
+function verdictFrom(deciding: [Finding, ...Finding[]], { alpha }: Report): Conclusion {
+  const [{ condition, test }, second] = deciding;
   const level = `at the ${formatPercent(alpha)} level`;
-  if (decided.some(({ test }) => test.reject !== first.test.reject))
+  if (second && second.test.reject !== test.reject)
     return {
       headline: `The answer ${level} depends on the error variances.`,
       meaning: "Unless you have reason to think that they are equal, rely on the test that allows them to differ.",
     };
-  const isAlone = decided.length < 2 || decided.length < all.length;
-  const subject = isAlone ? `${first.condition}, the hypothesis` : "The hypothesis";
-  return first.test.reject
-    ? { headline: `${subject} is rejected ${level}.`, meaning: REJECTED }
-    : { headline: `${subject} is not rejected ${level}.`, meaning: NOT_REJECTED };
+  const subject = second ? "The hypothesis" : `${condition}, the hypothesis`;
+  if (test.reject) return { headline: `${subject} is rejected ${level}.`, meaning: REJECTED };
+  const weak = !second && lacksOnlyPower(test.guidance) ? ", but the test has little power here" : "";
+  return { headline: `${subject} is not rejected ${level}${weak}.`, meaning: NOT_REJECTED };
 }
 
-function warningFor(report: Report, deciding: Finding[]): string | undefined {
-  const { testLabel } = wordingFor(report);
-  if (deciding.length === 0 || deciding.some(({ test }) => test.reject !== false)) return undefined;
-  const misleading = report.tests.filter((test) => test.reject && mayOverReject(test, report));
+/** A test decides only if it has a result and keeps its size on this design. */
+const decides = ({ test }: Finding): boolean => test.reject !== null && !mayOverReject(test.guidance);
+
+function conclusion(robust: Finding | undefined, findings: Finding[], report: Report): Conclusion {
+  if (report.lead.unavailable) return noVerdict(report, report.lead.unavailable);
+  if (findings.some(({ test }) => test.pending)) return { headline: "Computing the answer…", meaning: "" };
+  if (robust && robust.test.reject !== null && !decides(robust)) return distrust(robust.test, report);
+  const [first, ...others] = findings.filter(decides);
+  if (!first) return { headline: "The leading tests give no answer here.", meaning: "" };
+  return verdictFrom([first, ...others], report);
+}
+
+function misleadingTests(report: Report, deciding: Finding[]): string | undefined {
+  if (deciding.some(({ test }) => test.reject)) return undefined;
+  const misleading = report.tests.filter((test) => test.reject && mayOverReject(test.guidance));
   if (misleading.length === 0) return undefined;
-  const names = listed(
-    misleading.map((test) => testLabel(test)),
-    4,
-  );
+  const names = listed(misleading.map(wordingFor(report).testLabel), 4);
   return `${names} would reject, but ${misleading.length === 1 ? "is" : "are"} not reliable for this design.`;
 }
 
-export function answerInWords(report: Report): Answer {
-  const { lead, alpha } = report;
-  const findings = findingsOf(report);
-  // With clusters, a test that ignores them has no say.
-  const deciding = findings.filter(({ test }) => !lead.clustered || test.method === lead.unequalVariances);
+function failedCheck(robust: Finding | undefined, report: Report, check?: DesignCheck): string | undefined {
+  const verdict = robust?.test.reject ? check?.verdicts[report.tests.indexOf(robust.test)] : undefined;
+  if (!verdict || verdict.holdsLevel || verdict.worstSize === null) return undefined;
+  return `The design check casts doubt on the leading test. ${verdict.reason}`;
+}
+
+/** `check`, if given, is the design check of the same tests. */
+export function answerInWords(report: Report, check?: DesignCheck): Answer {
+  const { kind } = report.errors;
+  const isIndependent = kind === "independent";
+  const tests = leadingTests(report);
+  const equalCondition = isIndependent
+    ? "If the error variances are equal"
+    : "If rows are independent, with equal variances";
+  const equal = findingOf(equalCondition, tests.equalVariances, report);
+  const robust = findingOf(
+    `Allowing ${isIndependent ? "" : "for "}${ALLOWANCES[kind]}`,
+    tests.unequalVariances,
+    report,
+  );
+  const findings = (isIndependent ? [equal, robust] : [robust, equal]).filter((finding) => finding !== undefined);
+  const deciding = findings.filter(decides);
+  const hasVerdict = !report.lead.unavailable && (robust ? decides(robust) : deciding.length > 0);
   return {
-    ...conclusion(deciding, findings, alpha),
+    ...conclusion(robust, findings, report),
     findings,
-    reason: lead.reason,
-    warning: warningFor(report, deciding),
+    published: findingOf("A published test, if you must cite one", tests.published, report),
+    reason: report.lead.reason,
+    warning: hasVerdict ? (failedCheck(robust, report, check) ?? misleadingTests(report, deciding)) : undefined,
   };
 }
 
 /** The size of the problem: "n = 88 rows, m = 68 coefficients, r = 64 restrictions". */
-export function sizesInWords({ n, m, r, diagnostics: { clusters } }: Report): string {
+export function sizesInWords({ n, m, r, errors, diagnostics: { clusters } }: Report): string {
   const sizes = [`n = ${counted(n, "row")}`, `m = ${counted(m, "coefficient")}`, `r = ${counted(r, "restriction")}`];
-  return [...sizes, ...(clusters ? [clusterSizesInWords(clusters)] : [])].join(", ");
+  if (errors.kind === "independent") return sizes.join(", ");
+  const dependence =
+    clusters && errors.kind === "clustered" ? clusterSizesInWords(clusters) : `errors ${errorsInWords(errors)}`;
+  return [...sizes, dependence].join(", ");
 }

@@ -1,7 +1,9 @@
 // Each diagnostic with a sentence on what it means for this analysis. The thresholds only choose the wording.
+import { carriers, FEWEST_CARRIERS, MANY, variancesLookUnequal } from "../engine/guidance.ts";
 import type { Report } from "../engine/report.ts";
+import { carriersInWords, concentrationInWords, unitNoun } from "./error-words.ts";
 import { formatCount, formatPercent, formatPValue } from "./format.ts";
-import { isFewClusters, MANY } from "./guidance.ts";
+import { isFewClusters } from "./report-words.ts";
 import { counted, listed } from "./words.ts";
 
 type Clusters = NonNullable<Report["diagnostics"]["clusters"]>;
@@ -42,14 +44,26 @@ function leverage({ diagnostics: { leverage, restrictedLeverage } }: Report): Di
   return { name: "Leverage", figures, meaning: `${uneven} ${level}` };
 }
 
-function variances({ diagnostics: { koenker, regressorRatio }, alpha }: Report): Diagnosis | null {
+function support(report: Report): Diagnosis {
+  const { effectiveUnits, units, testableShare, testable } = report.diagnostics.support;
+  const noun = unitNoun(report);
+  const share = testableShare === null ? "" : `; testable share ${testableShare.toFixed(2)}`;
+  const figures = `${short(effectiveUnits)} effective ${noun}s of ${formatCount(units)}${share}`;
+  let meaning = `The hypothesis rests on ${carriersInWords(report)}. That number, not the whole count, decides how well a robust test works.`;
+  if (carriers(report) < FEWEST_CARRIERS)
+    meaning = `${concentrationInWords(report)} That is too few for a robust test.`;
+  if (!testable) meaning = report.lead.unavailable ?? meaning;
+  return { name: "Who carries the hypothesis?", figures, meaning };
+}
+
+function variances(report: Report): Diagnosis | null {
+  const { koenker, regressorRatio } = report.diagnostics;
   if (!koenker) return null;
   const weak = regressorRatio > MANY ? " With many regressors this test is itself only a rough guide." : "";
-  const finding =
-    koenker.pValue < alpha
-      ? "The error variance seems to change with the regressors: rely on the result that allows unequal variances."
-      : "No sign that the error variance changes with the regressors, which does not show that it is constant.";
-  const figures = `χ²(${koenker.degrees}) = ${short(koenker.statistic)}, p-value ${formatPValue(koenker.pValue, alpha)}`;
+  const finding = variancesLookUnequal(report)
+    ? "The error variance seems to change with the regressors, so tests that assume equal variances are in doubt."
+    : "No sign that the error variance changes with the regressors, which does not show that it is constant.";
+  const figures = `χ²(${koenker.degrees}) = ${short(koenker.statistic)}, p-value ${formatPValue(koenker.pValue)}`;
   return { name: "Unequal variances? (Koenker)", figures, meaning: finding + weak };
 }
 
@@ -63,8 +77,8 @@ function tails({ diagnostics: { calhoun } }: Report): Diagnosis | null {
   return { name: "Heavy tails? (Calhoun)", figures, meaning };
 }
 
-function misspecification({ diagnostics: { misspecification: terms, clusters } }: Report): Diagnosis | null {
-  if (!terms || clusters) return null; // the expansion is for independent rows
+function misspecification({ diagnostics: { misspecification: terms }, errors }: Report): Diagnosis | null {
+  if (!terms || errors.kind !== "independent") return null; // the expansion is for independent rows
   const isNotable = Math.max(Math.abs(terms.missedMean), Math.abs(terms.missedThirdCumulant)) > NOTABLE_SKEW;
   const meaning = isNotable
     ? "The robust t is shifted or skewed in a way that no wild bootstrap reproduces, as happens when the mean has the wrong form. Look for curves in the partial residuals."
@@ -74,11 +88,18 @@ function misspecification({ diagnostics: { misspecification: terms, clusters } }
   return { name: "Wrong mean? (Kline and Santos)", figures, meaning };
 }
 
-function wildError({ diagnostics: { designMeasures: measures, clusters }, alpha }: Report): Diagnosis | null {
-  if (!measures || clusters) return null; // the expansion is for independent rows
+function wildError({ diagnostics: { designMeasures: measures }, errors, alpha }: Report): Diagnosis | null {
+  if (!measures || errors.kind !== "independent") return null; // the expansion is for independent rows
   const { rademacher, mammen } = measures.predictedError;
   const figures = `C = ${short(measures.c)}, D = ${short(measures.d)}, ΣEF = ${short(measures.efRestricted)} restricted, ${short(measures.efUnrestricted)} unrestricted`;
-  const meaning = `A lower-tail wild test is predicted to miss its ${formatPercent(alpha)} level by ${short(100 * rademacher)} percentage points with Rademacher weights, and by ${short(100 * mammen)} with Mammen’s.`;
+  const misses = [
+    ...(rademacher === null ? [] : [`by ${short(100 * rademacher)} percentage points with Rademacher weights`]),
+    ...(mammen === null ? [] : [`by ${short(100 * mammen)} percentage points with Mammen’s weights`]),
+  ];
+  const meaning =
+    misses.length > 0
+      ? `A lower-tail wild test is predicted to miss its ${formatPercent(alpha)} level ${misses.join(", and ")}.`
+      : "The design is too uneven for their approximation to predict the error. The design check measures it.";
   return { name: "Wild bootstrap’s error (Davidson and Flachaire)", figures, meaning };
 }
 
@@ -92,16 +113,16 @@ export function clusterSizesInWords({ count, smallest, median, largest }: Cluste
 
 function clustering({ diagnostics: { clusters }, notes }: Report): Diagnosis | null {
   if (!clusters) return null;
-  const advice = notes.find(isFewClusters)?.message ?? "There are enough clusters for sign flips.";
-  const uneven =
-    clusters.largest > 5 * clusters.median
-      ? " Their sizes differ widely, which makes the robust Wald test reject too often."
-      : "";
-  return { name: "Clusters", figures: clusterSizesInWords(clusters), meaning: advice + uneven };
+  const uneven = clusters.largest > 5 * clusters.median;
+  const sizes = uneven
+    ? "Their sizes differ widely, which makes the robust Wald test reject too often."
+    : "No cluster is much larger than the rest.";
+  const meaning = [sizes, ...notes.filter(isFewClusters).map(({ message }) => message)].join(" ");
+  return { name: "Clusters", figures: clusterSizesInWords(clusters), meaning };
 }
 
 export function diagnosticsInWords(report: Report): Diagnosis[] {
-  return [ratios, clustering, leverage, variances, tails, misspecification, wildError].flatMap(
+  return [ratios, clustering, support, leverage, variances, tails, misspecification, wildError].flatMap(
     (describe) => describe(report) ?? [],
   );
 }

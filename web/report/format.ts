@@ -1,5 +1,6 @@
 // Numbers and methods as people read them, the same on the page, in the terminal and in exports.
-import { INTERVALS, optionChoices, TESTS, type Method, type OptionName } from "../engine/catalogue.ts";
+import { defaultMethod, defaultOptions, INTERVALS, TESTS, type Method, type OptionName } from "../engine/catalogue.ts";
+import { isSerial, type ErrorKind } from "../engine/error-structure.ts";
 import type { IntervalMethod, MethodOptions, TestMethod } from "../engine/spec.ts";
 
 /** Stands for a value that could not be computed. */
@@ -18,6 +19,9 @@ export function formatNumber(value: Value, digits = 4): string {
   if (size < 1e-4 || size >= 1e9) return withMinus(value.toExponential(digits - 1).replace("+", ""));
   return withMinus(size >= 10 ** digits ? value.toFixed(0) : value.toPrecision(digits));
 }
+
+/** A ratio such as m/n, to two decimals, or to one digit if it is smaller than that. */
+export const formatRatio = (value: number): string => (value < 0.01 ? value.toPrecision(1) : value.toFixed(2));
 
 export const formatCount = (count: number): string => count.toLocaleString("en-US");
 
@@ -56,63 +60,79 @@ const WEIGHT_LAWS = {
   webb: "Webb",
   gamma: "gamma",
 };
-const REFERENCES = { f: "F", chi2: "χ²", t: "t", normal: "normal" };
+const REFERENCES = { f: "F", chi2: "χ²", t: "t", normal: "normal", satterthwaite: "Satterthwaite’s" };
 
-function optionPhrases(options: MethodOptions, clustered: boolean): Record<OptionName, string> {
+/** The errors that a method's sandwich is built for: those stated, as far as it allows for them. */
+export function sandwichKind(method: Method, kind: ErrorKind): ErrorKind {
+  if (isSerial(kind)) return method.serialOptions ? kind : "independent";
+  if (!method.clusterOptions) return "independent";
+  return kind === "two-way" && !method.twoWayOptions ? "clustered" : kind;
+}
+
+/** "HC3", "CV1", "Newey–West". */
+export function sandwichName(hc: MethodOptions["hc"], kind: ErrorKind): string {
+  const factor = hc === 0 ? " without the small-sample factor" : "";
+  return {
+    independent: `HC${hc}`,
+    clustered: `CV${hc}`,
+    "two-way": `two-way CV${hc}`,
+    "newey-west": `Newey–West${factor}`,
+    "driscoll-kraay": `Driscoll–Kraay${factor}`,
+  }[kind];
+}
+
+function optionPhrases(options: MethodOptions, kind: ErrorKind): Record<OptionName, string> {
   const { weights = "rademacher", reference = "f", tail } = options;
   return {
-    hc: `${clustered ? "CV" : "HC"}${options.hc}`,
+    hc: sandwichName(options.hc, kind),
     weights: `${WEIGHT_LAWS[weights]} weights`,
     transform: `transform ${options.transform}`,
     residuals: `${options.residuals} residuals`,
     imposeNull: options.imposeNull ? "null imposed" : "null not imposed",
     absolute: options.absolute ? "absolute residuals" : "",
     tail: tail === "upper" || tail === "lower" ? `${tail} tail` : `${tail}`,
-    reference: `${REFERENCES[reference]} reference`,
+    reference: `${REFERENCES[reference]} ${reference === "satterthwaite" ? "degrees" : "reference"}`,
   };
 }
 
 /** The options that were set, in words. */
 export function describeOptions(
+  method: Method,
   options: MethodOptions,
-  clustered: boolean,
+  kind: ErrorKind,
   keep?: (name: OptionName) => boolean,
 ): string {
-  return (Object.entries(optionPhrases(options, clustered)) as [OptionName, string][])
+  return (Object.entries(optionPhrases(options, sandwichKind(method, kind))) as [OptionName, string][])
     .filter(([name, phrase]) => options[name] !== undefined && phrase !== "" && (keep?.(name) ?? true))
     .map(([, phrase]) => phrase)
     .join(", ");
 }
 
 /** Defaults go unsaid, except a sandwich's rule, on which programs disagree. */
-function label(method: Method, options: MethodOptions, clustered: boolean): string {
-  const choices = optionChoices(method, clustered);
-  const isSandwich = method.work === "formula" && choices.hc !== undefined;
-  const used = isSandwich ? { hc: choices.hc?.[0], ...options } : options;
-  const isDefault = (name: OptionName): boolean =>
-    name === "residuals" && options.imposeNull === false
-      ? options.residuals === "unrestricted"
-      : options[name] === choices[name]?.[0];
-  const details = describeOptions(
-    used,
-    clustered && !!method.clusterOptions,
-    (name) => (name === "hc" && isSandwich) || !isDefault(name),
-  );
+function label(method: Method, options: MethodOptions, kind: ErrorKind): string {
+  const defaults = defaultOptions(method, kind, options);
+  const used = { ...defaults, ...options };
+  const isSaid = (name: OptionName): boolean =>
+    (name === "hc" && method.work === "formula") || used[name] !== defaults[name];
+  const details = describeOptions(method, used, kind, isSaid);
   return details ? `${method.label} (${details})` : method.label;
 }
 
 /** For a request or a result: "Wild bootstrap (Webb weights)". */
-export function testLabel(test: TestMethod | ({ method: TestMethod } & MethodOptions), clustered = false): string {
+export function testLabel(
+  test: TestMethod | ({ method: TestMethod } & MethodOptions),
+  kind: ErrorKind = "independent",
+): string {
   const request = typeof test === "string" ? { method: test } : test;
-  return label(TESTS[request.method], request, clustered);
+  return label(TESTS[request.method], request, kind);
 }
 
 export function intervalLabel(
   interval: IntervalMethod | ({ method?: IntervalMethod } & MethodOptions),
-  clustered = false,
+  kind: ErrorKind = "independent",
 ): string {
   const request = typeof interval === "string" ? { method: interval } : interval;
-  return label(INTERVALS[request.method ?? "classical"], request, clustered);
+  return label(INTERVALS[request.method ?? defaultMethod(kind)], request, kind);
 }
 
 type Ends = { lower: number | null; upper: number | null };

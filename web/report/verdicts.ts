@@ -1,10 +1,8 @@
-// A design check's rates in words: which tests hold their level, and which of those can detect anything.
-import type { DesignCheck, RejectionRate, Scenario } from "../engine/experiment.ts";
-import type { MethodOptions, TestMethod } from "../engine/spec.ts";
+// A design check in words: one verdict for each test, with its reason.
+import type { BareDesignCheck, DesignCheck, Grade, Scenario, Verdict } from "../engine/experiment.ts";
+import type { BareReport } from "../engine/report.ts";
 import { formatPercent, testLabel } from "./format.ts";
-import { listed } from "./words.ts";
-
-type Verdict = DesignCheck["verdicts"][number];
+import { guidanceReason } from "./guidance-words.ts";
 
 export const SCENARIO_LABELS: Record<Scenario, string> = {
   normal: "Normal errors",
@@ -12,77 +10,57 @@ export const SCENARIO_LABELS: Record<Scenario, string> = {
   "heavy-tails": "Heavy tails",
   "fitted-variances": "Variances fitted from the residuals",
   "leverage-variances": "Variances that grow with leverage",
+  severe: "Severely unequal variances",
   clustered: "Errors correlated within clusters",
+  serial: "Errors correlated over time",
   power: "Power",
 };
 
-const EQUAL_VARIANCES: readonly Scenario[] = ["normal", "resampled", "heavy-tails"];
-/** Bradley's (1978) liberal bound on a test's size, as a multiple of alpha. */
-const TOLERATED_SIZE = 1.5;
-/** Half of what the F test has under this alternative. */
-const USEFUL_POWER = 0.4;
+/** From best to worst. */
+export const GRADE_LABELS: Record<Grade, string> = {
+  reliable: "Reliable",
+  "little-power": "Little power",
+  "only-if-equal": "Only with independent errors of one variance",
+  unsuited: "Not suited",
+  "over-rejects": "Rejects too often",
+  "not-simulated": "Not simulated",
+};
 
-export function verdictsOf(scenarios: DesignCheck["scenarios"], alpha: number): Verdict[] {
-  // One standard error of grace, so that noise in one of several scenarios seldom fails a good test.
-  const holds = ({ rejectionRate, standardError }: RejectionRate): boolean =>
-    rejectionRate !== null && rejectionRate - (standardError ?? 0) <= TOLERATED_SIZE * alpha;
-  const underNull = scenarios.filter(({ name }) => name !== "power");
-  return scenarios
-    .find(({ name }) => name === "power")!
-    .tests.map(({ method, rejectionRate: power }, place) => {
-      const sizes = underNull.flatMap(({ tests }) => tests[place]!.rejectionRate ?? []);
-      return {
-        method,
-        worstSize: sizes.length > 0 ? Math.max(...sizes) : null,
-        power,
-        holdsLevel: underNull.every(({ tests }) => holds(tests[place]!)),
-        holdsLevelIfEqual: underNull.every(
-          ({ name, tests }) => !EQUAL_VARIANCES.includes(name) || holds(tests[place]!),
-        ),
-        hasPower: power !== null && power >= USEFUL_POWER,
-      };
-    });
+function reasonFor(verdict: Omit<Verdict, "reason">, place: number, { scenarios }: BareDesignCheck): string {
+  const worst = scenarios.find(
+    ({ name, tests }) => name !== "power" && tests[place]!.rejectionRate === verdict.worstSize,
+  );
+  const size = `${formatPercent(verdict.worstSize, 1)} of true nulls`;
+  const detected = `${formatPercent(verdict.power, 0)} of the false ones`;
+  const failure = `It rejected ${size} in the case “${worst && SCENARIO_LABELS[worst.name]}”.`;
+  return {
+    reliable: `It rejected at most ${size}, and detected ${detected}.`,
+    "little-power": `It rejected at most ${size}, but detected only ${detected}.`,
+    "only-if-equal": failure,
+    unsuited: `These cases showed no excess of rejections, but they do not cover every risk. ${verdict.guidance.reason}`,
+    "over-rejects": failure,
+    "not-simulated": scenarios[0]?.tests[place]?.unavailable ?? "It could be computed in no sample.",
+  }[verdict.grade];
 }
 
-/** The tests that earned one verdict. */
-interface Standing {
-  heading: string;
-  tests: string;
+/** "Wild bootstrap: reliable. It rejected at most…", for each test, the best first. */
+export function verdictLines({ verdicts, scenarios, errors }: Omit<DesignCheck, "summary">): string[] {
+  return Object.entries(GRADE_LABELS).flatMap(([grade, words]) =>
+    verdicts.flatMap((verdict, place) =>
+      verdict.grade === grade
+        ? [`${testLabel(scenarios[0]!.tests[place]!, errors.kind)}: ${words.toLowerCase()}. ${verdict.reason}`]
+        : [],
+    ),
+  );
 }
 
-const GRADES = ["Reliable", "Little power", "Only with equal variances", "Rejects too often"] as const;
-
-export function gradeOf(verdict: Verdict): (typeof GRADES)[number] | undefined {
-  if (verdict.worstSize === null) return undefined;
-  if (verdict.holdsLevel) return verdict.hasPower ? "Reliable" : "Little power";
-  return verdict.holdsLevelIfEqual ? "Only with equal variances" : "Rejects too often";
-}
-
-/** From best to worst. The first is there even if no test earned it. */
-export function standingsOf(labels: readonly string[], verdicts: Verdict[], clustered: boolean): Standing[] {
-  const assumed = clustered ? "independent errors of equal variance" : "equal variances";
-  const headings = [
-    "Level held in every scenario, with useful power",
-    "Level held, but with little power",
-    `Level held only with ${assumed}`,
-    `Too many rejections even with ${assumed}`,
-  ];
-  return GRADES.flatMap((grade, rank) => {
-    const names = verdicts.flatMap((verdict, place) => {
-      const power = verdict.holdsLevel ? ` at ${formatPercent(verdict.power, 0)}` : "";
-      return gradeOf(verdict) === grade ? [labels[place] + power] : [];
-    });
-    return names.length > 0 || rank === 0 ? [{ heading: headings[rank]!, tests: listed(names) || "no test" }] : [];
+/** `report` lists the same tests as `check`. */
+export function designCheckInWords(check: BareDesignCheck, report: BareReport): DesignCheck {
+  const verdicts = check.verdicts.map((bare, place) => {
+    const verdict = { ...bare, guidance: { ...bare.guidance, reason: guidanceReason(report.tests[place]!, report) } };
+    return { ...verdict, reason: reasonFor(verdict, place, check) };
   });
-}
-
-export function summaryOf(
-  tests: ({ method: TestMethod } & MethodOptions)[],
-  verdicts: Verdict[],
-  clustered: boolean,
-): string {
-  const labels = tests.map((test) => testLabel(test, clustered));
-  return standingsOf(labels, verdicts, clustered)
-    .map(({ heading, tests }) => `${heading}: ${tests}.`)
-    .join(" ");
+  const scenarios = check.scenarios.map(({ name, tests }) => ({ name, label: SCENARIO_LABELS[name], tests }));
+  const worded = { ...check, scenarios, verdicts };
+  return { ...worded, summary: verdictLines(worded).join(" ") };
 }

@@ -9,11 +9,11 @@ export interface Wording {
   pInWords: (test: TestResult) => string;
 }
 
-/** Labels and p-values as this report needs them: defaults differ with clusters, and rounding must respect α. */
-export function wordingFor({ lead, alpha }: Report): Wording {
+/** Labels and p-values as this report needs them: defaults differ with the errors' structure, and rounding must respect α. */
+export function wordingFor({ errors, alpha }: Report): Wording {
   return {
-    testLabel: (test) => testLabel(test, lead.clustered),
-    intervalLabel: (interval) => intervalLabel(interval, lead.clustered),
+    testLabel: (test) => testLabel(test, errors.kind),
+    intervalLabel: (interval) => intervalLabel(interval, errors.kind),
     formatP: (test) => formatP(test, alpha),
     pInWords: (test) => (test.pValue === null ? "" : `p = ${formatP(test, alpha)}`.replace("= <", "<")),
   };

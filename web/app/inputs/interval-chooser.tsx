@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { INTERVALS } from "../../engine/catalogue.ts";
+import { errorKindOf } from "../../engine/error-structure.ts";
 import type { IntervalRequest } from "../../engine/spec.ts";
 import type { Calculator } from "../calculator/calculator.ts";
 import { SelectField } from "../ui/fields.tsx";
@@ -12,7 +13,7 @@ import { coefficientNames } from "./hypothesis-input.tsx";
 const METHODS = namesOf(INTERVALS).map((value) => ({ value, label: INTERVALS[value].label }));
 
 export function IntervalChooser({ calculator }: { calculator: Calculator }): JSX.Element {
-  const { intervals = [], clusterBy } = calculator.spec.value;
+  const { intervals = [] } = calculator.spec.value;
   const outline = calculator.outline.result.value;
   const names = useMemo(() => coefficientNames(outline), [outline]);
   const replaced = (index: number, ...by: IntervalRequest[]): { intervals: IntervalRequest[] } => ({
@@ -43,7 +44,7 @@ export function IntervalChooser({ calculator }: { calculator: Calculator }): JSX
             <p class="hint">{INTERVALS[method].explanation}</p>
             <MethodOptionFields
               method={INTERVALS[method]}
-              clustered={!!clusterBy}
+              kind={errorKindOf(calculator.spec.value)}
               request={interval}
               onChange={(changed) => calculator.update(replaced(index, changed))}
             />

@@ -24,14 +24,17 @@ export function Options({ calculator, columns }: { calculator: Calculator; colum
   const columnField = (name: "clusterBy" | "weightBy", label: string, offered: readonly Column[]): JSX.Element => (
     <SelectField<string | undefined>
       label={label}
-      value={spec[name]}
+      value={spec[name]?.toString()}
       choices={[{ value: undefined, label: "None" }, ...offered.map(({ name }) => ({ value: name, label: name }))]}
       onChange={(value) => calculator.update({ [name]: value })}
       error={calculator.errorAt(name)?.message}
     />
   );
   const numbers = columns.filter((column) => column.type === "number");
-  const grouping = [spec.clusterBy && `by ${spec.clusterBy}`, spec.weightBy && `weighted by ${spec.weightBy}`];
+  const grouping = [
+    spec.clusterBy && `by ${spec.clusterBy.toString()}`,
+    spec.weightBy && `weighted by ${spec.weightBy}`,
+  ];
   const testCount = (calculator.analysis.result.value?.spec.tests ?? spec.tests ?? DEFAULT_TESTS).length;
 
   return (

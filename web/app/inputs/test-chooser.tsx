@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { DEFAULT_TESTS, FAMILIES, TESTS } from "../../engine/catalogue.ts";
+import { errorKindOf } from "../../engine/error-structure.ts";
 import type { MethodOptions, TestMethod, TestRequest } from "../../engine/spec.ts";
 import { leadingMethods, methodOf } from "../calculator/analysis.ts";
 import type { Calculator } from "../calculator/calculator.ts";
@@ -21,7 +22,7 @@ interface ChooserProps {
 }
 
 function MethodChoice({ calculator, explained, method }: ChooserProps & { method: TestMethod }): JSX.Element {
-  const { tests = DEFAULT_TESTS, clusterBy } = calculator.spec.value;
+  const { tests = DEFAULT_TESTS } = calculator.spec.value;
   const entry = TESTS[method];
   const lead = calculator.analysis.result.value?.report.lead;
   const leads = !!lead && leadingMethods(lead).includes(method);
@@ -55,7 +56,7 @@ function MethodChoice({ calculator, explained, method }: ChooserProps & { method
             <div class="variant">
               <MethodOptionFields
                 method={entry}
-                clustered={!!clusterBy}
+                kind={errorKindOf(calculator.spec.value)}
                 request={variant}
                 onChange={(changed) => setVariants(variants.map((other) => (other === variant ? changed : other)))}
               />

@@ -47,7 +47,7 @@ function MethodList<Name extends string>({ noun, catalogue, requests, label, onC
                 <Fold title={`Options of ${method.label}`} class="small">
                   <MethodOptionFields
                     method={method}
-                    clustered={false}
+                    kind="independent"
                     request={request}
                     onChange={(changed) => replace(index, changed)}
                   />

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { answerInWords, sizesInWords, type Finding } from "../../report/answer.ts";
-import { isFewClusters } from "../../report/guidance.ts";
+import { isFewClusters } from "../../report/report-words.ts";
 import { wordingFor } from "../../report/wording.ts";
 import { counted } from "../../report/words.ts";
 import { Fold } from "../ui/panel.tsx";

@@ -3,7 +3,7 @@ import { useCallback } from "preact/hooks";
 import type { DesignCheck, RejectionRate } from "../../engine/experiment.ts";
 import type { Report } from "../../engine/report.ts";
 import { formatPercent } from "../../report/format.ts";
-import { gradeOf, standingsOf } from "../../report/verdicts.ts";
+import { GRADE_LABELS } from "../../report/verdicts.ts";
 import { wordingFor } from "../../report/wording.ts";
 import { counted } from "../../report/words.ts";
 import { DataTable, type TableColumn } from "../ui/data-table.tsx";
@@ -33,7 +33,7 @@ function Outcome({ check, report }: { check: DesignCheck; report: Report }): JSX
       numeric: true,
       cell: (index: number) => <Rate rate={scenario.tests[index]} />,
     })),
-    { header: "Verdict", cell: (index) => gradeOf(check.verdicts[index]!) ?? "Not simulated" },
+    { header: "Verdict", cell: (index) => GRADE_LABELS[check.verdicts[index]!.grade] },
   ];
   const table = (
     <div class="check-table">
@@ -49,10 +49,12 @@ function Outcome({ check, report }: { check: DesignCheck; report: Report }): JSX
   return (
     <>
       <dl class="standings">
-        {standingsOf(labels, check.verdicts, report.lead.clustered).map(({ heading, tests }) => (
+        {check.verdicts.map(({ grade, reason }, index) => (
           <div>
-            <dt>{heading}</dt>
-            <dd>{tests}</dd>
+            <dt>{labels[index]}</dt>
+            <dd>
+              {GRADE_LABELS[grade]}. {reason}
+            </dd>
           </div>
         ))}
       </dl>

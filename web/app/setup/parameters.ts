@@ -150,7 +150,7 @@ export function writeAnalysis({ data, reading, spec }: Pick<Setup, "data" | "rea
     alpha: spec.alpha?.toString(),
     draws: spec.draws?.toString(),
     seed: spec.seed?.toString(),
-    "cluster-by": spec.clusterBy,
+    "cluster-by": spec.clusterBy?.toString(),
     "weight-by": spec.weightBy,
   });
 }

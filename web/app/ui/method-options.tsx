@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
-import { OPTION_LABELS, optionChoices, type Method } from "../../engine/catalogue.ts";
+import { defaultOptions, OPTION_LABELS, optionChoices, type Method } from "../../engine/catalogue.ts";
+import { hasClusters, type ErrorKind } from "../../engine/error-structure.ts";
 import type { MethodOptions } from "../../engine/spec.ts";
 import { SelectField } from "./fields.tsx";
 import { namesOf } from "./names-of.ts";
@@ -8,7 +9,7 @@ type OptionValue = MethodOptions[keyof MethodOptions];
 
 interface MethodOptionsProps<Request> {
   method: Method;
-  clustered: boolean;
+  kind: ErrorKind;
   request: Request;
   onChange: (request: Request) => void;
 }
@@ -23,8 +24,8 @@ function valueLabel(value: OptionValue, rule: "HC" | "CV"): string {
 
 /** A menu for each option that the catalogue gives the method. An option left alone stays out of the request. */
 export function MethodOptionFields<Request extends MethodOptions>(props: MethodOptionsProps<Request>): JSX.Element {
-  const { method, clustered, request, onChange } = props;
-  const options = optionChoices(method, clustered);
+  const { method, kind, request, onChange } = props;
+  const options = optionChoices(method, kind);
   const set = (name: keyof MethodOptions, value: OptionValue): void => {
     const changed = { ...request, [name]: value };
     if (value === undefined) delete changed[name];
@@ -35,9 +36,8 @@ export function MethodOptionFields<Request extends MethodOptions>(props: MethodO
       {namesOf(OPTION_LABELS).map((name) => {
         const values: readonly OptionValue[] = options[name] ?? [];
         if (values.length < 2 && request[name] === undefined) return null;
-        // Without the null imposed, the core takes the unrestricted residuals.
-        const usual = name === "residuals" && request.imposeNull === false ? "unrestricted" : values[0];
-        const rule = name === "hc" && clustered && method.clusterOptions ? "CV" : "HC";
+        const usual = defaultOptions(method, kind, request)[name];
+        const rule = name === "hc" && hasClusters(kind) && method.clusterOptions ? "CV" : "HC";
         const choices = values.map((value) => ({ value, label: valueLabel(value, rule) }));
         return (
           <SelectField

@@ -1,6 +1,7 @@
 // Experiments and design checks in words and tables.
 import type { DesignCheck, Experiment, ExperimentResult } from "../../engine/experiment.ts";
 import { formatCount, formatPercent, intervalLabel, NO_VALUE, testLabel } from "../format.ts";
+import { verdictLines } from "../verdicts.ts";
 import type { TextTable } from "./text-table.ts";
 
 const LAWS: Record<string, string> = {
@@ -73,20 +74,20 @@ export function experimentTables(result: ExperimentResult): TextTable[] {
   return tables.filter(({ rows }) => rows.length > 0);
 }
 
-export function designCheckTable({ scenarios, samples, alpha, summary }: DesignCheck): TextTable {
-  const clustered = scenarios.some(({ name }) => name === "clustered");
+export function designCheckTable(check: DesignCheck): TextTable {
+  const { scenarios, samples, alpha } = check;
   const errors = scenarios.flatMap(({ tests }) => tests.map(({ standardError }) => standardError ?? 0));
   return {
     caption: `Design check: rejection rates at ${formatPercent(alpha)}, in ${formatCount(samples)} samples for each case`,
     columns: [{ header: "Test" }, ...scenarios.map(({ name }) => ({ header: name, numeric: true }))],
     rows: (scenarios[0]?.tests ?? []).map((test, at) => [
-      testLabel(test, clustered),
+      testLabel(test, check.errors.kind),
       ...scenarios.map(({ tests }) => (tests[at] ? formatPercent(tests[at].rejectionRate, 1) : NO_VALUE)),
     ]),
     remarks: [
       ...scenarios.map(({ name, label }) => `${name}: ${label}`),
       `No standard error exceeds ${formatPercent(Math.max(0, ...errors), 1)}.`,
-      summary,
+      ...verdictLines(check),
     ],
   };
 }

@@ -1,29 +1,124 @@
 // A paragraph for a paper's methods section, with its references.
-import { INTERVALS, SOURCES, TESTS, type Method, type Source } from "../../engine/catalogue.ts";
+import { INTERVALS, SOURCES, STANDARD_ERRORS, TESTS, type Method, type Source } from "../../engine/catalogue.ts";
+import type { ErrorKind } from "../../engine/error-structure.ts";
+import type { Regression } from "../../engine/regression.ts";
 import type { Report } from "../../engine/report.ts";
-import type { MethodOptions, Spec } from "../../engine/spec.ts";
-import { describeOptions, formatCount, formatPercent } from "../format.ts";
+import type { MethodOptions, ModelSpec } from "../../engine/spec.ts";
+import { ALLOWANCES, errorsInWords, ignoredDependence } from "../error-words.ts";
+import { describeOptions, formatCount, formatPercent, sandwichKind } from "../format.ts";
 import { counted, listed } from "../words.ts";
-import { describeHypothesis, isClustered } from "./results.ts";
+import { describeHypothesis } from "./results.ts";
 import { oneLine } from "./text-table.ts";
 
-/** "Evans and Savin 1982", from the reference itself. */
-function citation(source: Source): string {
-  const [authors = "", year = "n.d."] = SOURCES[source].split(/ \((\d{4})\)/);
-  return `${listed(Array.from(authors.matchAll(/(\p{L}{2,}), \p{Lu}\./gu), ([, surname]) => surname!))} ${year}`;
+const COVARIANCE_SOURCES: Record<ErrorKind, Source[]> = {
+  independent: [],
+  clustered: ["clusters"],
+  "two-way": ["twoWay"],
+  "newey-west": ["neweyWest"],
+  "driscoll-kraay": ["driscollKraay"],
+};
+
+function sourcesOf(method: Method, { hc, reference }: MethodOptions, stated: ErrorKind): Source[] {
+  if (method.builtFrom) return [];
+  const kind = sandwichKind(method, stated);
+  return [
+    ...(method.source ? [method.source] : []),
+    ...COVARIANCE_SOURCES[kind],
+    ...(hc === 2 && (kind === "clustered" || reference === "satterthwaite") ? (["bellMcCaffrey"] as const) : []),
+    ...(reference === "satterthwaite" ? (["pustejovskyTipton"] as const) : []),
+  ];
 }
 
-function sample(report: Report, { model, weightBy, clusterBy }: Spec): string[] {
-  const { n, m, droppedRows, droppedColumns, diagnostics } = report;
+/** Words the methods, and remembers the works that it has cited. */
+class Bibliography {
+  private readonly cited = new Set<Source>();
+
+  constructor(private readonly kind: ErrorKind) {}
+
+  /** "Evans and Savin 1982", from the reference itself. */
+  cite(source: Source): string {
+    this.cited.add(source);
+    const [authors = "", year = "n.d."] = SOURCES[source].split(/ \((\d{4})\)/);
+    return `${listed(Array.from(authors.matchAll(/(\p{L}{2,}), \p{Lu}\./gu), ([, surname]) => surname!))} ${year}`;
+  }
+
+  describe(method: Method, options: MethodOptions, name = method.label): string {
+    const citations = sourcesOf(method, options, this.kind).map((source) => this.cite(source));
+    const details = [describeOptions(method, options, this.kind), ...citations].filter(Boolean).join("; ");
+    return details ? `${name} (${details})` : name;
+  }
+
+  references(): string[] {
+    return this.cited.size > 0 ? ["References", ...[...this.cited].map((source) => SOURCES[source]).sort()] : [];
+  }
+}
+
+function preparation({ variables = {}, subset, panel: { unit, time } = {} }: ModelSpec): string[] {
+  const definitions = Object.entries(variables).map(([name, expression]) => `${name} as ${expression.trim()}`);
+  const layout = [unit && `${unit} identifies the units`, time && `${time} gives the time`].filter((part) => !!part);
+  return [
+    definitions.length > 0 ? `We defined ${listed(definitions)}.` : "",
+    layout.length > 0 ? `In the data, ${layout.join(" and ")}.` : "",
+    subset?.trim() ? `We used the rows where ${subset.trim()}.` : "",
+  ];
+}
+
+function estimation(result: Report | Regression, { model, weightBy }: ModelSpec): string[] {
+  const { n, m, droppedRows, droppedColumns, errors } = result;
   const estimator = weightBy ? `least squares, weighted by ${weightBy},` : "ordinary least squares";
   const reason = weightBy ? "a missing value or a zero weight" : "a missing value";
+  const effects =
+    "effects" in result ? result.effects.map(({ name, levels }) => `${name} (${counted(levels, "level")})`) : [];
   return [
     `We estimated ${model.trim()} by ${estimator} on ${counted(n, "observation")}, with ${counted(m, "coefficient")}.`,
+    effects.length > 0 ? `These include fixed effects for ${listed(effects)}.` : "",
     droppedRows > 0 ? `We left out ${counted(droppedRows, "row")} with ${reason}.` : "",
     droppedColumns.length > 0 ? `We dropped ${counted(droppedColumns.length, "collinear regressor")}.` : "",
-    diagnostics.clusters
-      ? `Errors were clustered by ${clusterBy} (${counted(diagnostics.clusters.count, "cluster")}).`
+    errors.kind === "independent" ? "" : `We treated the errors as ${errorsInWords(errors)}.`,
+  ];
+}
+
+function ignoring(labels: string[], { errors }: Report): string {
+  return labels.length > 0
+    ? `Of these, ${listed([...new Set(labels)])} took no account of ${ignoredDependence(errors)}.`
+    : "";
+}
+
+function testing(report: Report, bibliography: Bibliography): string[] {
+  const computed = report.tests.filter(({ reject }) => reject !== null);
+  const tests = computed.map((test) => bibliography.describe(TESTS[test.method], test));
+  const unpublished = [...new Set(computed.map(({ method }) => TESTS[method]))].flatMap(({ label, builtFrom }) => {
+    const parts = builtFrom?.map((source) => bibliography.cite(source)).join("; ");
+    return parts
+      ? [
+          `The ${label.toLowerCase()} is manyreg’s own combination of published parts (${parts}), and its evidence is simulation.`,
+        ]
+      : [];
+  });
+  return [
+    `The null hypothesis, ${describeHypothesis(report)}, imposes ${counted(report.r, "linear restriction")}.`,
+    tests.length > 0 ? `We tested it at the ${formatPercent(report.alpha)} level with: ${listed(tests)}.` : "",
+    ignoring(
+      computed.filter((test) => test.ignoresClusters).map(({ method }) => TESTS[method].label),
+      report,
+    ),
+    ...unpublished,
+    report.lead.unavailable
+      ? `No test that allows for ${ALLOWANCES[report.errors.kind]} can be trusted on this design.`
       : "",
+  ];
+}
+
+function intervals(report: Report, bibliography: Bibliography): string[] {
+  const computed = report.intervals.filter(({ lower }) => lower !== null);
+  if (computed.length === 0) return [];
+  const methods = new Set(computed.map((one) => bibliography.describe(INTERVALS[one.method], one)));
+  return [
+    `The ${formatPercent(1 - report.alpha)} confidence intervals are: ${listed([...methods])}.`,
+    ignoring(
+      computed.filter((one) => one.ignoresClusters).map(({ method }) => INTERVALS[method].label),
+      report,
+    ),
   ];
 }
 
@@ -40,36 +135,32 @@ function drawing({ tests, intervals, draws, seed }: Report): string[] {
     tests.some(({ bootstrap }) => bootstrap)
       ? "A bootstrap p-value is the share of draws more extreme than the observed statistic."
       : "",
+    tests.some(({ bootstrap }) => bootstrap?.tiesExceed)
+      ? "Where more than 1% of the draws equalled it, those were counted as more extreme."
+      : "",
   ];
 }
 
-export function methodsParagraph(report: Report, spec: Spec): string {
-  const cited = new Set<Source>();
-  const describe = (method: Method, options: MethodOptions): string => {
-    const clustered = isClustered(report) && method.clusterOptions !== undefined;
-    const sources = [method.source, clustered && "clusters"].filter((source): source is Source => !!source);
-    sources.forEach((source) => cited.add(source));
-    const details = [describeOptions(options, clustered), ...sources.map(citation)].filter(Boolean).join("; ");
-    return details ? `${method.label} (${details})` : method.label;
-  };
-  const computed = report.tests.filter(({ reject }) => reject !== null);
-  const tests = computed.map((test) => describe(TESTS[test.method], test));
-  const intervals = report.intervals
-    .filter(({ lower }) => lower !== null)
-    .map((one) => describe(INTERVALS[one.method], one));
-  const unclustered = computed.filter((test) => test.ignoresClusters).map(({ method }) => TESTS[method].label);
+function standardErrors({ standardErrors: used, errors }: Regression, bibliography: Bibliography): string[] {
+  const ignores = used.method === "classical" && errors.kind !== "independent";
+  return [
+    `We report ${bibliography.describe(STANDARD_ERRORS[used.method], used, `${used.method} standard errors`)}.`,
+    ignores ? `They take no account of ${ignoredDependence(errors)}.` : "",
+  ];
+}
+
+/** For what `analyze` or `regress` gave. */
+export function methodsParagraph(result: Report | Regression, spec: ModelSpec): string {
+  const bibliography = new Bibliography(result.errors.kind);
+  const inference =
+    "tests" in result
+      ? [...testing(result, bibliography), ...intervals(result, bibliography), ...drawing(result)]
+      : standardErrors(result, bibliography);
   const sentences = [
-    ...sample(report, spec),
-    `The null hypothesis, ${describeHypothesis(report)}, imposes ${counted(report.r, "linear restriction")}.`,
-    tests.length > 0 ? `We tested it at the ${formatPercent(report.alpha)} level with: ${listed(tests)}.` : "",
-    unclustered.length > 0 ? `Of these, ${listed([...new Set(unclustered)])} took no account of the clusters.` : "",
-    intervals.length > 0
-      ? `The ${formatPercent(1 - report.alpha)} confidence intervals are: ${listed([...new Set(intervals)])}.`
-      : "",
-    ...drawing(report),
+    ...preparation(spec),
+    ...estimation(result, spec),
+    ...inference,
     "All computations were made with manyreg.",
   ];
-  const references = [...cited].map((source) => SOURCES[source]).sort();
-  const paragraph = oneLine(sentences.filter(Boolean).join(" "));
-  return `${[paragraph, ...(references.length > 0 ? ["References", ...references] : [])].join("\n\n")}\n`;
+  return `${[oneLine(sentences.filter(Boolean).join(" ")), ...bibliography.references()].join("\n\n")}\n`;
 }

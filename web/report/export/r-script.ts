@@ -1,5 +1,6 @@
 // An R script that computes again the tests that base R and sandwich can, and prints manyreg's p-values beside its own.
 import type { Table } from "../../data/table.ts";
+import { clusterColumns } from "../../engine/error-structure.ts";
 import type { Report, TestResult } from "../../engine/report.ts";
 import type { Spec, TestMethod } from "../../engine/spec.ts";
 import { testLabel } from "../format.ts";
@@ -59,7 +60,9 @@ function robustCall({ hc, residuals, reference }: TestResult, clustered: boolean
   return `f_test(wald(${covariance}) / r, ${clustered ? "length(unique(cluster)) - 1" : "d"})`;
 }
 
-function fitLines({ text, functions }: RFormula, { weightBy, clusterBy }: Spec, report: Report): string[] {
+function fitLines({ text, functions }: RFormula, spec: Spec, report: Report): string[] {
+  const { weightBy } = spec;
+  const [clusterBy] = clusterColumns(spec);
   const column = (name: string): string => `data[[${rString(name)}]]`;
   const conditions = [weightBy && `${column(weightBy)} > 0`, clusterBy && `!is.na(${column(clusterBy)})`].filter(
     Boolean,
@@ -98,7 +101,7 @@ function hypothesisLines({ restrictionMatrix, coefficients }: Report): string[] 
 function resultLines(report: Report): string[] {
   const clustered = isClustered(report);
   const tests = report.tests.map((test) => ({
-    label: testLabel(test, clustered),
+    label: testLabel(test, report.errors.kind),
     pValue: test.pValue,
     call: test.method === "robust" ? robustCall(test, clustered) : CLOSED_FORMS[test.method],
   }));

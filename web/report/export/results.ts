@@ -1,6 +1,8 @@
 // A report's results as tables and as files.
-import type { Report, TestResult } from "../../engine/report.ts";
+import { INTERVALS, TESTS } from "../../engine/catalogue.ts";
+import type { Interval, Report, TestResult } from "../../engine/report.ts";
 import type { Spec } from "../../engine/spec.ts";
+import { ignoredDependence } from "../error-words.ts";
 import {
   describeOptions,
   formatCount,
@@ -11,6 +13,7 @@ import {
   intervalLabel,
   testLabel,
 } from "../format.ts";
+import { referenceLaw } from "../statistic-words.ts";
 import { toCsv, toJson, toLatex, toMarkdown, type CsvValue, type TextTable } from "./text-table.ts";
 
 export const isClustered = (report: Report): boolean => report.diagnostics.clusters !== null;
@@ -21,21 +24,22 @@ export function describeHypothesis({ restrictions }: Report): string {
   return `${restrictions.slice(0, 3).join(", ")} and ${restrictions.length - 3} more restrictions`;
 }
 
-function decision({ reject, pending }: TestResult): string {
+function decision({ reject, pending, deferred }: TestResult): string {
+  if (deferred) return "not run";
   if (pending) return "not finished";
   return reject === null ? "unavailable" : reject ? "rejected" : "not rejected";
 }
 
 function testsTable(report: Report): TextTable {
   const { n, m, r, alpha, seed, tests } = report;
-  const name = (test: TestResult): string => testLabel(test, isClustered(report));
+  const name = (test: TestResult): string => testLabel(test, report.errors.kind);
   const unsuited = (test: TestResult): boolean => !test.guidance.suited && !test.unavailable;
-  const draws = [...new Set(tests.flatMap(({ bootstrap }) => (bootstrap ? [formatCount(bootstrap.draws)] : [])))];
   return {
     caption: `Tests of ${describeHypothesis(report)} (n = ${formatCount(n)}, m = ${m}, r = ${r})`,
     columns: [
       { header: "Test" },
       { header: "Statistic", numeric: true },
+      { header: "Reference" },
       { header: "Critical value", numeric: true },
       { header: "p-value", numeric: true },
       { header: `At ${formatPercent(alpha)}` },
@@ -43,21 +47,25 @@ function testsTable(report: Report): TextTable {
     rows: tests.map((test) => [
       name(test) + (unsuited(test) ? " †" : ""),
       formatNumber(test.statistic),
+      referenceLaw(test),
       formatNumber(test.criticalValue),
       formatP(test, alpha),
       decision(test),
     ]),
     remarks: [
       ...(tests.some(unsuited) ? ["† Not suited to this design."] : []),
-      ...(draws.length > 0 ? [`Bootstraps: ${draws.join(" or ")} draws, seed ${seed}.`] : []),
+      ...(report.lead.unavailable ? [`No robust test can be trusted. ${report.lead.unavailable}`] : []),
+      ...(tests.some(({ bootstrap }) => bootstrap) ? [`Draws were made with seed ${seed}.`] : []),
       ...tests.flatMap((test) => (test.unavailable ? [`${name(test)}: ${test.unavailable}`] : [])),
     ],
   };
 }
 
+const ignoring = ({ errors }: Report): string => `It ignores ${ignoredDependence(errors)}.`;
+
 function intervalsTable(report: Report): TextTable {
   const { intervals, alpha } = report;
-  const names = intervals.map((interval) => intervalLabel(interval, isClustered(report)));
+  const names = intervals.map((interval) => intervalLabel(interval, report.errors.kind));
   return {
     caption: `${formatPercent(1 - alpha)} confidence intervals`,
     columns: [
@@ -68,13 +76,16 @@ function intervalsTable(report: Report): TextTable {
     ],
     rows: intervals.map((interval, at) => [
       interval.of,
-      names[at]!,
+      names[at]! + (interval.ignoresClusters ? " †" : ""),
       formatNumber(interval.estimate),
       formatInterval(interval),
     ]),
-    remarks: intervals.flatMap(({ of, unavailable }, at) =>
-      unavailable ? [`${names[at]} for ${of}: ${unavailable}`] : [],
-    ),
+    remarks: [
+      ...(intervals.some(({ ignoresClusters }) => ignoresClusters) ? [`† ${ignoring(report)}`] : []),
+      ...intervals.flatMap(({ of, unavailable }, at) =>
+        unavailable ? [`${names[at]} for ${of}: ${unavailable}`] : [],
+      ),
+    ],
   };
 }
 
@@ -109,11 +120,13 @@ const CSV_HEADER =
 
 /** One row for each test, then one for each piece of each interval. */
 export function resultsCsv(report: Report): string {
-  const clustered = isClustered(report);
+  const { kind } = report.errors;
+  const remarkOn = ({ shape, ignoresClusters }: Interval): string | undefined =>
+    ignoresClusters ? ignoring(report) : shape;
   const tests = report.tests.map((test) => ({
     kind: "test",
     method: test.method,
-    options: describeOptions(test, clustered && !test.ignoresClusters),
+    options: describeOptions(TESTS[test.method], test, kind),
     of: describeHypothesis(report),
     statistic: test.statistic,
     critical_value: test.criticalValue,
@@ -122,18 +135,18 @@ export function resultsCsv(report: Report): string {
     draws: test.bootstrap?.draws,
     simulation_error: test.bootstrap?.simulationError,
     suited: test.guidance.suited,
-    remark: test.pending ? "Not finished." : (test.unavailable ?? test.guidance.reason),
+    remark: test.pending || test.deferred ? "Not finished." : (test.unavailable ?? test.guidance.reason),
   }));
   const intervals = report.intervals.flatMap((interval) =>
     (interval.pieces?.length ? interval.pieces : [interval]).map(({ lower, upper }) => ({
       kind: "interval",
       method: interval.method,
-      options: describeOptions(interval, clustered),
+      options: describeOptions(INTERVALS[interval.method], interval, kind),
       of: interval.of,
       estimate: interval.estimate,
       lower,
       upper,
-      remark: interval.pending ? "Not finished." : (interval.unavailable ?? interval.shape),
+      remark: interval.pending ? "Not finished." : (interval.unavailable ?? remarkOn(interval)),
     })),
   );
   const header = CSV_HEADER.split(",");

@@ -1,0 +1,103 @@
+// Which tests suit a design, in codes. Nothing here reads a p-value of the hypothesis, or names a method.
+import { allowsFor, TESTS, type Need } from "./catalogue.ts";
+import { hasClusters } from "./error-structure.ts";
+import type { BareGuidance, Design, Objection, TestResult } from "./report.ts";
+import type { MethodOptions } from "./spec.ts";
+
+export type Judged = MethodOptions & Pick<TestResult, "method" | "unavailable" | "sizeHolds">;
+type Check = (test: Judged, design: Design) => Objection | false;
+
+/** Above this share of the units, regressors or restrictions count as many. */
+export const MANY = 0.1;
+/** On fewer effective units than this, their own variances cannot be told from an effect. */
+export const FEWEST_CARRIERS = 4;
+/** Five clusters give 32 patterns of signs, of which two tie: too few to reject at 5%. */
+const FEWEST_FOR_SIGNS = 6;
+/**
+ * The effective units that a sandwich needs, by its HC rule. They are about its degrees of freedom: on 12, a 5% test
+ * rejects 7.4%. Rules 0 and 1 also understate the variance, and rule 3 overstates it.
+ */
+const FEWEST_FOR_SANDWICH = [20, 20, 12, 6] as const;
+const KOENKER_LEVEL = 0.05;
+const NOTABLE_SHRINKAGE = 0.9;
+const HIGH_LEVERAGE = 0.2;
+/** Past this m/n, HC3's excess costs much power. */
+const CROWDED_FOR_HC3 = 0.25;
+const CROWDED_FOR_LEAVING_OUT = 0.75;
+/** Controls that explain more of the response than this add more noise to the leave-out variances than the errors do. */
+const STRONG_CONTROLS = 0.8;
+const FEWEST_FOR_NORMAL_LIMIT = 30;
+
+export const variancesLookUnequal = ({ diagnostics: { koenker } }: Design): boolean =>
+  koenker !== null && koenker.pValue < KOENKER_LEVEL;
+
+export const hasFewRestrictions = ({ r, diagnostics: { support } }: Design): boolean =>
+  r <= 2 || r <= support.units / 100;
+
+/** Rounded as it is shown, so that six equal clusters count as six. */
+export const carriers = ({ diagnostics: { support } }: Design): number => Math.round(10 * support.effectiveUnits) / 10;
+
+export const signsAreCoarse = (design: Design): boolean =>
+  hasClusters(design.errors.kind) && carriers(design) < FEWEST_FOR_SIGNS;
+
+const checkSandwich: Check = ({ hc = 0, reference }, design) => {
+  const { r, errors, diagnostics } = design;
+  const isRows = errors.kind === "independent";
+  const adapts = reference === "satterthwaite"; // its degrees of freedom fall with the effective units
+  if (carriers(design) < (adapts ? FEWEST_CARRIERS : FEWEST_FOR_SANDWICH[hc])) return "few-carriers";
+  if (errors.lags > MANY * diagnostics.support.units) return "long-lags";
+  if (r > 1 && !adapts && r > MANY * carriers(design)) return "noisy-sandwich";
+  if (isRows && r > 1 && diagnostics.restrictionRatio > MANY / 2) return "noisy-sandwich";
+  if (isRows && hc < 2 && diagnostics.leverage.max > HIGH_LEVERAGE) return "high-leverage";
+  return isRows && hc === 3 && diagnostics.regressorRatio > CROWDED_FOR_HC3 && "overstated-variance";
+};
+
+const CHECKS: Record<Need, Check> = {
+  "equal-variances": (_, design) => variancesLookUnequal(design) && "unequal-variances",
+  "exact-size-near-level": ({ sizeHolds }) => sizeHolds === false && "wrong-size",
+  "light-tails-or-even-leverage": (_, { diagnostics: { calhoun } }) =>
+    calhoun !== null && calhoun.v < NOTABLE_SHRINKAGE && "heavy-tails",
+  "many-restrictions": (_, { r }) => r < FEWEST_FOR_NORMAL_LIMIT && "too-few-restrictions",
+  unknown: () => "known-to-fail",
+  "testable-hypothesis": (_, { diagnostics }) => !diagnostics.support.testable && "untestable",
+  "several-carriers": (_, design) => carriers(design) < FEWEST_CARRIERS && "few-carriers",
+  "precise-sandwich": checkSandwich,
+  "sound-wild-draws": ({ imposeNull, weights }, design) => {
+    if (imposeNull === false && design.diagnostics.regressorRatio > MANY) return "null-not-imposed";
+    return weights === "rademacher" && signsAreCoarse(design) && "coarse-signs";
+  },
+  "few-regressors": (_, { diagnostics }) => diagnostics.regressorRatio > MANY && "collinear-resamples",
+  "few-restrictions-for-size": (_, design) =>
+    (!hasFewRestrictions(design) || design.diagnostics.regressorRatio > MANY) && "biased-draws",
+  "few-restrictions-for-power": (_, design) => design.r > 2 && design.r > MANY * carriers(design) && "diluted-power",
+  "weak-controls": (_, { diagnostics }) => {
+    if (diagnostics.restrictedRSquared > STRONG_CONTROLS) return "strong-controls";
+    return diagnostics.regressorRatio > CROWDED_FOR_LEAVING_OUT && "few-spare-rows";
+  },
+};
+
+function objectionTo(test: Judged, design: Design): Objection | null {
+  const entry = TESTS[test.method];
+  if (test.unavailable !== undefined) return "unavailable";
+  if (!allowsFor(entry, design.errors.kind)) return "ignores-dependence";
+  return entry.needs.map((need) => CHECKS[need](test, design)).find((found) => found !== false) ?? null;
+}
+
+export function guidanceFor(test: Judged, design: Design): BareGuidance {
+  const objection = objectionTo(test, design);
+  return { suited: objection === null, objection };
+}
+
+const COSTS_ONLY_POWER: readonly Objection[] = [
+  "overstated-variance",
+  "diluted-power",
+  "strong-controls",
+  "few-spare-rows",
+];
+
+/** Such a test keeps its size, so its rejections still count. */
+export const lacksOnlyPower = ({ objection }: BareGuidance): boolean =>
+  objection !== null && COSTS_ONLY_POWER.includes(objection);
+
+/** Whether a rejection by the test is in doubt. */
+export const mayOverReject = (guidance: BareGuidance): boolean => !guidance.suited && !lacksOnlyPower(guidance);

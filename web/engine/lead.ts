@@ -1,0 +1,123 @@
+// Which tests lead the answer. It follows from the design and from what can be computed, never from a p-value.
+import { TESTS } from "./catalogue.ts";
+import { hasClusters, isSerial } from "./error-structure.ts";
+import {
+  carriers,
+  FEWEST_CARRIERS,
+  guidanceFor,
+  hasFewRestrictions,
+  mayOverReject,
+  signsAreCoarse,
+} from "./guidance.ts";
+import { resolveTest, type Resolved } from "./methods.ts";
+import type { BareLead, BareTest, Design, LeadGround } from "./report.ts";
+import type { MethodOptions, TestMethod } from "./spec.ts";
+
+/** What the core foresees of a method without running it. */
+export interface Outlook {
+  unavailable: string | null;
+  seconds: number;
+}
+type Outlooks = (method: TestMethod) => Outlook;
+
+/** The methods whose outlooks `leadOf` may ask for. */
+export const LEAD_CANDIDATES: readonly TestMethod[] = ["calhoun", "robust", "leave-out", "wild", "wild-centred"];
+
+const LONG_SECONDS = 10;
+
+/** With more than two restrictions both bootstraps are sound, so a long wait for the usual one decides. */
+function centredIsMuchFaster({ r }: Design, outlookOf: Outlooks): boolean {
+  const [usual, centred] = [outlookOf("wild"), outlookOf("wild-centred")];
+  const bothRun = usual.unavailable === null && centred.unavailable === null;
+  return r > 2 && bothRun && usual.seconds > Math.max(LONG_SECONDS, 10 * centred.seconds);
+}
+
+/** The first choice, and then any that stand in where it cannot be computed. */
+function choicesFor(
+  design: Design,
+  outlookOf: Outlooks,
+): { ground: LeadGround; methods: [TestMethod, ...TestMethod[]] } {
+  const { kind } = design.errors;
+  if (isSerial(kind)) return { ground: "serial", methods: ["robust"] };
+  if (kind === "two-way") return { ground: "two-way", methods: ["wild", "robust"] };
+  if (!hasFewRestrictions(design)) return { ground: "many-restrictions", methods: ["wild-centred", "wild"] };
+  if (centredIsMuchFaster(design, outlookOf)) return { ground: "much-faster", methods: ["wild-centred"] };
+  return { ground: "few-restrictions", methods: ["wild", "wild-centred"] };
+}
+
+/** Webb's six weights help where signs are coarse, unless the clusters are too few for any weights. */
+const optionsFor = (method: TestMethod, design: Design): MethodOptions | undefined =>
+  TESTS[method].options.weights && signsAreCoarse(design) && carriers(design) >= FEWEST_CARRIERS
+    ? { weights: "webb" }
+    : undefined;
+
+/** A suited and quick one if there is any, or else one that at least keeps its size. */
+function publishedTest(design: Design, outlookOf: Outlooks): TestMethod | undefined {
+  const judged = (["leave-out", "wild"] as const)
+    .filter((method) => outlookOf(method).unavailable === null)
+    .map((method) => {
+      const test = resolveTest({ method, ...optionsFor(method, design) }, design.errors.kind, 0);
+      return { method, guidance: guidanceFor(test, design), isQuick: outlookOf(method).seconds <= LONG_SECONDS };
+    })
+    .filter(({ guidance }) => !mayOverReject(guidance));
+  return (judged.find(({ guidance, isQuick }) => guidance.suited && isQuick) ?? judged.at(-1))?.method;
+}
+
+export function leadOf(design: Design, outlookOf: Outlooks): BareLead {
+  const { ground, methods } = choicesFor(design, outlookOf);
+  const [first] = methods;
+  const canCorrect = design.diagnostics.calhoun !== null && outlookOf("calhoun").unavailable === null;
+  const always = { equalVariances: canCorrect ? "calhoun" : "f", clustered: hasClusters(design.errors.kind) } as const;
+  if (!design.diagnostics.support.testable) return { ...always, unequalVariances: first, ground: "untestable" };
+
+  const obstacle = outlookOf(first).unavailable;
+  const method = methods.find((candidate) => outlookOf(candidate).unavailable === null);
+  if (!method) return { ...always, unequalVariances: first, ground: "none-can-run", obstacle: obstacle! };
+  const options = optionsFor(method, design);
+  const published = TESTS[method].builtFrom && publishedTest(design, outlookOf);
+  return {
+    ...always,
+    unequalVariances: method,
+    ...(options && { options }),
+    ...(published && { published }),
+    ...(obstacle === null ? { ground } : { ground: "second-choice", obstacle }),
+  };
+}
+
+export const hasRobustLead = ({ ground }: BareLead): boolean => ground !== "untestable" && ground !== "none-can-run";
+
+/** The results that speak for the lead. Of several with one method, the first that keeps its size does. */
+export function leadingTests<Test extends BareTest>({
+  lead,
+  tests,
+}: {
+  lead: BareLead;
+  tests: readonly Test[];
+}): {
+  equalVariances?: Test;
+  unequalVariances?: Test;
+  published?: Test;
+} {
+  const find = (method?: TestMethod): Test | undefined => {
+    const candidates = tests.filter((test) => test.method === method);
+    return candidates.find(({ guidance }) => !mayOverReject(guidance)) ?? candidates[0];
+  };
+  return {
+    equalVariances: find(lead.equalVariances),
+    unequalVariances: hasRobustLead(lead) ? find(lead.unequalVariances) : undefined,
+    published: find(lead.published),
+  };
+}
+
+/** The lead's tests that `tests` lacks, or has only with options that spoil them on this design. */
+export function missingLeads(
+  lead: BareLead,
+  tests: readonly Resolved<TestMethod>[],
+  design: Design,
+): Resolved<TestMethod>[] {
+  const isSound = (test: Resolved<TestMethod>): boolean => !mayOverReject(guidanceFor(test, design));
+  const robust = hasRobustLead(lead) ? [lead.unequalVariances] : [];
+  return [lead.equalVariances, ...robust, ...(lead.published ? [lead.published] : [])]
+    .map((method) => resolveTest({ method, ...optionsFor(method, design) }, design.errors.kind, 0))
+    .filter((wanted) => !tests.some((test) => test.method === wanted.method && (isSound(test) || !isSound(wanted))));
+}

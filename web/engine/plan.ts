@@ -1,0 +1,129 @@
+// An analysis laid out: a report with every result that a formula gives, and the steps that fill in the rest.
+import { InputError } from "../common/input-error.ts";
+import type { Fitted } from "./cache.ts";
+import { allowsFor, DEFAULT_TESTS, DEFAULTS, INTERVALS, TESTS, type Method } from "./catalogue.ts";
+import { guidanceFor } from "./guidance.ts";
+import { NO_INTERVAL_VALUES, NO_TEST_VALUES, runInterval, runTest, type JobContext, type TestValues } from "./jobs.ts";
+import { LEAD_CANDIDATES, leadingTests, leadOf, missingLeads } from "./lead.ts";
+import { resolveInterval, resolveTest, type Resolved } from "./methods.ts";
+import type { BareReport, BareTest, Design } from "./report.ts";
+import type { Session } from "./session.ts";
+import type { Spec, TestMethod } from "./spec.ts";
+import { outlooksOf, summaryOf } from "./survey.ts";
+
+/** Leaves out the tests that do not lead and would take longer than `seconds`, except those named. */
+export interface Deferral {
+  seconds: number;
+  except?: readonly TestMethod[];
+}
+
+export interface Step {
+  stage: string;
+  isQuick: boolean;
+  run(context: JobContext): Promise<void>;
+}
+
+export interface Plan {
+  report: BareReport;
+  /** The tests that it will hold, with their defaults filled in. */
+  tests: Resolved<TestMethod>[];
+  /** What is still pending, the leading tests first. Each step writes its result into the report. */
+  steps: Step[];
+}
+
+const dependenceMark = (entry: Method, { errors }: Design): { ignoresClusters?: true } =>
+  allowsFor(entry, errors.kind) ? {} : { ignoresClusters: true };
+
+function testResult(test: Resolved<TestMethod>, values: TestValues, design: Design): BareTest {
+  const result = { ...test, ...values, ...dependenceMark(TESTS[test.method], design) };
+  return { ...result, guidance: guidanceFor(result, design) };
+}
+
+async function planTests(
+  { session, fitted }: JobContext,
+  tests: Resolved<TestMethod>[],
+  report: BareReport,
+  defer?: Deferral,
+): Promise<Step[]> {
+  const { draws, seed } = report;
+  const outlooks = await outlooksOf(session, fitted, tests, draws);
+  report.tests = tests.map((test, place) => {
+    const { unavailable } = outlooks[place]!;
+    return testResult(
+      test,
+      { ...NO_TEST_VALUES, ...(unavailable === null ? { pending: true } : { unavailable }) },
+      report,
+    );
+  });
+  const { unequalVariances, equalVariances } = leadingTests(report);
+  const leading = [unequalVariances, equalVariances].flatMap((test) => (test ? [report.tests.indexOf(test)] : []));
+
+  return [...new Set([...leading, ...tests.keys()])].flatMap((place) => {
+    const method = tests[place]!;
+    const { unavailable, seconds } = outlooks[place]!;
+    if (unavailable !== null) return [];
+    const isQuick = TESTS[method.method].work === "formula";
+    if (defer && seconds > defer.seconds && !leading.includes(place) && !defer.except?.includes(method.method)) {
+      report.tests[place] = testResult(method, { ...NO_TEST_VALUES, deferred: { seconds } }, report);
+      return [];
+    }
+    const run = async (context: JobContext): Promise<void> => {
+      report.tests[place] = testResult(method, await runTest(context, { method, draws, seed }), report);
+    };
+    return [{ stage: method.method, isQuick, run }];
+  });
+}
+
+async function estimateOf(session: Session, of: string, place: number): Promise<number> {
+  try {
+    return await session.call("estimate", { of });
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(error.code, error.message, {
+      field: `intervals.${place}.of`,
+      start: error.start,
+      end: error.end,
+    });
+  }
+}
+
+async function planIntervals(session: Session, spec: Spec, report: BareReport): Promise<Step[]> {
+  const { draws, seed, errors } = report;
+  const steps: Step[] = [];
+  for (const [place, { of, ...request }] of (spec.intervals ?? []).entries()) {
+    const method = resolveInterval(request, errors.kind, place);
+    const entry = INTERVALS[method.method];
+    const known = { of, ...method, estimate: await estimateOf(session, of, place), ...dependenceMark(entry, report) };
+    report.intervals.push({ ...known, ...NO_INTERVAL_VALUES, pending: true });
+    const run = async (context: JobContext): Promise<void> => {
+      report.intervals[place] = { ...known, ...(await runInterval(context, { method, of, draws, seed })) };
+    };
+    steps.push({ stage: method.method, isQuick: entry.work === "formula", run });
+  }
+  return steps;
+}
+
+export async function planAnalysis(session: Session, fitted: Fitted, spec: Spec, defer?: Deferral): Promise<Plan> {
+  const { alpha = DEFAULTS.alpha, draws = DEFAULTS.draws, seed = DEFAULTS.seed } = spec;
+  const design = { ...(await summaryOf(session, fitted, spec, alpha)), alpha };
+  const resolve = (request: unknown, place: number): Resolved<TestMethod> =>
+    resolveTest(request, design.errors.kind, place);
+
+  // At the default number of draws, so that the lead does not change with that setting.
+  const outlooks = await outlooksOf(session, fitted, LEAD_CANDIDATES.map(resolve), DEFAULTS.draws);
+  const lead = leadOf(design, (method) => outlooks[LEAD_CANDIDATES.indexOf(method)]!);
+  const tests = (spec.tests ?? DEFAULT_TESTS).map(resolve);
+  if (spec.leading) tests.push(...missingLeads(lead, tests, design));
+
+  const context = { session, fitted, alpha, onProgress: () => undefined };
+  const { statistic, pValue } = await runTest(context, { method: { method: "f" }, draws, seed });
+  const degrees: [number, number] = [design.r, design.n - design.m];
+  const f = statistic === null || pValue === null ? null : { statistic, degrees, pValue };
+
+  const report: BareReport = { ...design, f, tests: [], intervals: [], lead, draws, seed };
+  const steps = [...(await planTests(context, tests, report, defer)), ...(await planIntervals(session, spec, report))];
+  for (const step of steps) {
+    if (step.isQuick) await step.run(context);
+  }
+  return { report, tests, steps: steps.filter((step) => !step.isQuick) };
+}

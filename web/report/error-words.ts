@@ -1,0 +1,67 @@
+// The errors' structure, and the units that carry a hypothesis, in words.
+import { isSerial, type ErrorKind, type ErrorStructure } from "../engine/error-structure.ts";
+import { carriers } from "../engine/guidance.ts";
+import type { Design } from "../engine/report.ts";
+import { formatCount, formatPercent } from "./format.ts";
+import { counted, listed } from "./words.ts";
+
+/** What a robust test has to allow for. */
+export const ALLOWANCES: Record<ErrorKind, string> = {
+  independent: "unequal variances",
+  clustered: "clusters",
+  "two-way": "clusters in two ways",
+  "newey-west": "correlation over time",
+  "driscoll-kraay": "correlation over time",
+};
+
+/** Of a test or interval that is marked `ignoresClusters`. */
+export function ignoredDependence({ kind }: ErrorStructure): string {
+  if (isSerial(kind)) return "the correlation over time";
+  return kind === "two-way" ? "one or both ways of clustering" : "the clusters";
+}
+
+/** "clustered by firm (40 clusters)"; empty for independent rows. */
+export function errorsInWords({ kind, by, lags }: ErrorStructure): string {
+  const ways = by.map(({ name, count }) => `${name} (${counted(count, isSerial(kind) ? "period" : "cluster")})`);
+  if (kind === "independent") return "";
+  if (!isSerial(kind)) return `clustered by ${ways.join(" and by ")}`;
+  const reach = `correlated over up to ${counted(lags, "lag")}`;
+  return kind === "newey-west" ? reach : `${reach} and across units, with time as ${ways.join("")}`;
+}
+
+export function unitNoun({ errors, diagnostics: { support } }: Design): "row" | "cluster" | "period" {
+  if (support.by === null) return "row";
+  return isSerial(errors.kind) ? "period" : "cluster";
+}
+
+/** The heaviest units are named until they hold this share between them. */
+const BULK = 0.9;
+
+/** The units that carry the most: "rows 4 and 17", "cluster Ohio of state". */
+export function heaviestUnits(design: Design): { names: string; share: number } {
+  const { heaviest, by } = design.diagnostics.support;
+  const labels: string[] = [];
+  let share = 0;
+  for (const unit of heaviest) {
+    if (share >= BULK) break;
+    labels.push(unit.label);
+    share += unit.share;
+  }
+  const noun = unitNoun(design) + (labels.length === 1 ? "" : "s");
+  return { names: `${noun} ${listed(labels)}${by === null ? "" : ` of ${by}`}`, share };
+}
+
+/** "about 2 of the 12 clusters". */
+export function carriersInWords(design: Design): string {
+  const { units } = design.diagnostics.support;
+  const count = carriers(design);
+  const all = counted(units, unitNoun(design));
+  if (count > units - 0.5) return all;
+  return `about ${count < 10 ? count : formatCount(Math.round(count))} of the ${all}`;
+}
+
+/** "98% of the evidence comes from clusters a and b of g." */
+export function concentrationInWords(design: Design): string {
+  const { names, share } = heaviestUnits(design);
+  return `${share > 0.995 ? "All" : formatPercent(share, 0)} of the evidence comes from ${names}.`;
+}

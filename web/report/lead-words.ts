@@ -1,0 +1,73 @@
+// Why a test leads, or why none can and what would help. engine/lead.ts decides; this only words it.
+import { TESTS } from "../engine/catalogue.ts";
+import { isSerial } from "../engine/error-structure.ts";
+import { carriers, FEWEST_CARRIERS } from "../engine/guidance.ts";
+import { hasRobustLead } from "../engine/lead.ts";
+import type { BareLead, Design, Lead, LeadGround } from "../engine/report.ts";
+import { ALLOWANCES, concentrationInWords, heaviestUnits, unitNoun } from "./error-words.ts";
+import { counted } from "./words.ts";
+
+/** What would let more units carry the hypothesis. */
+export function remedyForFewCarriers(design: Design): string {
+  return {
+    row: "More rows in which the tested variables vary would help. Check also whether they are nearly collinear with the others, or hold a mistyped value.",
+    cluster:
+      "Data in which the tested variables vary in more clusters would help; with a treatment, that means more treated and untreated clusters.",
+    period: "A longer series, with more periods in which the tested variables vary, would help.",
+  }[unitNoun(design)];
+}
+
+function untestable(design: Design): string {
+  const noun = unitNoun(design);
+  const noise = noun === "row" ? "a large error" : `a shock to one ${noun}`;
+  if (carriers(design) < FEWEST_CARRIERS)
+    return `${concentrationInWords(design)} An effect there cannot be told from ${noise}. ${remedyForFewCarriers(design)}`;
+  const cause = `Each tested effect is measured on a single ${noun}, or little more, as for ${heaviestUnits(design).names}, and so cannot be told from ${noise}.`;
+  const remedy = {
+    row: "Merging the smallest groups, or leaving them out of the hypothesis, would help.",
+    cluster:
+      "That happens with the clusters’ own effects or trends. Test effects that several clusters share, or, if the errors are independent within them, cluster at a finer level or not at all.",
+    period: "That happens with the periods’ own effects. Test effects that many periods share, such as a trend.",
+  }[noun];
+  return `${cause} ${remedy}`;
+}
+
+function noneCanRun({ unequalVariances, obstacle }: BareLead, { errors, r }: Design): string {
+  const fewer = r > 1 ? "fewer restrictions, " : "";
+  const more = isSerial(errors.kind)
+    ? "a longer series"
+    : errors.kind === "independent"
+      ? "more rows"
+      : "more clusters";
+  return `${TESTS[unequalVariances].label} would lead, but cannot be computed, and no other test can stand in. ${obstacle} It may run with ${fewer}a simpler model or ${more}.`;
+}
+
+const restrictions = (design: Design): string =>
+  `${counted(design.r, "restriction")} for ${counted(design.diagnostics.support.units, unitNoun(design))}`;
+const noTest = (_: BareLead, { errors }: Design): string => `No test that allows for ${ALLOWANCES[errors.kind]} leads.`;
+
+const GROUNDS: Record<LeadGround, (lead: BareLead, design: Design) => string> = {
+  "few-restrictions": ({ clustered }, design) =>
+    `The restrictions are few (${restrictions(design)}), so the wild ${clustered ? "cluster " : ""}bootstrap leads.`,
+  "many-restrictions": (_, design) =>
+    `The restrictions are many (${restrictions(design)}), which costs the usual wild bootstrap power, so the centred one leads.`,
+  "much-faster": () => "The usual wild bootstrap would take long on this design, so the centred one leads.",
+  "two-way": () => "The errors are clustered in two ways, so the wild bootstrap of the two-way statistic leads.",
+  serial: (_, { errors }) =>
+    `The errors may be correlated over time, which of all the tests only the robust Wald test allows for, with ${errors.kind === "newey-west" ? "Newey and West’s" : "Driscoll and Kraay’s"} covariance.`,
+  "second-choice": ({ unequalVariances, obstacle }) =>
+    `${TESTS[unequalVariances].label} leads, because the first choice for this design cannot be computed. ${obstacle}`,
+  untestable: noTest,
+  "none-can-run": noTest,
+};
+
+export function leadInWords(lead: BareLead, design: Design): Lead {
+  const weights = lead.options?.weights ? " Few clusters carry the hypothesis, so it needs Webb weights." : "";
+  const { label, builtFrom } = TESTS[lead.unequalVariances];
+  const origin = builtFrom
+    ? ` The ${label.toLowerCase()} is this project’s own combination of published parts, and its evidence is simulation.`
+    : "";
+  const reason = GROUNDS[lead.ground](lead, design);
+  if (hasRobustLead(lead)) return { ...lead, reason: reason + origin + weights };
+  return { ...lead, reason, unavailable: lead.ground === "untestable" ? untestable(design) : noneCanRun(lead, design) };
+}
