@@ -19,4 +19,5 @@ export type * from "./engine/spec.ts";
 
 export { answerInWords, type Answer, type Finding } from "./report/answer.ts";
 export * from "./report/export/index.ts";
+export { keepModel, withTests, type KeepOptions, type ModelColumn } from "./report/model-column.ts";
 export { readSettings, writeSettings, type Settings } from "./report/settings.ts";

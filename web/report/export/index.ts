@@ -1,3 +1,11 @@
 export { methodsParagraph } from "./methods-paragraph.ts";
+export {
+  modelTableCsv,
+  modelTableHtml,
+  modelTableLatex,
+  modelTableMarkdown,
+  type ModelTableOptions,
+} from "./model-table.ts";
+export { regressionCsv } from "./regression.ts";
 export { rScript } from "./r-script.ts";
 export { resultsCsv, resultsJson, resultsLatex, resultsMarkdown } from "./results.ts";

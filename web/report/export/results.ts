@@ -14,7 +14,7 @@ import {
   testLabel,
 } from "../format.ts";
 import { referenceLaw } from "../statistic-words.ts";
-import { toCsv, toJson, toLatex, toMarkdown, type CsvValue, type TextTable } from "./text-table.ts";
+import { LATEX_PREAMBLE, toCsv, toJson, toLatex, toMarkdown, type CsvValue, type TextTable } from "./text-table.ts";
 
 export const isClustered = (report: Report): boolean => report.diagnostics.clusters !== null;
 
@@ -111,8 +111,7 @@ export function resultsTables(report: Report): TextTable[] {
 }
 
 export const resultsMarkdown = (report: Report): string => resultsTables(report).map(toMarkdown).join("\n");
-export const resultsLatex = (report: Report): string =>
-  `% Needs \\usepackage{booktabs}\n${resultsTables(report).map(toLatex).join("\n")}`;
+export const resultsLatex = (report: Report): string => LATEX_PREAMBLE + resultsTables(report).map(toLatex).join("\n");
 export const resultsJson = (report: Report, spec: Spec): string => toJson({ spec, report });
 
 const CSV_HEADER =

@@ -1,9 +1,12 @@
-// A table as CSV, Markdown, LaTeX or aligned text. Whatever its cells hold stays text in each.
+// A table as CSV, Markdown, LaTeX, HTML or aligned text. Whatever its cells hold stays text in each.
 
 export interface TextTable {
   caption: string;
-  columns: { header: string; numeric?: boolean }[];
+  /** Numeric columns are set to the right. A centred one mixes numbers and words. */
+  columns: { header: string; numeric?: boolean; centred?: boolean }[];
   rows: string[][];
+  /** The places of the rows that have a rule above them. */
+  rules?: number[];
   /** Sentences under the table. */
   remarks?: string[];
 }
@@ -32,17 +35,29 @@ export function toJson(value: unknown): string {
   return `${JSON.stringify(value, keepInfinity, 2)}\n`;
 }
 
+type Alignment = "left" | "center" | "right";
+const alignmentOf = ({ numeric, centred }: TextTable["columns"][number]): Alignment =>
+  centred ? "center" : numeric ? "right" : "left";
+
+function padded(cell: string, width: number, alignment: Alignment): string {
+  const before = { left: 0, center: Math.floor((width - cell.length) / 2), right: width - cell.length }[alignment];
+  return (" ".repeat(before) + cell).padEnd(width);
+}
+
 /** The header and the rows, each cell escaped and padded to its column's width. */
 function alignedCells({ columns, rows }: TextTable, escape: (text: string) => string, least = 0): string[][] {
   const cells = [columns.map(({ header }) => header), ...rows].map((row) => row.map(escape));
   const widths = columns.map((_, at) => cells.reduce((width, row) => Math.max(width, row[at]!.length), least));
-  return cells.map((row) => row.map((cell, at) => cell[columns[at]!.numeric ? "padStart" : "padEnd"](widths[at]!)));
+  return cells.map((row) => row.map((cell, at) => padded(cell, widths[at]!, alignmentOf(columns[at]!))));
 }
 
+const withRules = (lines: string[], { rules = [] }: TextTable, rule: string): string[] =>
+  lines.flatMap((line, place) => (rules.includes(place) ? [rule, line] : [line]));
+
 export function toPlainText(table: TextTable): string {
-  const lines = alignedCells(table, oneLine).map((row) => `  ${row.join("  ")}`.trimEnd());
+  const [header = "", ...lines] = alignedCells(table, oneLine).map((row) => `  ${row.join("  ")}`.trimEnd());
   const remarks = table.remarks?.length ? ["", ...table.remarks.map((remark) => `  ${oneLine(remark)}`)] : [];
-  return [oneLine(table.caption), "", ...lines, ...remarks, ""].join("\n");
+  return [oneLine(table.caption), "", header, ...withRules(lines, table, ""), ...remarks, ""].join("\n");
 }
 
 const escapeMarkdown = (text: string): string =>
@@ -50,9 +65,41 @@ const escapeMarkdown = (text: string): string =>
 
 export function toMarkdown(table: TextTable): string {
   const [header = [], ...rows] = alignedCells(table, escapeMarkdown, 3);
-  const rule = header.map((cell, at) => "-".repeat(cell.length - 1) + (table.columns[at]!.numeric ? ":" : "-"));
+  const rule = header.map((cell, at) => {
+    const dashes = "-".repeat(cell.length - 2);
+    return { left: `-${dashes}-`, center: `:${dashes}:`, right: `-${dashes}:` }[alignmentOf(table.columns[at]!)];
+  });
   const grid = [header, rule, ...rows].map((row) => `| ${row.join(" | ")} |`).join("\n");
   return `${[escapeMarkdown(table.caption), grid, ...(table.remarks ?? []).map(escapeMarkdown)].join("\n\n")}\n`;
+}
+
+const escapeHtml = (text: string): string => oneLine(text).replace(/[&<>"']/g, (char) => `&#${char.charCodeAt(0)};`);
+
+/** A whole document. Each cell carries its own style, since word processors drop style sheets when pasting. */
+export function toHtml({ caption, columns, rows, rules = [], remarks = [] }: TextTable): string {
+  const line = (tag: "th" | "td", cells: string[], sides: string[]): string => {
+    const borders = sides.map((side) => `;border-${side}:1px solid black`).join("");
+    const style = (at: number): string => `padding:1pt 8pt;text-align:${alignmentOf(columns[at]!)}${borders}`;
+    return `<tr>${cells.map((cell, at) => `<${tag} style="${style(at)}">${escapeHtml(cell)}</${tag}>`).join("")}</tr>`;
+  };
+  const sidesOf = (place: number): string[] => [
+    ...(rules.includes(place) ? ["top"] : []),
+    ...(place === rows.length - 1 ? ["bottom"] : []),
+  ];
+  return [
+    `<!doctype html>\n<meta charset="utf-8">\n<title>${escapeHtml(caption)}</title>`,
+    `<p><b>${escapeHtml(caption)}</b></p>`,
+    '<table style="border-collapse:collapse">',
+    line(
+      "th",
+      columns.map(({ header }) => header),
+      ["top", "bottom"],
+    ),
+    ...rows.map((row, place) => line("td", row, sidesOf(place))),
+    "</table>",
+    ...remarks.map((remark) => `<p style="font-size:9pt;margin:2pt 0">${escapeHtml(remark)}</p>`),
+    "",
+  ].join("\n");
 }
 
 const LATEX: Record<string, string> = {
@@ -102,10 +149,12 @@ function escapeLatex(text: string): string {
       (_, digits: string, minus?: string, power?: string) => {
         return `$${digits} \\times 10^{${minus ? "-" : ""}${power}}$`;
       },
-    );
+    )
+    .replace(/(?<=[\d$])(\{\*\}){1,3}$/, (stars) => `$^{${stars.replace(/[{}]/g, "")}}$`);
 }
 
-/** Needs the booktabs package. */
+export const LATEX_PREAMBLE = "% Needs \\usepackage{booktabs}\n";
+
 export function toLatex(table: TextTable): string {
   const [header, ...rows] = alignedCells(table, escapeLatex).map((row) => `    ${row.join(" & ")} \\\\`);
   const remarks = (table.remarks ?? []).map(escapeLatex).join(" ");
@@ -113,11 +162,11 @@ export function toLatex(table: TextTable): string {
     "\\begin{table}[htbp]",
     "  \\centering",
     `  \\caption{${escapeLatex(table.caption)}}`,
-    `  \\begin{tabular}{${table.columns.map(({ numeric }) => (numeric ? "r" : "l")).join("")}}`,
+    `  \\begin{tabular}{${table.columns.map((column) => alignmentOf(column)[0]).join("")}}`,
     "    \\toprule",
     header,
     "    \\midrule",
-    ...rows,
+    ...withRules(rows, table, "    \\midrule"),
     "    \\bottomrule",
     "  \\end{tabular}",
     ...(remarks ? [`  \\par\\smallskip{\\footnotesize ${remarks}\\par}`] : []),

@@ -1,0 +1,167 @@
+// Several models side by side, as papers print them: coefficients over their standard errors, then the effects, the
+// fit and each hypothesis's p-value.
+import { formatCount, formatNumber, formatP, NO_VALUE } from "../format.ts";
+import type { ModelColumn } from "../model-column.ts";
+import { formatRSquared } from "../regression-words.ts";
+import { LATEX_PREAMBLE, toCsv, toHtml, toLatex, toMarkdown, type CsvValue, type TextTable } from "./text-table.ts";
+
+export interface ModelTableOptions {
+  caption?: string;
+  /** Significant digits of estimates and standard errors; 3 by default. */
+  digits?: number;
+  /** Mark p-values below 0.1, 0.05 and 0.01 with stars; true by default. */
+  stars?: boolean;
+}
+
+/** What is printed, and the same with every digit. */
+type Cell = { text: string; value: CsvValue } | undefined;
+
+interface Row {
+  label: string;
+  /** In a spreadsheet, where no row can go without a name: the row's name, and what it holds. */
+  csv: [string, string];
+  cells: Cell[];
+}
+
+const STAR_LEVELS = [0.1, 0.05, 0.01];
+const STARS_EXPLAINED = STAR_LEVELS.map((level, place) => `${"*".repeat(place + 1)} p < ${level}`).join(", ");
+const INTERCEPT = "(Intercept)";
+
+const distinct = <Item>(items: Item[]): Item[] => [...new Set(items)];
+const textCell = (text: string | undefined): Cell => (text === undefined ? undefined : { text, value: text });
+const plainRow = (label: string, cells: Cell[]): Row => ({ label, csv: [label, ""], cells });
+
+function coefficientRows(columns: readonly ModelColumn[], { digits = 3, stars = true }: ModelTableOptions): Row[] {
+  const byName = columns.map(({ coefficients }) => new Map(coefficients.map((one) => [one.name, one])));
+  const names = distinct(byName.flatMap((found) => [...found.keys()]));
+  const starsFor = (p: number | null): string =>
+    "*".repeat(STAR_LEVELS.filter((level) => stars && p !== null && p < level).length);
+  return names
+    .sort((a, b) => Number(a === INTERCEPT) - Number(b === INTERCEPT))
+    .flatMap((name): Row[] => {
+      const found = byName.map((coefficients) => coefficients.get(name));
+      const label = found.find((one) => one?.label)?.label ?? (name === INTERCEPT ? "Constant" : name);
+      const estimates = found.map(
+        (one) => one && { text: formatNumber(one.estimate, digits) + starsFor(one.pValue), value: one.estimate },
+      );
+      const errors = found.map((one) =>
+        one?.standardError == null
+          ? undefined
+          : { text: `(${formatNumber(one.standardError, digits)})`, value: one.standardError },
+      );
+      return [
+        { label, csv: [label, "estimate"], cells: estimates },
+        { label: "", csv: [label, "standard error"], cells: errors },
+      ];
+    });
+}
+
+/** One model may fold a factor whose coefficients another lists. */
+function includes({ effects, coefficients }: ModelColumn, effect: string): boolean {
+  const openings = [`${effect}[`, `factor(${effect})[`, `as.factor(${effect})[`];
+  return (
+    effects.includes(effect) ||
+    coefficients.some(
+      ({ name, label }) => label?.startsWith(`${effect}: `) || openings.some((opening) => name.startsWith(opening)),
+    )
+  );
+}
+
+function fitRows(columns: readonly ModelColumn[]): Row[] {
+  const share = (value: number | null): Cell => (value === null ? undefined : { text: formatRSquared(value), value });
+  const row = (label: string, cellOf: (column: ModelColumn) => Cell): Row => plainRow(label, columns.map(cellOf));
+  const effects = distinct(columns.flatMap((column) => column.effects));
+  const orElse = (label: string, field: "subset" | "weightBy", otherwise: string): Row[] =>
+    columns.some((column) => column[field]) ? [row(label, (column) => textCell(column[field] ?? otherwise))] : [];
+  return [
+    ...effects.map((effect) => row(`${effect} effects`, (column) => textCell(includes(column, effect) ? "Yes" : "No"))),
+    ...orElse("Rows used", "subset", "All"),
+    ...orElse("Weights", "weightBy", "None"),
+    row("Standard errors", ({ standardErrors }) => textCell(standardErrors)),
+    row("Observations", ({ n }) => ({ text: formatCount(n), value: n })),
+    row("R²", ({ rSquared }) => share(rSquared)),
+    row("Adjusted R²", ({ adjustedRSquared }) => share(adjustedRSquared)),
+    row("Within R²", ({ withinRSquared }) => share(withinRSquared)),
+  ].filter(({ cells }) => cells.some(Boolean));
+}
+
+function testRows(columns: readonly ModelColumn[]): Row[] {
+  const kept = columns.flatMap(({ tests }) => tests);
+  return distinct(kept.map(({ hypothesis }) => hypothesis)).flatMap((hypothesis): Row[] => {
+    const tests = distinct(kept.filter((one) => one.hypothesis === hypothesis).map(({ test }) => test));
+    const rows = tests.map((test): Row => {
+      const cells = columns.map((column): Cell => {
+        const one = column.tests.find((other) => other.hypothesis === hypothesis && other.test === test);
+        const bootstrap = one?.draws === undefined ? undefined : { draws: one.draws };
+        return one && { text: formatP({ ...one, bootstrap }) + (one.caution ? " †" : ""), value: one.pValue };
+      });
+      const label = `${test ?? "Robust test"}, p-value`;
+      return { label, csv: [hypothesis, label], cells };
+    });
+    return [
+      plainRow(
+        `Test of ${hypothesis}`,
+        columns.map(() => undefined),
+      ),
+      ...rows,
+    ];
+  });
+}
+
+function cautions(columns: readonly ModelColumn[]): string[] {
+  return columns.flatMap(({ caution, coefficients, tests }, place) => {
+    const column = `(${place + 1})`;
+    const isUnidentified = coefficients.some(({ estimate }) => estimate === null);
+    return [
+      ...(caution ? [`${column}: ${caution}`] : []),
+      ...(isUnidentified
+        ? [`${column}: a coefficient shown as ${NO_VALUE} cannot be told apart from other terms.`]
+        : []),
+      ...tests.flatMap((test) => (test.caution ? [`† ${column}, ${test.hypothesis}: ${test.caution}`] : [])),
+    ];
+  });
+}
+
+function sectionsOf(columns: readonly ModelColumn[], options: ModelTableOptions): Row[][] {
+  const responses = plainRow(
+    "Response",
+    columns.map(({ response }) => textCell(response)),
+  );
+  return [[responses], coefficientRows(columns, options), fitRows(columns), testRows(columns)].filter(
+    (rows) => rows.length > 0,
+  );
+}
+
+const headersOf = (columns: readonly ModelColumn[]): string[] => columns.map((_, place) => `(${place + 1})`);
+
+/** The layout, for drawing. The first column holds the rows' labels. */
+export function modelTable(columns: readonly ModelColumn[], options: ModelTableOptions = {}): TextTable {
+  const sections = sectionsOf(columns, options);
+  const rows = sections.flat();
+  const { caption = "Least-squares estimates", stars = true } = options;
+  return {
+    caption,
+    columns: [{ header: "" }, ...headersOf(columns).map((header) => ({ header, centred: true }))],
+    rows: rows.map(({ label, cells }) => [label, ...cells.map((cell) => cell?.text ?? "")]),
+    rules: sections.slice(1).map(([first]) => rows.indexOf(first!)),
+    remarks: [`Standard errors are in parentheses.${stars ? ` ${STARS_EXPLAINED}.` : ""}`, ...cautions(columns)],
+  };
+}
+
+type Writer = (columns: readonly ModelColumn[], options?: ModelTableOptions) => string;
+
+export const modelTableLatex: Writer = (columns, options) => LATEX_PREAMBLE + toLatex(modelTable(columns, options));
+export const modelTableMarkdown: Writer = (columns, options) => toMarkdown(modelTable(columns, options));
+export const modelTableHtml: Writer = (columns, options) => toHtml(modelTable(columns, options));
+
+/** With every digit, and without parentheses, which a spreadsheet reads as a minus. */
+export function modelTableCsv(columns: readonly ModelColumn[]): string {
+  const rows = sectionsOf(columns, {})
+    .flat()
+    .filter(({ cells }) => cells.some(Boolean));
+  return toCsv([
+    ["row", "holds", ...columns.map((_, place) => `model ${place + 1}`)],
+    ...rows.map(({ csv, cells }) => [...csv, ...cells.map((cell) => cell?.value)]),
+    ...cautions(columns).map((caution) => [caution, "remark", ...columns.map(() => null)]),
+  ]);
+}

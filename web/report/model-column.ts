@@ -1,0 +1,108 @@
+// A regression and its tests as one column of a table of models. It is plain data, small enough to be stored.
+import * as v from "valibot";
+import { InputError } from "../common/input-error.ts";
+import type { Table } from "../data/table.ts";
+import { mayOverReject } from "../engine/guidance.ts";
+import { leadingTests } from "../engine/lead.ts";
+import type { Regression } from "../engine/regression.ts";
+import type { Report } from "../engine/report.ts";
+import type { ModelSpec } from "../engine/spec.ts";
+import { ignoredDependence } from "./error-words.ts";
+import { testLabel } from "./format.ts";
+import { ignoresDependence, isLargeTerm, standardErrorsInWords, unfolded, variableLabels } from "./regression-words.ts";
+
+const figure = v.nullable(v.number());
+const optionalText = v.optional(v.string());
+
+const KEPT_TEST = v.object({
+  hypothesis: v.string(),
+  /** The test's label; absent where no test can be trusted. */
+  test: optionalText,
+  pValue: figure,
+  /** Of a bootstrap, so that a p-value of 0 can be shown as a bound. */
+  draws: v.optional(v.number()),
+  caution: optionalText,
+});
+
+const MODEL_COLUMN = v.object({
+  response: v.string(),
+  /** `estimate` is null where it depends on which collinear column was dropped. */
+  coefficients: v.array(
+    v.object({ name: v.string(), label: optionalText, estimate: figure, standardError: figure, pValue: figure }),
+  ),
+  /** The fixed effects and folded terms, each of which gets one row. */
+  effects: v.array(v.string()),
+  n: v.number(),
+  rSquared: figure,
+  adjustedRSquared: figure,
+  withinRSquared: figure,
+  standardErrors: v.string(),
+  caution: optionalText,
+  subset: optionalText,
+  weightBy: optionalText,
+  tests: v.array(KEPT_TEST),
+});
+
+type KeptTest = v.InferOutput<typeof KEPT_TEST>;
+export type ModelColumn = v.InferOutput<typeof MODEL_COLUMN>;
+
+export interface KeepOptions {
+  /** Supplies the variables' labels. */
+  table?: Table;
+  /** The terms to show as one row each. By default, the large ones. */
+  fold?: readonly string[];
+}
+
+/** So that `factor(year)` as a term and `year` after the bar share a row. */
+const withoutFactor = (name: string): string => name.replace(/^(?:as\.)?factor\(([^(),]+)\)$/, "$1");
+
+export function keepModel(regression: Regression, spec: ModelSpec, { table, fold }: KeepOptions = {}): ModelColumn {
+  const { response, n, rSquared, adjustedRSquared, withinRSquared, errors } = regression;
+  const folded = regression.terms.filter((term) => fold?.includes(term.name) ?? isLargeTerm(term));
+  const labelOf = variableLabels(table);
+  return {
+    response: labelOf(response) ?? response,
+    coefficients: unfolded(regression, folded).map(({ name, estimate, standardError, pValue, arbitrary }) => ({
+      name,
+      label: labelOf(name),
+      ...(arbitrary ? { estimate: null, standardError: null, pValue: null } : { estimate, standardError, pValue }),
+    })),
+    effects: [...regression.effects, ...folded].map(({ name }) => labelOf(name) ?? withoutFactor(name)),
+    n,
+    rSquared,
+    adjustedRSquared,
+    withinRSquared,
+    standardErrors: standardErrorsInWords(regression),
+    caution: ignoresDependence(regression) ? `The standard errors ignore ${ignoredDependence(errors)}.` : undefined,
+    subset: spec.subset?.trim() || undefined,
+    weightBy: spec.weightBy,
+    tests: [],
+  };
+}
+
+/** The textbook F where the rows are independent, and the leading robust test unless it cannot be trusted. */
+function keptTests(report: Report, hypothesis: string): KeptTest[] {
+  const { f, errors, lead } = report;
+  const textbook = f && errors.kind === "independent" ? [{ hypothesis, test: testLabel("f"), pValue: f.pValue }] : [];
+  if (lead.unavailable) return [...textbook, { hypothesis, pValue: null, caution: lead.unavailable }];
+  const robust = leadingTests(report).unequalVariances;
+  if (!robust) return textbook;
+  const { guidance, bootstrap } = robust;
+  const caution = guidance.suited ? undefined : guidance.reason;
+  const pValue = mayOverReject(guidance) ? null : robust.pValue;
+  return [...textbook, { hypothesis, test: testLabel(robust, errors.kind), pValue, draws: bootstrap?.draws, caution }];
+}
+
+/** The column with a report's tests of `hypothesis`, in place of any that it had. Analyze with `leading: true`. */
+export function withTests(column: ModelColumn, report: Report, hypothesis: string): ModelColumn {
+  const name = hypothesis.trim();
+  return { ...column, tests: [...column.tests.filter((test) => test.hypothesis !== name), ...keptTests(report, name)] };
+}
+
+/** For a column that was stored. */
+export function checkModelColumn(value: unknown): ModelColumn {
+  const result = v.safeParse(MODEL_COLUMN, value);
+  if (result.success) return result.output;
+  const place = v.getDotPath(result.issues[0]) ?? "its start";
+  throw new InputError("damaged-table", `A kept column of the table is damaged, at ${place}. Keep that model again.`);
+}
