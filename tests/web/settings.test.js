@@ -8,9 +8,28 @@ const STORED = readFileSync(new URL("samples/settings-v1.json", import.meta.url)
 const { spec, read } = JSON.parse(STORED);
 const changed = (changes) => JSON.stringify({ ...JSON.parse(STORED), ...changes });
 
-test("a stored file of version 1 is read, and written again unchanged", () => {
+test("a stored file of version 1 is read, and written again as version 2", () => {
   expect(readSettings(`\ufeff${STORED}`)).toEqual({ spec, reading: read });
-  expect(JSON.parse(writeSettings(readSettings(STORED)))).toEqual(JSON.parse(STORED));
+  expect(JSON.parse(writeSettings(readSettings(STORED)))).toEqual({ ...JSON.parse(STORED), version: 2 });
+});
+
+test("an interval of version 1 stays classical with clusters, where the default is now robust", () => {
+  const clustered = { ...spec, clusterBy: "firm", intervals: [{ of: "value" }] };
+  expect(readSettings(changed({ spec: clustered })).spec.intervals).toEqual([{ of: "value", method: "classical" }]);
+  expect(readSettings(changed({ spec: clustered, version: 2 })).spec.intervals).toEqual([{ of: "value" }]);
+});
+
+test("a stored file of version 2 is read, and written again unchanged", () => {
+  const stored = readFileSync(new URL("samples/settings-v2.json", import.meta.url), "utf8");
+  expect(JSON.parse(writeSettings(readSettings(stored)))).toEqual(JSON.parse(stored));
+});
+
+test("a regression can be written bare, without a hypothesis", () => {
+  const standardErrors = { method: "robust", hc: 1 };
+  expect(readSettings(JSON.stringify({ model: "y ~ x", standardErrors }))).toEqual({
+    spec: { model: "y ~ x", hypothesis: "" },
+    standardErrors,
+  });
 });
 
 test("an experiment makes the round trip, and either kind can be written bare", () => {
@@ -27,8 +46,9 @@ test.each([
   ["without a version", changed({ version: undefined }), "damaged-settings", /version/],
   ["empty", changed({ spec: undefined }), "damaged-settings", /neither/],
   ["with a stray part", changed({ reed: {} }), "damaged-settings", /reed/],
-  ["newer", changed({ version: 2, layout: 1 }), "newer-settings", /version 2.*Update/],
+  ["newer", changed({ version: 3, layout: 1 }), "newer-settings", /version 3.*Update/],
   ["with a misspelt option", changed({ spec: { ...spec, drawz: 9 } }), "unknown-option", /drawz/],
+  ["with unknown standard errors", changed({ standardErrors: { method: "hac" } }), "unknown-method", /hac/],
   ["with a bad reading option", changed({ read: { decimal: ";" } }), "invalid-option", /decimal/],
 ])("refuses a file that is %s", (_, text, code, message) =>
   expect(thrownBy(() => readSettings(text))).toMatchObject(inputError(code, message)),
