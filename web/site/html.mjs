@@ -27,7 +27,7 @@ export function htmlPage({ title, root, script, body }) {
 <title>${title}</title>
 <link rel="icon" href="${root}icon.svg">
 <link rel="stylesheet" href="${root}site.css">
-${script ? `<script src="${root}manyreg.js" defer></script>` : ""}
+${script ? `<script src="${root}start.js" defer></script>` : ""}
 </head>
 <body>
 ${body}

@@ -1,9 +1,9 @@
-// The service worker. The network comes first, so a new deployment is seen at once; the copy serves when it fails.
-/* global APP, MANUAL, BUILD */
+// The service worker. The network comes first, so a new deployment is seen at once. The copy serves when it fails.
+/* global START, REST, BUILD */
 const PREFIX = `manyreg ${self.registration.scope} `;
 const CACHE = PREFIX + BUILD;
 const addressOf = (file) => new URL(file, self.registration.scope).href;
-const kept = new Set([...APP, ...MANUAL].map(addressOf));
+const kept = new Set([...START, ...REST].map(addressOf));
 
 async function keep(files) {
   const cache = await caches.open(CACHE);
@@ -13,23 +13,25 @@ async function keep(files) {
   await cache.addAll(missing.map((address) => new Request(address, { cache: "no-cache" })));
 }
 
-/** The manual waits until the page has its first result, or is opened. A failure is made good at the next chance. */
-const keepManual = (event) => event.waitUntil(keep(MANUAL).catch(() => undefined));
-
-self.addEventListener("install", (event) => {
-  event.waitUntil(keep(APP));
-  self.skipWaiting();
-});
-
-self.addEventListener("message", keepManual);
-
-async function takeOver() {
-  const outdated = (await caches.keys()).filter((name) => name.startsWith(PREFIX) && name !== CACHE);
-  await Promise.all(outdated.map((name) => caches.delete(name)));
-  await self.clients.claim();
+/** The rest waits until the page has its first result, or needs some of it. A failure is made good at the next chance. */
+let keepingRest;
+function keepRest(event) {
+  keepingRest ??= keep(REST).catch(() => (keepingRest = undefined));
+  event.waitUntil(keepingRest);
 }
 
-self.addEventListener("activate", (event) => event.waitUntil(takeOver()));
+const outdatedCaches = async () => (await caches.keys()).filter((name) => name.startsWith(PREFIX) && name !== CACHE);
+
+/** An update stores everything, so that a whole copy never gives way to part of one. */
+async function install() {
+  await keep((await outdatedCaches()).length > 0 ? [...START, ...REST] : START);
+  await self.skipWaiting();
+}
+
+async function takeOver() {
+  await Promise.all((await outdatedCaches()).map((name) => caches.delete(name)));
+  await self.clients.claim();
+}
 
 async function respond(request, address) {
   const fresh = await fetch(request, { cache: "no-cache" }).catch(() => Response.error());
@@ -39,11 +41,16 @@ async function respond(request, address) {
   return copy ? new Response(copy.body, copy) : fresh;
 }
 
+self.addEventListener("install", (event) => event.waitUntil(install()));
+self.addEventListener("activate", (event) => event.waitUntil(takeOver()));
+self.addEventListener("message", keepRest);
+
 self.addEventListener("fetch", (event) => {
   const { origin, pathname } = new URL(event.request.url);
   const path = origin + pathname;
   const address = [path, `${path}index.html`, `${path}.html`].find((candidate) => kept.has(candidate));
   if (!address || event.request.method !== "GET") return;
-  event.respondWith(respond(event.request, address));
-  if (address.startsWith(addressOf("manual/"))) keepManual(event);
+  const response = respond(event.request, address);
+  event.respondWith(response);
+  if (!START.map(addressOf).includes(address)) event.waitUntil(response.then(() => keepRest(event)));
 });

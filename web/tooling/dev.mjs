@@ -5,7 +5,8 @@ import { createServer } from "vite";
 import { rebuildWasm } from "./cmake.mjs";
 import { inlineAssets } from "./inline-assets.mjs";
 import { ROOT, say } from "./run.mjs";
-import { appScript, manualFiles, pageFiles } from "./site.mjs";
+import { appScripts } from "./scripts.mjs";
+import { manualFiles, pageFiles } from "./site.mjs";
 
 const TYPES = { ".html": "text/html", ".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml" };
 const MODULES = ["/@vite/client", "/web/app/main.ts"].map((path) => `<script type="module" src="${path}"></script>`);
@@ -14,12 +15,12 @@ const MODULES = ["/@vite/client", "/web/app/main.ts"].map((path) => `<script typ
 const withModules = (html) =>
   html
     .replace(/<meta http-equiv="Content-Security-Policy".*/, "")
-    .replace(/<script src=".*manyreg\.js" defer><\/script>/, "")
+    .replace(/<script src=".*start\.js" defer><\/script>/, "")
     .replace("</head>", `${MODULES.join("")}</head>`);
 
 /** There is no offline.js, so that no stored copy hides a change. The bundle serves embeds on other pages. */
 async function siteFile(path) {
-  if (path === "manyreg.js") return appScript();
+  if (path === "manyreg.js") return (await appScripts()).whole;
   const content = (path.startsWith("manual/") ? await manualFiles() : pageFiles())[path];
   return content && path.endsWith(".html") ? withModules(content) : content;
 }

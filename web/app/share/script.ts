@@ -1,11 +1,13 @@
 // The running script itself: where it came from, and its text.
 
-/** The build wraps the whole script in a function of this name, so its text is at hand even offline or from disk. */
-declare const manyregScript: () => void;
+/** Given to every module by site/loader.js. */
+declare const wholeScript: () => Promise<string>;
 
 const address = (document.currentScript as HTMLScriptElement | null)?.src;
 
 /** The folder that serves the site; undefined in a self-contained file. */
-export const SITE = address ? new URL(".", address).href : undefined;
+export const SITE = import.meta.hot ? `${location.origin}/` : address ? new URL(".", address).href : undefined;
 
-export const scriptText = (): string => `(${manyregScript.toString()})();`;
+/** The whole app, with the parts that have not been fetched yet. Under `npm run dev` the server bundles it. */
+export const scriptText = async (): Promise<string> =>
+  import.meta.hot ? (await fetch("/manyreg.js")).text() : wholeScript();

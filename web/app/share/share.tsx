@@ -86,7 +86,11 @@ function ShareOptions({ content: named, dataset }: ShareProps): JSX.Element {
     element: () => elementSnippet(site, parameters),
   };
   const title = dataset ? `A test on ${dataset.name}` : "A simulation";
-  const save = (): void => download("manyreg.html", standalonePage(title, parameters, scriptText()), "text/html");
+  const saving = useMemo(() => new Task<void>(), []);
+  const save = (): void =>
+    void saving.run(async () =>
+      download("manyreg.html", standalonePage(title, parameters, await scriptText()), "text/html"),
+    );
   const kinds = Object.entries(KINDS).map(([value, [label]]) => ({ value: value as Kind, label }));
 
   return (
@@ -113,7 +117,7 @@ function ShareOptions({ content: named, dataset }: ShareProps): JSX.Element {
           )}
         </>
       )}
-      <ErrorMessage>{packed.error.value?.message}</ErrorMessage>
+      <ErrorMessage>{(packed.error.value ?? saving.error.value)?.message}</ErrorMessage>
       {isInAddress && <LengthNote length={link.length} />}
       {isReady && kind === "file" && (
         <div class="actions">
