@@ -13,4 +13,14 @@ export default typescript.config(
     languageOptions: { parserOptions: { projectService: true } },
     rules: { "@typescript-eslint/explicit-module-boundary-types": "error" },
   },
+  {
+    files: ["web/app/**"],
+    ignores: ["web/app/ui/plot-library.ts"],
+    rules: {
+      "@typescript-eslint/no-restricted-imports": [
+        "error",
+        { name: "@observablehq/plot", allowTypeImports: true, message: "Use ui/plot.ts, which loads it on demand." },
+      ],
+    },
+  },
 );

@@ -1,5 +1,5 @@
 // One group of an outcome as a plot.
-import * as Plot from "@observablehq/plot";
+import { Plot } from "../ui/plot.ts";
 import { formatPercent } from "../../report/format.ts";
 import { labelRoom, shortened } from "../ui/plot-labels.ts";
 import type { Cell, Outcome } from "./run.ts";

@@ -1,6 +1,6 @@
 // How a plot's lines are told apart: by colour, symbol and dash together, with a key inside the drawing,
 // so that it is saved with it.
-import * as Plot from "@observablehq/plot";
+import { Plot } from "../ui/plot.ts";
 import { shortened } from "../ui/plot-labels.ts";
 
 const SYMBOLS = ["circle", "square", "triangle", "diamond", "star", "cross", "wye"] as const;

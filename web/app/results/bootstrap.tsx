@@ -1,4 +1,4 @@
-import * as Plot from "@observablehq/plot";
+import { Plot } from "../ui/plot.ts";
 import type { JSX } from "preact";
 import { useCallback, useState } from "preact/hooks";
 import type { BootstrapSummary, TestResult } from "../../engine/report.ts";

@@ -1,4 +1,4 @@
-import * as Plot from "@observablehq/plot";
+import { Plot } from "../ui/plot.ts";
 import type { JSX } from "preact";
 import { useCallback, useMemo } from "preact/hooks";
 import { DataTable } from "../ui/data-table.tsx";

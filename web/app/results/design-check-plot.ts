@@ -1,4 +1,4 @@
-import * as Plot from "@observablehq/plot";
+import { Plot } from "../ui/plot.ts";
 import type { DesignCheck, Scenario } from "../../engine/experiment.ts";
 import { alphaLine, labelRoom, rowNames } from "../ui/plot-labels.ts";
 

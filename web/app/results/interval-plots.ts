@@ -1,4 +1,4 @@
-import * as Plot from "@observablehq/plot";
+import { Plot } from "../ui/plot.ts";
 import type { Interval } from "../../engine/report.ts";
 import { axis, labelRoom, rowNames } from "../ui/plot-labels.ts";
 

@@ -1,4 +1,4 @@
-import * as Plot from "@observablehq/plot";
+import { Plot } from "../ui/plot.ts";
 import type { Report, TestResult } from "../../engine/report.ts";
 import { wordingFor } from "../../report/wording.ts";
 import { alphaLine, axis, labelRoom, shortened } from "../ui/plot-labels.ts";

@@ -1,10 +1,11 @@
-import { plot, type PlotOptions } from "@observablehq/plot";
 import type { ComponentChildren, JSX, RefObject } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { download } from "./download.ts";
 import { ErrorMessage } from "./fields.tsx";
 import { pngBlob, svgText } from "./figure-export.ts";
+import { useOnDemand } from "./on-demand.tsx";
 import { Fold } from "./panel.tsx";
+import { loadPlot, type Plot } from "./plot.ts";
 
 interface FigureProps {
   /** The stem of the saved file's name. */
@@ -14,7 +15,7 @@ interface FigureProps {
   /** What a screen reader says in its place. */
   description: string;
   /** The plot is drawn again whenever this function, or the width, changes. */
-  options: (width: number) => PlotOptions;
+  options: (width: number) => Plot.PlotOptions;
   /** The plotted numbers. */
   table?: ComponentChildren;
 }
@@ -45,9 +46,11 @@ export function Figure({ name, title, caption, description, options, table }: Fi
   const box = useRef<HTMLDivElement>(null);
   const width = useWidth(box);
   const [failure, setFailure] = useState<string>();
+  const { module: library, failure: loadFailure } = useOnDemand(loadPlot);
   useLayoutEffect(() => {
-    if (width > 0) box.current!.replaceChildren(asImage(plot({ width, ...options(width) }), description));
-  }, [options, width, description]);
+    if (!library || width === 0) return;
+    box.current!.replaceChildren(asImage(library.plot({ width, ...options(width) }), description));
+  }, [library, options, width, description]);
 
   const svg = (): SVGSVGElement => box.current!.querySelector("svg[role=img]")!;
   const saveSvg = (): void => download(`${name}.svg`, svgText(svg()), "image/svg+xml");
@@ -61,15 +64,28 @@ export function Figure({ name, title, caption, description, options, table }: Fi
       <div class="figure-head">
         <h3>{title}</h3>
         <span class="figure-save">
-          <button type="button" class="quiet" aria-label={`Save as SVG: ${title}`} onClick={saveSvg}>
+          <button
+            type="button"
+            class="quiet"
+            disabled={!library}
+            aria-label={`Save as SVG: ${title}`}
+            onClick={saveSvg}
+          >
             SVG
           </button>
-          <button type="button" class="quiet" aria-label={`Save as PNG: ${title}`} onClick={savePng}>
+          <button
+            type="button"
+            class="quiet"
+            disabled={!library}
+            aria-label={`Save as PNG: ${title}`}
+            onClick={savePng}
+          >
             PNG
           </button>
         </span>
       </div>
       <ErrorMessage>{failure}</ErrorMessage>
+      {loadFailure}
       <div class="plot" ref={box} />
       {caption && <p class="caption">{caption}</p>}
       {table && (

@@ -1,5 +1,5 @@
 // The words on a plot that several plots share: names beside rows, axis labels and α.
-import * as Plot from "@observablehq/plot";
+import { Plot } from "./plot.ts";
 
 const LETTER_WIDTH = 6.6;
 const MOST_OF_WIDTH = 0.42;
