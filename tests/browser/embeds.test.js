@@ -1,4 +1,4 @@
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -30,6 +30,7 @@ test("the iframe computes in a sandbox on a second origin, as the teacher set it
   await button(frame, "Run the tests").click();
   expect(await pValueOf(frame, "F")).toBe(YEARS_F);
   expect([await field(frame, "Formula").count(), await field(frame, "Null hypothesis").count()]).toEqual([0, 1]);
+  await frame.locator("svg[role=img]").first().waitFor();
   expect(await frame.locator(".coefficients").count()).toBe(0);
   expect(await frame.locator(".embed").evaluate((root) => getComputedStyle(root).colorScheme)).toBe("dark");
 
@@ -100,11 +101,31 @@ test("the self-contained file computes from disk with the network off", async ()
   writeFileSync(join(folder, name), bytes);
   const student = await site.open(pathToFileURL(join(folder, name)).href, { offline: true });
   expect(await pValueOf(student, "F")).toBe(YEARS_F);
+
+  // It holds the parts that the teacher's page had not needed.
+  await student
+    .locator("manyreg-calculator")
+    .evaluate((element) => element.setAttribute("lab", '{"preset":"gregory"}'));
+  await student.locator(".lab svg[role=img]").waitFor();
 });
 
 test("the site's folder works from disk", async () => {
   const address = pathToFileURL(join(SITE_FOLDER, "index.html")).href;
-  expect(await pValueOf(await site.open(`${address}#example=longley&v=1`, { offline: true }), "F")).toBe(LONGLEY_F);
+  const page = await site.open(`${address}#example=longley&v=1`, { offline: true });
+  expect(await pValueOf(page, "F")).toBe(LONGLEY_F);
+  await page.locator("svg[role=img]").first().waitFor();
+});
+
+test("manyreg.js works alone when it is copied beside a page, and start.js fetches its parts from the site", async () => {
+  site.other.pages.set("manyreg.js", readFileSync(join(SITE_FOLDER, "manyreg.js")));
+  for (const script of ["manyreg.js", `${site.host.url}start.js`]) {
+    site.host.isDown = script === "manyreg.js";
+    const course = await site.openCoursePage(
+      `<script src="${script}" defer></script><manyreg-calculator example="longley"></manyreg-calculator>`,
+    );
+    expect(await pValueOf(course, "F")).toBe(LONGLEY_F);
+    await course.locator("svg[role=img]").first().waitFor();
+  }
 });
 
 test("the lab is shared and embedded in the same ways", async () => {

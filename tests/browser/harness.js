@@ -60,7 +60,7 @@ export function useSite() {
     const found = [...faults, ...foreign];
     [contexts, faults, site.requests] = [[], [], []];
     site.host.pages.clear();
-    site.host.isDown = false;
+    Object.assign(site.host, { isDown: false, stalls: () => false });
     expect(found).toEqual([]);
   });
 

@@ -26,6 +26,10 @@ export async function startServer({ folder, base = "/", headers = {} } = {}) {
     const content = pathname.startsWith(base) && !host.isDown ? contentOf(path) : undefined;
     if (host.isDown) return request.destroy();
     if (content === undefined) return response.writeHead(404, headers).end();
+    const stall = host.stalls(path);
+    if (stall === "midway")
+      response.writeHead(200, { "content-type": TYPES[extname(path)] }).write(content.slice(0, 10));
+    if (stall) return;
     const etag = `"${createHash("sha1").update(content).digest("hex")}"`;
     if (request.headers["if-none-match"] === etag) return response.writeHead(304, { etag }).end();
     sent.push({ path, content });
@@ -39,6 +43,8 @@ export async function startServer({ folder, base = "/", headers = {} } = {}) {
     /** Every body that was sent. */
     sent,
     isDown: false,
+    /** Whether a request for this path is left hanging: before any answer, or "midway" through it. */
+    stalls: () => false,
     close() {
       server.closeAllConnections();
       server.close();

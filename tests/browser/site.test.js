@@ -12,18 +12,38 @@ const manualPages = () => readdirSync(join(SITE_FOLDER, "manual")).filter((name)
 const keptOffline = (page) => page.waitForFunction(() => navigator.serviceWorker.controller);
 const isStored = (page, path) => page.evaluate(async (path) => !!(await caches.match(path)), path);
 
+const isOnDemand = (path) => /^(parts|manual)\//.test(path);
+const LONGLEY_F = user.LONGLEY_F.toFixed(3);
+
+/** The page after a first result, with all of its offline copy stored. */
+async function openStored() {
+  const page = await user.openExample(site, "longley");
+  await keptOffline(page);
+  await expect.poll(() => isStored(page, "manual/index.html"), { timeout: PATIENCE_MS }).toBe(true);
+  return page;
+}
+
 test("at most 600 kB gzipped is loaded up to an example's first result, the app's offline copy included", async () => {
   site.host.sent.length = 0;
+  site.host.stalls = isOnDemand;
   const page = await site.open();
   await keptOffline(page);
-  const loaded = [...site.host.sent];
-  expect(loaded.map(({ path }) => path)).toContain("manyreg.js");
-  expect(loaded.reduce((sum, { content }) => sum + gzipSync(content).length, 0)).toBeLessThanOrEqual(600_000);
+  expect(site.requests.filter((url) => isOnDemand(url.slice(site.host.url.length)))).toEqual([]);
+  await user.button(page, /^What can sixteen rows/).click();
+  expect(await user.pValueOf(page, "F")).toBe(LONGLEY_F);
+  expect(site.host.sent.map(({ path }) => path)).toContain("start.js");
+  expect(site.host.sent.reduce((sum, { content }) => sum + gzipSync(content).length, 0)).toBeLessThanOrEqual(600_000);
+});
 
-  // That was all: the result comes without the server.
+test("a part that cannot be fetched says so, spares the answer, and can be tried again", async () => {
+  const page = await site.open("", { serviceWorkers: "block" });
   site.host.isDown = true;
   await user.button(page, /^What can sixteen rows/).click();
-  expect(await user.pValueOf(page, "F")).toBe(user.LONGLEY_F.toFixed(3));
+  expect(await user.pValueOf(page, "F")).toBe(LONGLEY_F);
+  await expectText(page.locator(".figure .error"), /could not be loaded/);
+  site.host.isDown = false;
+  await user.button(page, "Try again").first().click();
+  await page.locator(".figure svg[role=img]").first().waitFor();
 });
 
 test("every page has a security policy that allows neither eval nor inline scripts", () => {
@@ -32,17 +52,17 @@ test("every page has a security policy that allows neither eval nor inline scrip
 });
 
 test("after one visit the site works with its server gone, and a new deployment still arrives", async () => {
-  const page = await user.openExample(site, "longley");
-  await keptOffline(page);
-  await expect.poll(() => isStored(page, "manual/index.html"), { timeout: PATIENCE_MS }).toBe(true);
+  const page = await openStored();
   site.host.isDown = true;
   await page.reload();
-  expect(await user.pValueOf(page, "F")).toBe(user.LONGLEY_F.toFixed(3));
+  expect(await user.pValueOf(page, "F")).toBe(LONGLEY_F);
+  await page.getByRole("link", { name: "Lab" }).click();
+  await page.locator(".lab svg[role=img]").waitFor();
   await page.getByRole("link", { name: "Manual" }).click();
   await expectText(page.locator("h1"), /manyreg/);
 
   site.host.isDown = false;
-  site.host.pages.set("manyreg.js", `${built("manyreg.js")}\ndocument.title = "Deployed anew";`);
+  site.host.pages.set("start.js", `${built("start.js")}\ndocument.title = "Deployed anew";`);
   await page.goto(site.host.url);
   expect(await page.title()).toBe("Deployed anew");
 
@@ -55,6 +75,7 @@ test("after one visit the site works with its server gone, and a new deployment 
   site.host.isDown = true;
   await page.reload();
   expect(await page.title()).toBe("Deployed anew");
+  expect(await isStored(page, "manual/index.html")).toBe(true);
 });
 
 test("the manual's links and anchors all lead somewhere, and it lists every test", () => {

@@ -2,7 +2,8 @@ import { describe, expect, test } from "vitest";
 import { exportFormats } from "../../web/app/lab/exports.ts";
 import { findPreset, PRESETS } from "../../web/app/lab/presets.ts";
 import { agrees, comparisons, runPlan } from "../../web/app/lab/run.ts";
-import { DEFAULT_LAB_STATE, parseLabState, studyOf } from "../../web/app/lab/state.ts";
+import { DEFAULT_LAB_STATE, parseLabState } from "../../web/app/lab/state.ts";
+import { studyOf } from "../../web/app/lab/study-of.ts";
 import { planStudy } from "../../web/app/lab/study.ts";
 import { checkExperiment } from "../../web/engine/validation.ts";
 import { readSettings } from "../../web/report/settings.ts";
@@ -112,7 +113,7 @@ describe("an experiment of one's own", () => {
     [{ experiment, vary: "colour" }, /vary/],
     [null, /lab/],
   ])("is refused if its link holds %j", (state, message) => {
-    expect(thrownBy(() => parseLabState(state))).toMatchObject(inputError("invalid-lab", message));
+    expect(thrownBy(() => studyOf(parseLabState(state)))).toMatchObject(inputError("invalid-lab", message));
   });
 
   test("names the value that cannot be run", () => {

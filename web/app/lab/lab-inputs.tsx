@@ -16,7 +16,8 @@ const EFFORTS = [
 
 /** The first experiment of the preset's opening plot, to go on from. */
 function editableCopy({ preset }: PresetState): CustomState | null {
-  const study = findPreset(preset)!;
+  const study = findPreset(preset);
+  if (!study) return null;
   const experiment = planStudy(study).rows.find(({ group }) => group === (study.opening ?? 0))?.experiment;
   return experiment ? { experiment, vary: study.axis === "level" ? "level" : "none", values: [] } : null;
 }

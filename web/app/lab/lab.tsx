@@ -12,10 +12,11 @@ import { exportFormats } from "./exports.ts";
 import { LabInputs } from "./lab-inputs.tsx";
 import { OutcomeView } from "./outcome-view.tsx";
 import { runPlan, type Outcome } from "./run.ts";
-import { DEFAULT_LAB_STATE, studyOf, type LabState } from "./state.ts";
+import { DEFAULT_LAB_STATE, type LabState } from "./state.ts";
+import { studyOf } from "./study-of.ts";
 import { planStudy, type Plan } from "./study.ts";
 
-interface LabProps {
+export interface LabProps {
   state: LabState;
   onChange: (state: LabState) => void;
   editable: boolean;

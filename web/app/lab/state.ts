@@ -1,13 +1,12 @@
 // What the lab shows, as plain data that a link or an embed can carry.
+// The page starts with this file, so it must not import the presets.
 import * as v from "valibot";
 import { InputError } from "../../common/input-error.ts";
 import type { Experiment } from "../../engine/experiment.ts";
 import { checkExperiment } from "../../engine/validation.ts";
-import { describeExperiment } from "../../report/export/experiments.ts";
-import { findPreset, PRESETS } from "./presets.ts";
-import { DEFAULT_SAMPLES, type Axis, type Study } from "./study.ts";
+import { DEFAULT_SAMPLES, type Axis } from "./study.ts";
 
-interface Sweep {
+export interface Sweep {
   label: string;
   axis: Axis;
   /** The settings that one of the values stands for. */
@@ -85,11 +84,11 @@ export const DEFAULT_LAB_STATE: CustomState = {
   values: [10, 20, 30, 40, 50, 60, 70, 80],
 };
 
-const MAX_VALUES = 40;
+export const MAX_VALUES = 40;
 export const takesValues = (vary: SweepName): boolean => vary !== "none" && vary !== "level";
 
 const PRESET_SCHEMA = v.strictObject({
-  preset: v.picklist(PRESETS.map(({ id }) => id)),
+  preset: v.string(),
   effort: v.optional(v.pipe(v.number(), v.integer(), v.minValue(1), v.maxValue(100)), 1),
 });
 const CUSTOM_SCHEMA = v.strictObject({
@@ -113,46 +112,4 @@ export function parseLabState(value: unknown): LabState {
   checkExperiment(unchecked);
   const experiment = unchecked as unknown as Experiment;
   return { experiment, vary, values: values ?? SWEEPS[vary].suggest(experiment) };
-}
-
-function checkSweep({ experiment, vary, values }: CustomState): void {
-  const refuse = (message: string, field: string): never => {
-    throw new InputError("invalid-lab", message, { field });
-  };
-  const { tests = [], intervals = [] } = experiment;
-  if (tests.length + intervals.length === 0) refuse("Choose at least one test or interval.", "tests");
-  if (tests.length > 0 && intervals.length > 0) refuse("The lab draws tests or intervals, not both at once.", "tests");
-  if (vary === "level" && tests.length === 0) refuse("A discrepancy plot is for tests. Vary something else.", "vary");
-  if (!takesValues(vary)) return;
-  if (values.length === 0 || values.length > MAX_VALUES || !values.every(Number.isFinite))
-    refuse(`Type from 1 to ${MAX_VALUES} numbers, with spaces between them and a point for decimals.`, "values");
-  for (const value of values) {
-    const changes: Partial<Experiment> = (SWEEPS[vary] as Sweep).apply(value, experiment);
-    try {
-      checkExperiment({ ...experiment, ...changes });
-    } catch (error) {
-      checkExperiment(experiment); // a fault of the experiment itself belongs to its own field
-      refuse(`At ${value}: ${(error as Error).message}`, "values");
-    }
-  }
-}
-
-/** Throws an InputError if the settings cannot be run. */
-export function studyOf(state: LabState): Study {
-  if ("preset" in state) return findPreset(state.preset)!;
-  checkSweep(state);
-  const { experiment, vary, values } = state;
-  const sweep: Sweep = SWEEPS[vary];
-  if (!takesValues(vary)) checkExperiment(experiment);
-  const rows = takesValues(vary)
-    ? [...new Set(values)].sort((a, b) => a - b).map((value) => sweep.apply(value, experiment))
-    : [{}];
-  return {
-    id: "experiment",
-    title: "Simulation",
-    description: describeExperiment(experiment, vary),
-    axis: sweep.axis,
-    experiment: { seed: 1, ...experiment },
-    groups: [{ label: "", rows }],
-  };
 }

@@ -6,7 +6,6 @@ import { Calculator } from "../calculator/calculator.ts";
 import type { Dataset } from "../calculator/dataset.ts";
 import { LoadingState } from "../inputs/data-input.tsx";
 import { useFileIntake } from "../inputs/file-intake.tsx";
-import { Lab } from "../lab/lab.tsx";
 import type { LabState } from "../lab/state.ts";
 import { findExample } from "../setup/examples.ts";
 import { writeAnalysis, type Parameters } from "../setup/parameters.ts";
@@ -15,6 +14,7 @@ import { SITE } from "../share/script.ts";
 import { pageLink } from "../share/snippets.ts";
 import { DropZone } from "../workspace/start.tsx";
 import { Workspace } from "../workspace/workspace.tsx";
+import { LabOnDemand } from "./lab-on-demand.tsx";
 
 interface EmbedProps {
   setup: Setup;
@@ -101,7 +101,7 @@ function EmbeddedLab({ setup: { lab, display }, emit }: EmbedProps): JSX.Element
   const [state, setState] = useState<LabState>(lab!);
   return (
     <>
-      <Lab
+      <LabOnDemand
         state={state}
         onChange={setState}
         editable={display.editable.length > 0}

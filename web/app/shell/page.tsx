@@ -1,14 +1,14 @@
 // index.html: the calculator and the lab, under the site's own masthead.
-import { effect } from "@preact/signals";
+import { computed, effect } from "@preact/signals";
 import { render, type JSX } from "preact";
 import { useEffect, useMemo, useRef } from "preact/hooks";
 import { useFileIntake } from "../inputs/file-intake.tsx";
-import { Lab } from "../lab/lab.tsx";
 import { FULL_DISPLAY } from "../setup/setup.ts";
 import { Share } from "../share/share.tsx";
 import { ErrorMessage } from "../ui/fields.tsx";
 import { Start } from "../workspace/start.tsx";
 import { Workspace } from "../workspace/workspace.tsx";
+import { LabOnDemand } from "./lab-on-demand.tsx";
 import { keepOffline } from "./offline.ts";
 import { Session } from "./session.ts";
 import { styleElement } from "./styles.ts";
@@ -65,7 +65,7 @@ function LabView({ session: { lab } }: { session: Session }): JSX.Element {
   return (
     <>
       <h1 class="visually-hidden">The simulation lab</h1>
-      <Lab state={lab.value} onChange={(state) => (lab.value = state)} editable autorun={false} />
+      <LabOnDemand state={lab.value} onChange={(state) => (lab.value = state)} editable autorun={false} />
       <div class="workspace">
         <div class="results">
           <Share content={{ lab: JSON.stringify(lab.value) }} />
@@ -105,5 +105,6 @@ export function startPage(main: HTMLElement): void {
     for (const link of document.querySelectorAll<HTMLAnchorElement>(".masthead nav a"))
       link.setAttribute("aria-current", link.hash === current ? "page" : "false");
   });
-  void session.start().then(() => keepOffline(session.calculator.isFinished));
+  const needsTheRest = computed(() => session.calculator.isFinished.value || session.view.value === "lab");
+  void session.start().then(() => keepOffline(needsTheRest));
 }
