@@ -46,6 +46,17 @@ test("a part that cannot be fetched says so, spares the answer, and can be tried
   await page.locator(".figure svg[role=img]").first().waitFor();
 });
 
+test.each([
+  ["before it answers", true],
+  ["in the middle of a file", "midway"],
+])("when the server stalls %s, a reload comes from the offline copy", async (_, stall) => {
+  const page = await openStored();
+  site.host.stalls = () => stall;
+  await page.reload();
+  expect(await user.pValueOf(page, "F")).toBe(LONGLEY_F);
+  await page.locator(".figure svg[role=img]").first().waitFor();
+});
+
 test("every page has a security policy that allows neither eval nor inline scripts", () => {
   for (const path of ["index.html", "embed.html", ...manualPages().map((name) => `manual/${name}`)])
     expect(built(path), path).toContain("default-src 'none'; script-src 'self' 'wasm-unsafe-eval';");

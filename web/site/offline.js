@@ -1,9 +1,16 @@
-// The service worker. The network comes first, so a new deployment is seen at once. The copy serves when it fails.
+// The service worker. The network comes first, so a new deployment is seen at once. The copy serves when the network
+// fails, or stalls.
 /* global START, REST, BUILD */
 const PREFIX = `manyreg ${self.registration.scope} `;
 const CACHE = PREFIX + BUILD;
 const addressOf = (file) => new URL(file, self.registration.scope).href;
 const kept = new Set([...START, ...REST].map(addressOf));
+
+/** A file that has not arrived whole by then is taken from the copy. */
+const PATIENCE_MS = 2500;
+/** After a stall the page's other files do not wait, for this long. */
+const STALL_MS = 10_000;
+let stalledUntil = 0;
 
 async function keep(files) {
   const cache = await caches.open(CACHE);
@@ -33,12 +40,32 @@ async function takeOver() {
   await self.clients.claim();
 }
 
+/** Null if the server fails. The body is read too, because a transfer can stall after its headers. */
+async function arrival(response) {
+  const fresh = await response;
+  if (fresh.type === "opaqueredirect") return fresh;
+  await fresh.clone().arrayBuffer();
+  return fresh.ok ? fresh : null;
+}
+
+async function fromNetwork(request) {
+  const controller = new AbortController();
+  const timer = setTimeout(() => {
+    stalledUntil = Date.now() + STALL_MS;
+    controller.abort();
+  }, PATIENCE_MS);
+  const fresh = await arrival(fetch(request, { cache: "no-cache", signal: controller.signal })).catch(() => null);
+  clearTimeout(timer);
+  return fresh;
+}
+
 async function respond(request, address) {
-  const fresh = await fetch(request, { cache: "no-cache" }).catch(() => Response.error());
-  if (fresh.ok || fresh.type === "opaqueredirect") return fresh;
   const copy = await caches.match(address, { cacheName: CACHE });
+  if (!copy) return fetch(request);
+  // A part's name changes with its content, so its copy is never out of date.
+  const asksServer = !address.startsWith(addressOf("parts/")) && Date.now() >= stalledUntil;
   // A browser refuses a redirected response for a page, and some hosts redirect name.html to name.
-  return copy ? new Response(copy.body, copy) : fresh;
+  return (asksServer && (await fromNetwork(request))) || new Response(copy.body, copy);
 }
 
 self.addEventListener("install", (event) => event.waitUntil(install()));
