@@ -23,12 +23,13 @@ async function check(command, args) {
 }
 
 export async function lint() {
-  say("running clang-format, Prettier, tsc and ESLint");
+  say("running clang-format, Prettier, tsc, ESLint and dependency-cruiser");
   await Promise.all([
     check("clang-format", ["--dry-run", "--Werror", ...cppFiles(/\.(cpp|h)$/)]),
     check("prettier", ["--check", "--log-level=warn", "."]),
     check("tsc", ["-p", "web"]),
     check("eslint", ["-c", "web/tooling/eslint.config.mjs", "--max-warnings=0", "."]),
+    check("depcruise", ["-c", "web/tooling/imports.config.mjs", "web"]),
   ]);
   say("running clang-tidy");
   await tidy(cppFiles(/\.cpp$/));
