@@ -12,6 +12,11 @@ struct StrayCell {
   std::string text;
 };
 
+struct ValueLabel {
+  double value = 0;
+  std::string label;
+};
+
 struct Column {
   std::string name;
   bool isText = false;
@@ -20,6 +25,8 @@ struct Column {
   std::vector<std::string> labels;
   int strayCount = 0;  // cells that are not numbers, in a column of numbers
   std::vector<StrayCell> strays;
+  std::vector<ValueLabel> valueLabels{};  // names for some of the numbers, in rising order
+  std::string dateUnit{};                 // if the numbers are dates, what they count from 1960: "day", "month"…
 };
 
 struct Table {
