@@ -31,6 +31,7 @@ std::vector<Coefficient> coefficientsOf(const Fit& fit, const std::vector<std::s
 Analysis analyzeModel(Table table, const ModelSpec& spec, std::string_view hypothesis) {
   Design design = withField("model", [&] { return buildDesign(table, spec); });
   table.columns.clear();
+  const int rowsInSubset = design.rowsInSubset;
   FittedModel model = fitModel(std::move(design), hypothesis);
   const Fit& fit = model.fit;
   const std::vector<std::string> names = fit.coefficientNames();
@@ -46,7 +47,7 @@ Analysis analyzeModel(Table table, const ModelSpec& spec, std::string_view hypot
     row.value = 0 - form.constant;
   }
   summary.coefficients = coefficientsOf(fit, names);
-  summary.droppedRows = table.rows - summary.n;
+  summary.droppedRows = rowsInSubset - summary.n;
   summary.droppedColumns = fit.droppedNames();
   summary.diagnostics = diagnose(model);
   summary.notes = model.notes;

@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "bindings/convert.h"
+#include "model/parsed_model.h"
 
 namespace manyreg {
 namespace {
@@ -55,13 +56,12 @@ Simulation& simulationOf(const val& argument) {
 }
 
 val columnsUsed(const val& argument) {
-  const auto model = read<std::string>(argument["model"]);
-  return toJs(withField("model", [&] { return columnsRead(parseFormula(model, read<Table>(argument["table"]))); }));
+  return toJs(columnsNeeded(read<Table>(argument["table"]), read<ModelSpec>(argument)));
 }
 
 val outline(const val& argument) {
-  return toJs(withField(
-      "model", [&] { return nameModel(buildFrame(read<Table>(argument["table"]), read<ModelSpec>(argument))); }));
+  return toJs(outlineModel(read<Table>(argument["table"]), read<ModelSpec>(argument),
+                           read<std::string>(argument["hypothesis"])));
 }
 
 val fitTable(const val& argument) {

@@ -9,6 +9,7 @@
 #include "analysis/plot_points.h"
 #include "analysis/summary.h"
 #include "inference/theory.h"
+#include "model/outline.h"
 #include "simulation/design_check.h"
 #include "simulation/experiment.h"
 
@@ -32,12 +33,18 @@ MANYREG_FIELDS(Span, start, end);
 MANYREG_FIELDS(InputError, code, span, field);
 
 MANYREG_FIELDS(StrayCell, row, text);
-MANYREG_FIELDS(Column, name, isText, rowLabels, values, labels, strayCount, strays);
+MANYREG_FIELDS(ValueLabel, value, label);
+MANYREG_FIELDS(Column, name, isText, rowLabels, values, labels, strayCount, strays, valueLabels, dateUnit);
 MANYREG_FIELDS(Table, rows, columns);
 MANYREG_FIELDS(NamedExpression, name, expression);
 MANYREG_FIELDS(ModelSpec, model, variables, subset, unit, time, weightBy, clusterBy, errorLags);
 MANYREG_FIELDS(TermNames, parts, columns, first, count);
-MANYREG_FIELDS(ModelNames, response, intercept, terms, coefficients, levels);
+MANYREG_FIELDS(VariableNames, name, levels, base);
+MANYREG_FIELDS(EffectNames, name, columns);
+MANYREG_FIELDS(ModelNames, response, intercept, terms, coefficients, variables, effects);
+MANYREG_FIELDS(TermOutline, name, columns, coefficients);
+MANYREG_FIELDS(ItemOutline, start, end, terms, coefficients);
+MANYREG_FIELDS(ModelOutline, response, intercept, terms, effects, items);
 
 MANYREG_FIELDS(Basis, q, r, leverage, restrictedLeverage, rows, clusters, clusterCount, constant, fourthPowers);
 MANYREG_FIELDS(Response, residuals, tested, centred);

@@ -9,15 +9,15 @@
 namespace manyreg {
 namespace {
 
-// A variable's part in a term: `count` of its levels or columns, from `first`.
+// A variable's part in a term: `count` of its levels or columns.
 struct Coding {
   const Variable* variable;
-  int first;
+  bool skipsBase;
   int count;
 };
 using TermCoding = std::vector<Coding>;
 
-// R's rule: a factor loses its first level if the term without it lies inside an earlier term.
+// R's rule: a factor loses its base level if the term without it lies inside an earlier term.
 bool marginIsPresent(const Formula& formula, std::size_t term, int variable) {
   Term margin = formula.terms[term];
   margin.erase(std::find(margin.begin(), margin.end(), variable));
@@ -41,7 +41,7 @@ std::vector<TermCoding> codeTerms(const Frame& frame) {
       // A lone level is kept, so that the fit drops it by name.
       const bool hasBase = variable.isFactor() && levels > 1 && spansConstant && marginIsPresent(formula, term, place);
       spansConstant = spansConstant || variable.isFactor();
-      codings[term].push_back({&variable, hasBase ? 1 : 0, hasBase ? levels - 1 : levels});
+      codings[term].push_back({&variable, hasBase, hasBase ? levels - 1 : levels});
       width *= codings[term].back().count;
     }
     total += width;
@@ -64,13 +64,15 @@ int widthOf(const TermCoding& term) {
 template <class Visit>
 void forEachPart(const TermCoding& term, int column, const Visit& visit) {
   for (const Coding& coding : term) {
-    visit(*coding.variable, coding.first + column % coding.count);
+    const int level = column % coding.count;
+    visit(*coding.variable, coding.skipsBase && level >= coding.variable->base ? level + 1 : level);
     column /= coding.count;
   }
 }
 
 ModelNames namesOf(const Frame& frame, const std::vector<TermCoding>& codings) {
-  ModelNames names{canonicalText(frame.formula.response), frame.formula.intercept, {}, {}, {}};
+  ModelNames names{
+      canonicalText(frame.formula.response), frame.formula.intercept, {}, {}, {}, frame.formula.effectNames()};
   if (names.intercept) names.coefficients.push_back({kInterceptName});
   for (std::size_t term = 0; term < codings.size(); ++term) {
     TermNames entry{{}, {}, static_cast<int>(names.coefficients.size()), widthOf(codings[term])};
@@ -89,7 +91,8 @@ ModelNames namesOf(const Frame& frame, const std::vector<TermCoding>& codings) {
     names.terms.push_back(std::move(entry));
   }
   for (const Variable& variable : frame.variables) {
-    names.levels.insert(names.levels.end(), variable.levels.begin(), variable.levels.end());
+    if (variable.levels.empty()) continue;
+    names.variables.push_back({variable.name, variable.levels, variable.isFactor() ? variable.base : -1});
   }
   return names;
 }
@@ -117,6 +120,7 @@ ModelNames nameModel(const Frame& frame) { return namesOf(frame, codeTerms(frame
 
 Design buildDesign(const Table& table, const ModelSpec& spec) {
   Frame frame = buildFrame(table, spec);
+  if (!frame.effects.empty()) throw InputError("syntax", "Write the fixed effects as terms: factor(firm).");
   const std::vector<TermCoding> codings = codeTerms(frame);
   Design design;
   design.names = namesOf(frame, codings);
@@ -131,6 +135,7 @@ Design buildDesign(const Table& table, const ModelSpec& spec) {
     }
   }
   design.rows = std::move(frame.rows);
+  design.rowsInSubset = frame.rowsInSubset;
   design.y = std::move(frame.response);
   design.weights = std::move(frame.weights);
   if (!frame.clusters.empty()) design.clusters = std::move(frame.clusters[0].codes);

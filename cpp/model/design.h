@@ -12,6 +12,7 @@ namespace manyreg {
 struct Design {
   ModelNames names;
   Rows rows;
+  int rowsInSubset = 0;
   Vector y;
   Matrix x;                   // not yet weighted
   Vector weights;             // empty without weightBy

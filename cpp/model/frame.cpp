@@ -1,121 +1,175 @@
 #include "model/frame.h"
 
 #include <algorithm>
-#include <set>
+#include <map>
+#include <utility>
 
-#include "common/text.h"
+#include "model/faults.h"
+#include "model/frame_notes.h"
 #include "model/limits.h"
+#include "model/panel_check.h"
+#include "model/row_filter.h"
+#include "model/timeline.h"
 
 namespace manyreg {
 namespace {
 
-Expression columnExpression(const std::string& name) { return {Expression::kName, name, 0, 0, {}, {}}; }
+// Everything is computed on all rows. Then the rows are chosen, and each value is checked and taken on those.
+class FrameBuilder {
+ public:
+  FrameBuilder(Table table, const ParsedModel& model, bool hasErrorLags)
+      : model_(model), hasPeriods_(hasErrorLags && model.time), evaluator_(std::in_place, std::move(table), model) {}
 
-std::set<int> usedVariables(const Formula& formula) {
-  std::set<int> used;
-  for (const Term& term : formula.terms) used.insert(term.begin(), term.end());
-  return used;
-}
+  Frame build() {
+    frame_.formula = model_.formula;
+    frame_.notes = model_.formula.notes;
+    frame_.hasUnits = model_.unit.has_value();
+    chooseRows();
+    checkValues();
+    examineTime();
+    evaluator_.reset();  // from here on, each column is freed once it has been taken
+    takeValues();
+    remarkOn(frame_);
+    return std::move(frame_);
+  }
 
-Rows completeRows(const Table& table, const ModelSpec& spec, Frame& frame) {
-  std::vector<char> complete(table.rows, 1);
-  std::vector<std::string> causes;
-  std::ptrdiff_t left = table.rows;
-  const auto mark = [&](const Expression& expression) {
-    markMissing(expression, table, complete);
-    const std::ptrdiff_t now = std::count(complete.begin(), complete.end(), 1);
-    if (now < left) causes.push_back(canonicalText(expression));
-    left = now;
+ private:
+  // A column that is not a term: the response, a fixed effect, a cluster, the weight or the time.
+  struct Input {
+    const Expression* expression;
+    const char* field;
+    Values values;
   };
-  mark(frame.formula.response);
-  for (const int variable : usedVariables(frame.formula)) mark(frame.formula.variables[variable]);
-  for (const std::string& name : spec.clusterBy) withField("clusterBy", [&] { mark(columnExpression(name)); });
-  if (spec.weightBy) withField("weightBy", [&] { mark(columnExpression(*spec.weightBy)); });
 
-  if (left == 0) {
-    throw InputError("no-rows", causes.empty() ? "The data has no rows."
-                                               : "No rows are left: each has a missing value in " + listText(causes) +
-                                                     ". Leave out the emptiest of these.");
+  void require(const Expression& expression, const char* field, RowFilter& filter, bool isNumeric = false) {
+    withField(field, [&] {
+      const auto [place, isNew] = inputs_.try_emplace(canonicalText(expression), Input{&expression, field, {}});
+      Values& values = place->second.values;
+      if (isNew) {
+        values = evaluator_->evaluate(expression);
+        if (expression.kind != Expression::kName) evaluator_->hold(1, expression.span);
+        filter.require(values, expression);
+      }
+      if (isNumeric) checkNumeric(values, expression);
+    });
   }
-  if (left < table.rows) {
-    frame.notes.push_back({"rows-dropped", "Dropped " + counted(real(table.rows - left), "row") + " of " +
-                                               countText(table.rows) + " for missing values in " + listText(causes) +
-                                               "."});
-  }
-  Rows rows;
-  rows.reserve(left);
-  for (int row = 0; row < table.rows; ++row) {
-    if (complete[row] != 0) rows.push_back(row);
-  }
-  return rows;
-}
 
-void applyWeights(const Table& table, const std::string& column, Frame& frame) {
-  const Expression name = columnExpression(column);
-  const Vector weights = evaluateNumbers(name, table, frame.rows);
-  Rows kept;
-  for (Index i = 0; i < weights.size(); ++i) {
-    if (weights[i] < 0) {
-      throw InputError("negative-weight", "The weight " + inQuotes(column) + " is negative, " + numberText(weights[i]) +
-                                              ", in row " + countText(frame.rows[i] + 1) +
-                                              ". Weights must be zero or more.");
+  Values& valuesOf(const Expression& expression) { return inputs_.at(canonicalText(expression)).values; }
+
+  void chooseRows() {
+    const Formula& formula = model_.formula;
+    RowFilter filter(model_.subset, *evaluator_, frame_.notes);
+    require(formula.response, "model", filter, true);
+    for (const int place : formula.usedVariables()) {
+      const ComputedVariable& variable =
+          variables_.try_emplace(place, formula.variables[place], *evaluator_).first->second;
+      for (const Values& values : variable.inputs()) filter.require(values, variable.expression());
     }
-    if (weights[i] > 0) kept.push_back(frame.rows[i]);
-  }
-  if (kept.empty()) throw InputError("no-rows", "No rows are left: every weight in " + inQuotes(column) + " is zero.");
-  if (kept.size() < frame.rows.size()) {
-    const auto dropped = static_cast<double>(frame.rows.size() - kept.size());
-    frame.notes.push_back({"zero-weights", "Dropped " + counted(dropped, "row") + " with a weight of zero."});
-  }
-  frame.rows = kept;
-  frame.weights = evaluateNumbers(name, table, frame.rows);
-}
+    for (const Effect& effect : formula.effects) {
+      for (const Expression& factor : effect) require(factor, "model", filter);
+    }
+    for (const FieldExpression& cluster : model_.clusters) require(cluster.expression, "clusterBy", filter);
+    if (model_.weight) require(model_.weight->expression, "weightBy", filter, true);
+    if (hasPeriods_) require(model_.time->expression, "panel.time", filter);
 
-void remarkOnFactor(const Variable& factor, std::vector<Note>& notes) {
-  std::vector<int> sizes(factor.levels.size());
-  for (const int code : factor.codes) ++sizes[code];
-  std::vector<std::string> lone;
-  for (std::size_t level = 0; level < sizes.size(); ++level) {
-    if (sizes[level] == 1) lone.push_back(inQuotes(factor.levels[level]));
+    const Panel* panel = evaluator_->panelIfBuilt();
+    const std::optional<Note> gaps = panel != nullptr ? panel->gaps() : std::nullopt;
+    frame_.rows = filter.rows(gaps ? " " + gaps->message : "");
+    frame_.rowsInSubset = filter.rowsInSubset();
+    if (gaps) frame_.notes.push_back(*gaps);
+    if (!model_.weight) return;
+    const Expression& weight = model_.weight->expression;
+    withField("weightBy", [&] { dropWeightless({weight.text, valuesOf(weight)}, frame_.rows, frame_.notes); });
   }
-  if (2 * lone.size() > factor.codes.size()) {
-    notes.push_back({"id-as-factor", factor.name + " looks like an ID: it has " +
-                                         counted(real(static_cast<Index>(sizes.size())), "value") + " in " +
-                                         counted(static_cast<double>(factor.codes.size()), "row") +
-                                         ", and each value takes a coefficient. Leave it out with - " + factor.name +
-                                         "."});
-  } else if (!lone.empty()) {
-    notes.push_back({"one-row-groups", factor.name + " has only one row in " + listText(lone) +
-                                           ". Such a row is fitted exactly, and says nothing about the other terms."});
+
+  void checkValues() {
+    double width = 0;
+    for (const auto& entry : variables_) width += entry.second.width();
+    checkSize(static_cast<double>(frame_.rows.size()), width);
+    for (const auto& entry : inputs_) {
+      const Input& input = entry.second;
+      withField(input.field, [&] { checkFinite(input.values, *input.expression, frame_.rows, *evaluator_); });
+    }
+    for (const auto& entry : variables_) entry.second.checkFinite(frame_.rows, *evaluator_);
   }
-}
+
+  std::optional<NamedValues> panelColumn(const std::optional<FieldExpression>& source) {
+    if (!source) return {};
+    return NamedValues{canonicalText(source->expression), evaluator_->evaluate(*source)};
+  }
+
+  void examineTime() {
+    if (model_.needsPanelCheck) {
+      if (auto warning = panelWarning(evaluator_->givenColumns(), evaluator_->rows())) frame_.notes.push_back(*warning);
+    }
+    const std::optional<NamedValues> time = panelColumn(model_.time);
+    if (!time) return;
+    // A lag has checked all rows for repeated times. Without one, only the rows in use matter.
+    if (evaluator_->panelIfBuilt() == nullptr) {
+      const Panel checked(panelColumn(model_.unit), time, evaluator_->rows(), frame_.rows);
+    }
+    if (!hasPeriods_) return;
+    Timeline line = timelineOf(*time, frame_.rows);
+    frame_.periods = std::move(line.periods);
+    frame_.periods->name = model_.time->expression.text;
+    frame_.periodSteps = {0};
+    for (std::size_t at = 1; at < line.steps.size(); ++at) {
+      frame_.periodSteps.push_back(frame_.periodSteps.back() +
+                                   static_cast<int>(std::lround(line.steps[at] - line.steps[at - 1])));
+    }
+    const auto isGapNote = [](const Note& note) { return note.code == "time-gaps"; };
+    if (line.gaps && std::none_of(frame_.notes.begin(), frame_.notes.end(), isGapNote))
+      frame_.notes.push_back(*line.gaps);
+  }
+
+  Vector numbersOf(const Expression& expression) {
+    Vector numbers(frame_.rows.size());
+    gatherCells(valuesOf(expression), frame_.rows, numbers.data());
+    return numbers;
+  }
+
+  // A column that is both an effect and the clusters is sorted into groups once.
+  Grouping groupsOf(const Expression& expression) {
+    const std::string name = canonicalText(expression);
+    for (const Grouping& effect : frame_.effects) {
+      if (effect.name == name) return effect;
+    }
+    return groupingOf({name, valuesOf(expression)}, frame_.rows);
+  }
+
+  void takeValues() {
+    for (const Effect& effect : model_.formula.effects) {
+      Grouping groups = groupsOf(effect[0]);
+      for (std::size_t at = 1; at < effect.size(); ++at) groups = combined(groups, groupsOf(effect[at]));
+      frame_.effects.push_back(std::move(groups));
+    }
+    for (const FieldExpression& cluster : model_.clusters) {
+      frame_.clusters.push_back(groupsOf(cluster.expression));
+      frame_.clusters.back().name = cluster.expression.text;
+    }
+    if (model_.weight) frame_.weights = numbersOf(model_.weight->expression);
+    frame_.response = numbersOf(model_.formula.response);
+    inputs_.clear();
+    frame_.variables.resize(model_.formula.variables.size());
+    for (auto& entry : variables_) frame_.variables[entry.first] = entry.second.takeOn(frame_.rows);
+  }
+
+  const ParsedModel& model_;
+  bool hasPeriods_;
+  std::optional<Evaluator> evaluator_;
+  std::map<std::string, Input> inputs_;
+  std::map<int, ComputedVariable> variables_;  // by place in the formula
+  Frame frame_;
+};
 
 }  // namespace
 
 Frame buildFrame(Table table, const ModelSpec& spec) {
-  Frame frame;
-  frame.formula = parseFormula(spec.model, table);
-  frame.notes = frame.formula.notes;
-  frame.rows = completeRows(table, spec, frame);
-  if (spec.weightBy) withField("weightBy", [&] { applyWeights(table, *spec.weightBy, frame); });
-  for (const std::string& name : spec.clusterBy) {
-    const Variable groups = evaluateFactor(columnExpression(name), table, frame.rows);
-    frame.clusters.push_back({name, groups.codes, static_cast<int>(groups.levels.size()),
-                              [levels = groups.levels](int code) { return levels[code]; }});
-  }
-  frame.response = evaluateNumbers(frame.formula.response, table, frame.rows);
-
-  const auto rows = static_cast<double>(frame.rows.size());
-  const std::set<int> used = usedVariables(frame.formula);
-  checkSize(rows, static_cast<double>(std::max(used.size(), frame.formula.terms.size())));
-  frame.variables.resize(frame.formula.variables.size());
-  Index columns = 0;
-  for (const int place : used) {
-    Variable& variable = frame.variables[place] = evaluateVariable(frame.formula.variables[place], table, frame.rows);
-    if (variable.isFactor()) remarkOnFactor(variable, frame.notes);
-    checkSize(rows, real(columns += variable.values.cols()));
-  }
-  return frame;
+  const ParsedModel model = parseModel(table, spec);
+  return withField("model", [&] {
+    if (table.rows == 0) throw InputError("no-rows", "The data has no rows.");
+    return FrameBuilder(std::move(table), model, spec.errorLags.has_value()).build();
+  });
 }
 
 }  // namespace manyreg

@@ -14,6 +14,7 @@ namespace manyreg {
 struct Frame {
   Formula formula;
   Rows rows;
+  int rowsInSubset = 0;  // all of the table's, without a subset; those not in `rows` were dropped
   Vector response;
   std::vector<Variable> variables;  // as in the formula; empty where no term uses one
   Vector weights;                   // empty without weightBy

@@ -3,20 +3,18 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdlib>
-#include <span>
 
 #include "common/text.h"
+#include "model/advice.h"
 #include "model/limits.h"
 #include "model/name_index.h"
 
 namespace manyreg {
 namespace {
 
-using Tokens = std::span<const Token>;
-
 // Bounds the memory for text that repeats a large term thousands of times.
-void checkWeightCount(std::size_t weights) {
-  if (weights <= 200 * static_cast<std::size_t>(kMostCoefficients)) return;
+void checkWeightCount(std::size_t weights, const NameIndex& index) {
+  if (weights <= 200 * static_cast<std::size_t>(kMostCoefficients) + 2 * index.coefficientCount()) return;
   throw InputError("too-many-restrictions", "The hypothesis is too large. Name each term only once.");
 }
 
@@ -28,11 +26,26 @@ LinearForm scaled(double factor, const LinearForm& form) {
   return result;
 }
 
-[[noreturn]] void notLinear(const Expression& node) {
+[[noreturn]] void notLinear(const Expression& node, const NameIndex& index) {
   throw InputError(
       "not-linear",
       inQuotes(canonicalText(node)) +
-          " is not linear. Coefficients can only be added, subtracted, and multiplied or divided by numbers.",
+          " is not linear. Coefficients can only be added, subtracted, and multiplied or divided by numbers." +
+          index.termHint(node),
+      node.span);
+}
+
+// A condition can be a term of the model. Otherwise it is the alternative, or a list that lacks its commas.
+[[noreturn]] void notAnEquation(const Expression& node, const NameIndex& index) {
+  std::string advice = " To test several restrictions at once, separate them with commas.";
+  if (node.kind == Expression::kComparison) {
+    advice = node.operands[1].joinedBy == "!="
+                 ? " Write the null hypothesis, with =. The test is against its opposite."
+                 : " Write it with =. For a one-sided test, set the wild bootstrap’s tail option.";
+  }
+  throw InputError(
+      "syntax",
+      inQuotes(canonicalText(node)) + " is not an equation." + (index.hasTermFor(node) ? index.termHint(node) : advice),
       node.span);
 }
 
@@ -42,8 +55,8 @@ LinearForm productForm(const Expression& node, const NameIndex& index) {
   LinearForm result{{}, 1};
   for (const Expression& operand : node.operands) {
     const LinearForm next = linearForm(operand, index);
-    if (operand.joinedBy == '/') {
-      if (!next.weights.empty()) notLinear(node);
+    if (operand.joinedBy == "/") {
+      if (!next.weights.empty()) notLinear(node, index);
       if (next.constant == 0) throw InputError("out-of-domain", "This divides by zero.", node.span);
       result = scaled(1 / next.constant, result);
     } else if (next.weights.empty()) {
@@ -51,7 +64,7 @@ LinearForm productForm(const Expression& node, const NameIndex& index) {
     } else if (result.weights.empty()) {
       result = scaled(result.constant, next);
     } else {
-      notLinear(node);
+      notLinear(node, index);
     }
   }
   return result;
@@ -61,7 +74,7 @@ LinearForm powerForm(const Expression& node, const NameIndex& index) {
   LinearForm result{{}, 1};
   for (auto operand = node.operands.rbegin(); operand != node.operands.rend(); ++operand) {
     const LinearForm base = linearForm(*operand, index);
-    if (!base.weights.empty()) notLinear(node);
+    if (!base.weights.empty()) notLinear(node, index);
     result.constant = std::pow(base.constant, result.constant);
   }
   return result;
@@ -91,9 +104,13 @@ LinearForm linearForm(const Expression& node, const NameIndex& index) {
   if (node.kind == Expression::kNumber) return {{}, node.number};
   if (node.kind == Expression::kProduct) return productForm(node, index);
   if (node.kind == Expression::kPower) return powerForm(node, index);
+  if (node.kind == Expression::kText) {
+    throw InputError("syntax", "Write a name without quotes: " + writtenName(node.text) + ".", node.span);
+  }
+  if (isCondition(node) || node.kind == Expression::kPercent) notAnEquation(node, index);
   LinearForm sum;
   for (const Expression& operand : node.operands) {
-    sum.add(operand.joinedBy == '-' || node.text == "-" ? -1 : 1, linearForm(operand, index));
+    sum.add(operand.joinedBy == "-" || node.text == "-" ? -1 : 1, linearForm(operand, index));
   }
   return sum;
 }
@@ -104,50 +121,48 @@ void checkFinite(const LinearForm& form, Span span) {
   throw InputError("out-of-domain", "The arithmetic here does not give a finite number.", span);
 }
 
-// The runs between the separators that lie outside brackets. Each keeps its separator as its last token.
-std::vector<Tokens> split(Tokens tokens, std::string_view separators) {
-  std::vector<Tokens> runs;
-  std::size_t start = 0;
-  int depth = 0;
-  for (std::size_t at = 0; at < tokens.size(); ++at) {
-    const Token& token = tokens[at];
-    depth += static_cast<int>(token.is('(')) - static_cast<int>(token.is(')'));
-    const bool separates = token.kind == Token::kSymbol && separators.find(token.text[0]) != std::string_view::npos;
-    if (at + 1 < tokens.size() && (!separates || depth > 0)) continue;
-    runs.push_back(tokens.subspan(start, at + 1 - start));
-    start = at + 1;
-  }
-  return runs;
-}
-
 // The coefficients that an item with no = sign sets to zero.
 std::vector<int> listedCoefficients(Tokens item, const NameIndex& index) {
   const Tokens words = item.first(item.size() - 1);
   const bool hasStar = std::any_of(words.begin(), words.end(), [](const Token& token) {
-    return token.is('*') || (token.kind == Token::kLevel && token.text.find('*') != std::string::npos);
+    return token.is("*") || (token.kind == Token::kLevel && token.text.find('*') != std::string::npos);
   });
   try {
     const Expression name = parseExpression(item);
     if (NameIndex::isName(name)) return index.find(name);
+    if (isCondition(name)) notAnEquation(name, index);
     const std::string text = inQuotes(canonicalText(name));
-    throw InputError("syntax",
-                     name.kind == Expression::kNumber
-                         ? text + " is only a number. Use a point for decimals, and backticks (`) around a name."
-                         : text + " needs an = sign. To test several terms at once, separate them with commas.",
-                     name.span);
+    std::string message = text + " needs an = sign. To test several terms at once, separate them with commas.";
+    if (name.kind == Expression::kNumber) {
+      message = text + " is only a number. Use a point for decimals, and backticks (`) around a name.";
+    } else if (name.kind == Expression::kText) {
+      message = "Write a name without quotes: " + writtenName(name.text) + ".";
+    } else if (name.kind == Expression::kPower || index.hasTermFor(name)) {
+      message = text + " is not a term." + index.termHint(name);
+    }
+    throw InputError("syntax", message, name.span);
   } catch (const InputError& error) {
     if (!hasStar || error.code == "too-deep") throw;
   }
   return index.match(words);  // a star that is no part of a name such as I(a * b)
 }
 
+Span spanOf(Tokens item) { return {item.front().span.start, item[item.size() - 2].span.end}; }
+
+std::vector<Tokens> itemsOf(const std::vector<Token>& tokens) {
+  std::vector<Tokens> items = splitAt({tokens.data(), tokens.size()}, {",", ";", "\n"});
+  items.erase(std::remove_if(items.begin(), items.end(), [](Tokens item) { return item.size() == 1; }), items.end());
+  return items;
+}
+
 // A chain sets each side equal to the last. "term = 0" holds for each of the term's coefficients.
 HypothesisItem parseItem(Tokens tokens, const NameIndex& index) {
-  HypothesisItem item{{}, false, {tokens.front().span.start, tokens[tokens.size() - 2].span.end}};
+  HypothesisItem item{{}, false, spanOf(tokens)};
+  refuseStataNotation(tokens, [&](const std::string& name) { return index.readsColumn(name); });
   const auto addZeros = [&](const std::vector<int>& places) {
     for (const int place : places) item.forms.push_back({{{place, 1}}, 0});
   };
-  const std::vector<Tokens> sides = split(tokens, "=");
+  const std::vector<Tokens> sides = splitAt(tokens, {"=", "=="});
   if (sides.size() == 1) {
     addZeros(listedCoefficients(tokens, index));
     return item;
@@ -165,7 +180,7 @@ HypothesisItem parseItem(Tokens tokens, const NameIndex& index) {
       item.forms.back().add(-1, last);
       checkFinite(item.forms.back(), item.span);
     }
-    checkWeightCount(item.forms.size() * (1 + last.weights.size()));
+    checkWeightCount(item.forms.size() * (1 + last.weights.size()), index);
   }
   item.isEquation = item.forms.size() == expressions.size();
   return item;
@@ -186,20 +201,44 @@ std::vector<HypothesisItem> parseHypothesis(std::string_view text, const ModelNa
   const std::vector<Token> tokens = tokenize(text, index.levels());
   std::vector<HypothesisItem> items;
   std::size_t weights = 0;
-  for (const Tokens item : split({tokens.data(), tokens.size()}, ",;\n")) {
-    if (item.size() == 1) continue;
+  for (const Tokens item : itemsOf(tokens)) {
     items.push_back(parseItem(item, index));
     for (const LinearForm& form : items.back().forms) weights += 1 + form.weights.size();
-    checkWeightCount(weights);
+    checkWeightCount(weights, index);
   }
   if (items.empty())
     throw InputError("empty-hypothesis", "The hypothesis is empty. Name a term, or write an equation.");
   return items;
 }
 
+void readEachItem(std::string_view text, const ModelNames& names,
+                  const std::function<void(const HypothesisItem&)>& visit) {
+  const NameIndex index(names);
+  std::vector<Token> tokens;
+  try {
+    tokens = tokenize(text, index.levels());
+  } catch (const InputError&) {
+    visit({{}, false, {0, utf16Length(text)}});
+    return;
+  }
+  std::size_t weights = 0;
+  for (const Tokens tokensOfItem : itemsOf(tokens)) {
+    HypothesisItem item;
+    try {
+      checkWeightCount(weights, index);
+      item = parseItem(tokensOfItem, index);
+    } catch (const InputError&) {
+      item.span = spanOf(tokensOfItem);
+    }
+    weights += 2 * item.forms.size();
+    visit(item);
+  }
+}
+
 LinearForm parseContrast(std::string_view text, const ModelNames& names) {
   const NameIndex index(names);
   const std::vector<Token> tokens = tokenize(text, index.levels());
+  refuseStataNotation({tokens.data(), tokens.size()}, [&](const std::string& name) { return index.readsColumn(name); });
   const Expression expression = parseExpression({tokens.data(), tokens.size()});
   LinearForm form = linearForm(expression, index);
   checkFinite(form, expression.span);

@@ -1,6 +1,7 @@
 // A hypothesis's text becomes linear equations in the model's coefficients.
 #pragma once
 
+#include <functional>
 #include <map>
 #include <string>
 #include <string_view>
@@ -28,6 +29,10 @@ struct HypothesisItem {
 };
 
 std::vector<HypothesisItem> parseHypothesis(std::string_view text, const ModelNames& names);
+
+// The same for text that is still being typed: an item that cannot be read has no forms.
+void readEachItem(std::string_view text, const ModelNames& names,
+                  const std::function<void(const HypothesisItem&)>& visit);
 
 // A combination of coefficients such as "value - capital".
 LinearForm parseContrast(std::string_view text, const ModelNames& names);

@@ -24,12 +24,25 @@ struct TermNames {
   int count = 0;
 };
 
+// A variable that has several columns: a factor, a polynomial or a range of lags.
+struct VariableNames {
+  std::string name;
+  std::vector<std::string> levels;
+  int base = -1;  // a factor's base level
+};
+
+struct EffectNames {
+  std::string name;
+  std::vector<std::string> columns;  // those of the table that it reads
+};
+
 struct ModelNames {
   std::string response;
   bool intercept = true;
   std::vector<TermNames> terms;         // without the intercept
   std::vector<NameParts> coefficients;  // with those that the fit goes on to drop
-  std::vector<std::string> levels;      // of all factors
+  std::vector<VariableNames> variables;
+  std::vector<EffectNames> effects;  // after the bar
 };
 
 }  // namespace manyreg

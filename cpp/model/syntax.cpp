@@ -1,22 +1,30 @@
 #include "model/syntax.h"
 
+#include <algorithm>
 #include <cmath>
 #include <cstdlib>
-#include <string_view>
+#include <set>
 #include <utility>
 
 #include "common/text.h"
+#include "model/advice.h"
 #include "model/limits.h"
 
 namespace manyreg {
 namespace {
 
+using Symbols = std::initializer_list<std::string_view>;
+
+bool isOneOf(const Token& token, Symbols symbols) {
+  return std::any_of(symbols.begin(), symbols.end(), [&](std::string_view symbol) { return token.is(symbol); });
+}
+
 class Parser {
  public:
-  explicit Parser(std::span<const Token> tokens) : tokens_(tokens) {}
+  explicit Parser(Tokens tokens) : tokens_(tokens) {}
 
   Expression whole() {
-    Expression expression = sum();
+    Expression expression = either();
     if (!atEnd()) unexpected();
     return expression;
   }
@@ -26,31 +34,23 @@ class Parser {
 
   [[nodiscard]] bool atEnd() const { return at_ + 1 >= tokens_.size(); }
   [[nodiscard]] const Token& peek() const { return tokens_[at_]; }
+  [[nodiscard]] const Token& taken() const { return tokens_[at_ - 1]; }
 
-  // The symbol taken, or 0.
-  char accept(std::string_view symbols) {
-    if (atEnd() || peek().kind != Token::kSymbol || symbols.find(peek().text[0]) == std::string_view::npos) return 0;
-    return tokens_[at_++].text[0];
+  bool accept(Symbols symbols) {
+    if (atEnd() || !isOneOf(peek(), symbols)) return false;
+    ++at_;
+    return true;
   }
 
   [[noreturn]] void unexpected() const {
-    const Token& token = peek();
-    if (atEnd()) {
-      throw InputError("syntax", "A name or a number is missing here.", at_ > 0 ? tokens_[at_ - 1].span : token.span);
-    }
-    if (token.kind == Token::kName || token.kind == Token::kNumber) {
-      throw InputError("syntax",
-                       "An operator or a comma is missing before " + inQuotes(token.text) +
-                           ". Put backticks (`) around a name that has spaces or starts with a digit.",
-                       token.span);
-    }
-    throw InputError("syntax", inQuotes(token.text) + " is not expected here.", token.span);
+    if (!atEnd()) throw InputError("syntax", unexpectedAdvice(tokens_, at_), peek().span);
+    throw InputError("syntax", "A name or a number is missing here.", at_ > 0 ? taken().span : peek().span);
   }
 
   Expression nested(Rule rule) {
     if (++depth_ > kDeepestNesting) {
       throw InputError("too-deep", "The text is past the limit of 100 levels of nesting. Remove some brackets.",
-                       tokens_[at_ - 1].span);
+                       taken().span);
     }
     Expression expression = (this->*rule)();
     --depth_;
@@ -58,41 +58,56 @@ class Parser {
   }
 
   [[nodiscard]] Expression wrap(Expression::Kind kind, std::string text, int start, Expression operand) const {
-    Expression node{kind, std::move(text), 0, 0, {}, {start, tokens_[at_ - 1].span.end}};
+    Expression node{kind, std::move(text), {start, taken().span.end}};
     node.operands.push_back(std::move(operand));
     return node;
   }
 
-  Expression chain(Expression::Kind kind, std::string_view operators, Rule operand) {
+  Expression chain(Expression::Kind kind, Symbols operators, Rule operand) {
     Expression first = (this->*operand)();
-    char symbol = accept(operators);
-    if (symbol == 0) return first;
+    if (!accept(operators)) return first;
     const int start = first.span.start;
     Expression node = wrap(kind, "", start, std::move(first));
-    for (; symbol != 0; symbol = accept(operators)) {
+    do {
+      const Token& symbol = taken();
       node.operands.push_back((this->*operand)());
-      node.operands.back().joinedBy = symbol;
-    }
+      node.operands.back().joinedBy = symbol.text;
+    } while (accept(operators));
     node.span.end = node.operands.back().span.end;
     return node;
   }
 
-  Expression sum() { return chain(Expression::kSum, "+-", &Parser::product); }
-  Expression product() { return chain(Expression::kProduct, "*/", &Parser::withSign); }
-
-  Expression withSign() {
-    const int start = peek().span.start;
-    const char sign = accept("+-");
-    if (sign == 0) return chain(Expression::kInteraction, ":", &Parser::power);
-    Expression operand = nested(&Parser::withSign);
-    return wrap(Expression::kSigned, {sign}, start, std::move(operand));
+  // The operator has just been taken.
+  Expression prefixed(Expression::Kind kind, Rule rule) {
+    const Token& symbol = taken();
+    Expression operand = nested(rule);
+    return wrap(kind, symbol.text, symbol.span.start, std::move(operand));
   }
 
-  Expression power() { return chain(Expression::kPower, "^", &Parser::powerOperand); }
+  Expression either() { return chain(Expression::kOr, {"|"}, &Parser::both); }
+  Expression both() { return chain(Expression::kAnd, {"&"}, &Parser::comparison); }
+  Expression comparison() { return chain(Expression::kComparison, {"==", "!=", "<", "<=", ">", ">="}, &Parser::sum); }
+  Expression sum() { return chain(Expression::kSum, {"+", "-"}, &Parser::product); }
+  Expression product() { return chain(Expression::kProduct, {"*", "/"}, &Parser::percent); }
+  Expression percent() { return chain(Expression::kPercent, {"%in%", "%%", "%/%"}, &Parser::withSign); }
+
+  // -a:b is minus the term a:b, but the range -2:2 starts at minus two.
+  Expression withSign() {
+    if (accept({"!"})) return prefixed(Expression::kNot, &Parser::comparison);
+    const bool startsRange =
+        at_ + 3 < tokens_.size() && tokens_[at_ + 1].kind == Token::kNumber && tokens_[at_ + 2].is(":");
+    if (!startsRange && accept({"+", "-"})) return prefixed(Expression::kSigned, &Parser::withSign);
+    return chain(Expression::kInteraction, {":"}, &Parser::power);
+  }
+
+  Expression power() {
+    if (accept({"-"})) return prefixed(Expression::kSigned, &Parser::power);
+    return chain(Expression::kPower, {"^"}, &Parser::withLevel);
+  }
 
   // Only an exponent can start with a sign here.
-  Expression powerOperand() {
-    if (peek().is('-') && at_ > 0 && tokens_[at_ - 1].is('^')) return withSign();
+  Expression withLevel() {
+    if (at_ > 0 && taken().is("^") && accept({"-"})) return prefixed(Expression::kSigned, &Parser::power);
     Expression operand = primary();
     if (atEnd() || peek().kind != Token::kLevel) return operand;
     const int start = operand.span.start;
@@ -101,42 +116,52 @@ class Parser {
   }
 
   void close(const Token& opening) {
-    if (accept(")") != 0) return;
+    if (accept({")"})) return;
     if (!atEnd()) unexpected();
     throw InputError("syntax", "This bracket is never closed. Add ) to match it.", opening.span);
   }
 
+  Expression argument() {
+    const Token& name = peek();
+    if (atEnd() || name.kind != Token::kName || at_ + 2 >= tokens_.size() || !tokens_[at_ + 1].is("=")) return either();
+    at_ += 2;
+    Expression value = either();
+    value.parameter = name.text;
+    return value;
+  }
+
   Expression call(const Token& name) {
-    const Token& opening = tokens_[at_ - 1];
-    Expression node{Expression::kCall, name.text, 0, 0, {}, name.span};
+    const Token& opening = taken();
+    Expression node{Expression::kCall, name.text, name.span};
     do {
-      node.operands.push_back(nested(&Parser::sum));
-    } while (accept(",") != 0);
+      node.operands.push_back(nested(&Parser::argument));
+    } while (accept({","}));
     close(opening);
-    node.span.end = tokens_[at_ - 1].span.end;
+    node.span.end = taken().span.end;
     return node;
   }
 
   Expression primary() {
     const Token& token = peek();
-    if (accept("(") != 0) {
-      Expression inside = nested(&Parser::sum);
+    if (accept({"("})) {
+      Expression inside = nested(&Parser::either);
       close(token);
       return wrap(Expression::kBrackets, "", token.span.start, std::move(inside));
     }
-    if (atEnd() || (token.kind != Token::kName && token.kind != Token::kNumber)) unexpected();
+    if (atEnd() || token.kind == Token::kSymbol || token.kind == Token::kLevel) unexpected();
     ++at_;
+    if (token.kind == Token::kText) return {Expression::kText, token.text, token.span};
     if (token.kind == Token::kNumber) {
       const double number = std::strtod(token.text.c_str(), nullptr);
       if (!std::isfinite(number)) throw InputError("syntax", inQuotes(token.text) + " is too large.", token.span);
-      return {Expression::kNumber, token.text, number, 0, {}, token.span};
+      return {Expression::kNumber, token.text, token.span, number};
     }
-    if (accept("(") != 0) return call(token);
+    if (accept({"("})) return call(token);
     const bool bareDot = token.text == "." && token.span.end == token.span.start + 1;
-    return {bareDot ? Expression::kDot : Expression::kName, token.text, 0, 0, {}, token.span};
+    return {bareDot ? Expression::kDot : Expression::kName, token.text, token.span};
   }
 
-  std::span<const Token> tokens_;
+  Tokens tokens_;
   std::size_t at_ = 0;
   int depth_ = 0;
 };
@@ -144,14 +169,15 @@ class Parser {
 std::string joinedOperands(const Expression& node) {
   std::string text;
   for (const Expression& operand : node.operands) {
-    const char symbol = operand.joinedBy;
-    if (symbol == '+' || symbol == '-' || symbol == '*') {
-      text += {' ', symbol, ' '};
-    } else if (symbol != 0) {
+    const std::string& symbol = operand.joinedBy;
+    if (symbol == "/" || symbol == "^" || symbol == ":") {
       text += symbol;
+    } else if (!symbol.empty()) {
+      text += " " + symbol + " ";
     } else if (!text.empty()) {
       text += ", ";
     }
+    if (!operand.parameter.empty()) text += writtenName(operand.parameter) + " = ";
     text += canonicalText(operand);
   }
   return text;
@@ -159,7 +185,20 @@ std::string joinedOperands(const Expression& node) {
 
 }  // namespace
 
-Expression parseExpression(std::span<const Token> tokens) { return Parser(tokens).whole(); }
+Expression parseExpression(Tokens tokens) { return Parser(tokens).whole(); }
+
+std::vector<Tokens> splitAt(Tokens tokens, Symbols separators) {
+  std::vector<Tokens> runs;
+  std::size_t start = 0;
+  int depth = 0;
+  for (std::size_t at = 0; at < tokens.size(); ++at) {
+    depth += static_cast<int>(tokens[at].is("(")) - static_cast<int>(tokens[at].is(")"));
+    if (at + 1 < tokens.size() && (depth > 0 || !isOneOf(tokens[at], separators))) continue;
+    runs.push_back(tokens.subspan(start, at + 1 - start));
+    start = at + 1;
+  }
+  return runs;
+}
 
 std::string canonicalText(const Expression& expression) {
   switch (expression.kind) {
@@ -167,6 +206,8 @@ std::string canonicalText(const Expression& expression) {
       return writtenName(expression.text);
     case Expression::kNumber:
       return numberText(expression.number);
+    case Expression::kText:
+      return writtenText(expression.text);
     case Expression::kCall:
     case Expression::kBrackets:
       return expression.text + "(" + joinedOperands(expression) + ")";
@@ -175,6 +216,27 @@ std::string canonicalText(const Expression& expression) {
     default:
       return expression.text + joinedOperands(expression);
   }
+}
+
+bool isCondition(const Expression& expression) {
+  const Expression::Kind kind = expression.kind;
+  if (kind == Expression::kPercent) return expression.operands.back().joinedBy == "%in%";
+  return kind == Expression::kOr || kind == Expression::kAnd || kind == Expression::kNot ||
+         kind == Expression::kComparison;
+}
+
+std::vector<std::string> columnsRead(const Expression& expression) {
+  std::vector<std::string> names;
+  std::set<std::string> seen;
+  forEachNode(expression, [&](const Expression& node) {
+    if (node.kind == Expression::kName && seen.insert(node.text).second) names.push_back(node.text);
+  });
+  return names;
+}
+
+void forEachNode(const Expression& expression, const std::function<void(const Expression&)>& visit) {
+  visit(expression);
+  for (const Expression& operand : expression.operands) forEachNode(operand, visit);
 }
 
 }  // namespace manyreg

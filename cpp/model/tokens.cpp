@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <span>
 #include <utility>
 
 #include "common/text.h"
@@ -11,9 +12,36 @@ namespace manyreg {
 namespace {
 
 // What word processors put in place of a plain character.
-constexpr std::array<std::pair<std::string_view, char>, 8> kLookalikes{
-    {{"−", '-'}, {"–", '-'}, {"×", '*'}, {"∼", '~'}, {"\u00A0", ' '}, {"\u202F", ' '}, {"\uFEFF", ' '}, {"==", '='}}};
-constexpr std::string_view kSymbols = "~+-*/^:(),;=\n";
+constexpr std::array<std::pair<std::string_view, char>, 7> kLookalikes{
+    {{"−", '-'}, {"–", '-'}, {"×", '*'}, {"∼", '~'}, {"\u00A0", ' '}, {"\u202F", ' '}, {"\uFEFF", ' '}}};
+constexpr std::string_view kSymbols = "~+-*/^:(),;=<>&|!#\n";
+
+using Spellings = std::pair<std::string_view, std::string_view>;
+
+// Each as it is written and as it is read.
+constexpr std::array<Spellings, 13> kLongSymbols{{{"==", "=="},
+                                                  {"!=", "!="},
+                                                  {"<=", "<="},
+                                                  {">=", ">="},
+                                                  {"≠", "!="},
+                                                  {"≤", "<="},
+                                                  {"≥", ">="},
+                                                  {"&&", "&"},
+                                                  {"||", "|"},
+                                                  {"%in%", "%in%"},
+                                                  {"%%", "%%"},
+                                                  {"%/%", "%/%"},
+                                                  {"##", "##"}}};
+
+// Each opening quote with its closing one.
+constexpr std::array<Spellings, 4> kQuotes{{{"\"", "\""}, {"'", "'"}, {"“", "”"}, {"‘", "’"}}};
+
+const Spellings* startOf(std::string_view text, std::span<const Spellings> known) {
+  for (const Spellings& spellings : known) {
+    if (text.starts_with(spellings.first)) return &spellings;
+  }
+  return nullptr;
+}
 
 struct Character {
   char plain;
@@ -57,15 +85,6 @@ std::size_t numberLength(std::string_view text) {
   return length;
 }
 
-int utf16Length(std::string_view text) {
-  int length = 0;
-  for (const char c : text) {
-    const auto byte = static_cast<unsigned char>(c);
-    if ((byte & 0xC0U) != 0x80U) length += byte >= 0xF0 ? 2 : 1;
-  }
-  return length;
-}
-
 class Scanner {
  public:
   Scanner(std::string_view text, const LevelSet& levels) : rest_(text), levels_(levels) {
@@ -76,14 +95,24 @@ class Scanner {
     while (!rest_.empty() && firstCharacter(rest_).plain == ' ') take(Token::kEnd, "", firstCharacter(rest_).length);
     if (rest_.empty()) return take(Token::kEnd, "", 0);
     const Character first = firstCharacter(rest_);
-    if (first.plain == '`') return backticked();
+    if (first.plain == '`')
+      return enclosed(Token::kName, {"`", "`"}, "This backtick is never closed. Add another after the name.");
+    if (const Spellings* quotes = startOf(rest_, kQuotes)) {
+      return enclosed(Token::kText, *quotes,
+                      "This quote is never closed. Add another after the text, or put backticks (`) around a name that "
+                      "contains it.");
+    }
+    if (const Spellings* symbol = startOf(rest_, kLongSymbols)) {
+      return take(Token::kSymbol, std::string(symbol->second), symbol->first.size());
+    }
     if (first.plain == '[') return level();
     if (kSymbols.find(first.plain) != std::string_view::npos) return take(Token::kSymbol, {first.plain}, first.length);
     if (const std::size_t length = numberLength(rest_)) return takeAsWritten(Token::kNumber, length);
     if (const std::size_t length = wordLength(rest_)) return takeAsWritten(Token::kName, length);
-    if (first.plain == '<' || first.plain == '>') {
-      fail("Inequalities cannot be written here. For a one-sided test, use = and the wild bootstrap’s tail option.");
-    }
+    if (first.plain == '$')
+      fail("Write a column’s name alone: x, not data$x. Put backticks (`) around a name that contains $.");
+    if (first.plain == '%')
+      fail("Write %in% for “is one of”, and %% for a remainder. Put backticks (`) around a name that contains %.");
     fail(inQuotes(rest_.substr(0, 1)) + " has no meaning here. Put backticks (`) around a name that contains it.");
   }
 
@@ -103,15 +132,17 @@ class Scanner {
     return take(kind, std::string(rest_.substr(0, length)), length);
   }
 
-  // As in R, a backslash protects a backtick or another backslash.
-  Token backticked() {
-    std::string name;
-    for (std::size_t at = 1; at < rest_.size(); ++at) {
-      if (rest_[at] == '`') return take(Token::kName, std::move(name), at + 1);
-      if (rest_[at] == '\\' && at + 1 < rest_.size() && (rest_[at + 1] == '`' || rest_[at + 1] == '\\')) ++at;
-      name += rest_[at];
+  // As in R, a backslash protects the closing mark or another backslash.
+  Token enclosed(Token::Kind kind, const Spellings& marks, const char* ifUnclosed) {
+    const auto& [opening, closing] = marks;
+    std::string text;
+    for (std::size_t at = opening.size(); at < rest_.size(); ++at) {
+      if (rest_.substr(at).starts_with(closing)) return take(kind, std::move(text), at + closing.size());
+      const std::string_view after = rest_.substr(at + 1);
+      if (rest_[at] == '\\' && (after.starts_with(closing) || after.starts_with('\\'))) ++at;
+      text += rest_[at];
     }
-    fail("This backtick is never closed. Add another after the name.");
+    fail(ifUnclosed);
   }
 
   Token level() {
@@ -130,7 +161,25 @@ class Scanner {
   int position_ = 0;
 };
 
+std::string enclosedIn(char mark, std::string_view text) {
+  std::string written(1, mark);
+  for (const char c : text) {
+    if (c == mark || c == '\\') written += '\\';
+    written += c;
+  }
+  return written + mark;
+}
+
 }  // namespace
+
+int utf16Length(std::string_view text) {
+  int length = 0;
+  for (const char c : text) {
+    const auto byte = static_cast<unsigned char>(c);
+    if ((byte & 0xC0U) != 0x80U) length += byte >= 0xF0 ? 2 : 1;
+  }
+  return length;
+}
 
 std::vector<Token> tokenize(std::string_view text, const LevelSet& levels) {
   if (utf16Length(text) > kMostCharacters) {
@@ -144,16 +193,18 @@ std::vector<Token> tokenize(std::string_view text, const LevelSet& levels) {
   return tokens;
 }
 
+std::vector<Token> tokenizeAsOneLine(std::string_view text) {
+  std::vector<Token> tokens = tokenize(text);
+  tokens.erase(std::remove_if(tokens.begin(), tokens.end(), [](const Token& t) { return t.is("\n"); }), tokens.end());
+  return tokens;
+}
+
+std::string writtenText(std::string_view label) { return enclosedIn('"', label); }
+
 std::string writtenName(std::string_view name) {
-  if (!name.empty() && name != "." && numberLength(name) == 0 && wordLength(name) == name.size()) {
-    return std::string(name);
-  }
-  std::string written = "`";
-  for (const char c : name) {
-    if (c == '`' || c == '\\') written += '\\';
-    written += c;
-  }
-  return written + "`";
+  const bool isWord = !name.empty() && name != "." && numberLength(name) == 0 && wordLength(name) == name.size() &&
+                      startOf(name, kQuotes) == nullptr && startOf(name, kLongSymbols) == nullptr;
+  return isWord ? std::string(name) : enclosedIn('`', name);
 }
 
 }  // namespace manyreg

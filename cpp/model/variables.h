@@ -1,32 +1,49 @@
-// A variable of a formula, such as log(x), factor(year) or poly(x, 3), evaluated on the rows in use.
+// A variable of a formula, such as log(x), factor(year), lag(x, 1:4) or poly(x, 3).
+// It is computed on all rows, which shows where it is missing, and then taken on the rows in use.
 #pragma once
 
 #include <string>
 #include <vector>
 
 #include "model/syntax.h"
-#include "model/table.h"
+#include "model/values.h"
 
 namespace manyreg {
+
+class Evaluator;
 
 struct Variable {
   [[nodiscard]] bool isFactor() const { return !codes.empty(); }
 
   std::string name;
-  std::vector<std::string> levels;  // a factor's levels in order, or a polynomial's degrees
+  std::vector<std::string> levels;  // a factor's levels in order, a polynomial's degrees, or a range's steps
   std::vector<int> codes;           // a factor's level in each row
   int base = 0;                     // the level that the others are measured against
   Matrix values;                    // otherwise, its columns
 };
 
-// Clears `complete` in each row where the expression would read a missing value.
-void markMissing(const Expression& expression, const Table& table, std::vector<char>& complete);
+class ComputedVariable {
+ public:
+  // The expression must outlive it.
+  ComputedVariable(const Expression& expression, Evaluator& evaluator);
 
-// Text is a factor, and the rest numbers. The rows must be complete.
-Variable evaluateVariable(const Expression& expression, const Table& table, const Rows& rows);
+  [[nodiscard]] const Expression& expression() const { return *expression_; }
+  [[nodiscard]] const std::vector<Values>& inputs() const { return inputs_; }
 
-// The same, where only numbers will do, and where even numbers name groups.
-Vector evaluateNumbers(const Expression& expression, const Table& table, const Rows& rows);
-Variable evaluateFactor(const Expression& expression, const Table& table, const Rows& rows);
+  // How many columns of numbers it gives: none for a factor.
+  [[nodiscard]] int width() const;
+
+  void checkFinite(const Rows& rows, Evaluator& evaluator) const;
+
+  // Frees the values on all rows.
+  Variable takeOn(const Rows& rows);
+
+ private:
+  const Expression* expression_;
+  std::vector<Values> inputs_;  // one, or one for each of `steps_`
+  std::vector<int> steps_;      // of a range of lags
+  int degree_ = 0;              // of a polynomial
+  bool isRaw_ = false;          // its columns are plain powers
+};
 
 }  // namespace manyreg

@@ -12,7 +12,7 @@ namespace manyreg {
 namespace {
 
 Summary summaryOf(const std::string& model, const std::string& hypothesis) {
-  return analyzeModel(smallTable(), {model, {}, {}}, hypothesis).summary;
+  return analyzeModel(smallTable(), {model}, hypothesis).summary;
 }
 
 std::string joined(const std::vector<std::string>& parts) {
@@ -96,7 +96,7 @@ std::pair<std::string, Eigen::Vector3d> randomLinearText(RandomStream& stream, i
 }
 
 TEST(Hypothesis, ArithmeticGivesItsWeights) {
-  const ModelNames names = buildDesign(smallTable(), {"y ~ 0 + a + b", {}, {}}).names;
+  const ModelNames names = buildDesign(smallTable(), {"y ~ 0 + a + b"}).names;
   RandomStream stream(seedKey(1));
   for (int trial = 0; trial < 500; ++trial) {
     const auto [text, expected] = randomLinearText(stream, 4);

@@ -10,7 +10,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   const std::string text(data, data + size);
   const std::size_t split = text.find('#');
   const bool hasModel = split != std::string::npos;
-  const manyreg::ModelSpec spec{hasModel ? text.substr(0, split) : "y ~ a * g + log(a) + `c d`", {}, {}};
+  const manyreg::ModelSpec spec{hasModel ? text.substr(0, split) : "y ~ a * g + log(a) + `c d`"};
   const std::string hypothesis = hasModel ? text.substr(split + 1) : text;
   try {
     const manyreg::Analysis analysis = manyreg::analyzeModel(manyreg::smallTable(), spec, hypothesis);

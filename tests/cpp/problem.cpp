@@ -38,7 +38,7 @@ Fit fitOf(const Problem& problem) {
     table.columns.push_back({name, false, false, values, {}, 0, {}});
   };
   add("y", problem.y);
-  ModelSpec spec{"y ~ 0", {}, {}};
+  ModelSpec spec{"y ~ 0"};
   for (Index j = 0; j < problem.x.cols(); ++j) {
     add("x" + std::to_string(j), problem.x.col(j));
     spec.model += " + x" + std::to_string(j);

@@ -38,7 +38,8 @@ export function keepWork({ work }: Fitted, key: string, done: WorkDone): void {
 }
 
 export async function fitOnce(session: Session, table: Table, spec: Spec, cache?: Cache): Promise<Fitted> {
-  const key = JSON.stringify([spec.model, spec.hypothesis, spec.clusterBy, spec.weightBy]);
+  const { model, variables, subset, panel, clusterBy, errorLags, weightBy, hypothesis } = spec;
+  const key = JSON.stringify([model, variables, subset, panel, clusterBy, errorLags, weightBy, hypothesis]);
   if (cache?.last?.key === key && cache.last.table === table) return cache.last.fitted;
   const input = await modelInput(session, table, spec);
   const fitted: Fitted = { ...(await session.call("fit", { ...input, hypothesis: spec.hypothesis })), work: new Map() };

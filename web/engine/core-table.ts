@@ -1,12 +1,18 @@
 // A Table as the core takes it: every name, but the values only of the columns that the model reads.
 import { InputError } from "../common/input-error.ts";
-import type { Column, Table } from "../data/table.ts";
+import type { Column, NumberColumn, Table, ValueLabel } from "../data/table.ts";
+import { clusterColumns } from "./error-structure.ts";
 import type { CoreColumn, ModelInput } from "./protocol.ts";
 import type { Session } from "./session.ts";
-import type { Spec } from "./spec.ts";
+import type { ModelSpec } from "./spec.ts";
 
 function badTable(problem: string): InputError {
   return new InputError("bad-table", `${problem} Pass the table that readTable gives.`, { field: "data" });
+}
+
+function hasValidLabels({ valueLabels = [], dateUnit = "day" }: NumberColumn): boolean {
+  const isLabel = (entry: ValueLabel): boolean => typeof entry?.value === "number" && typeof entry.label === "string";
+  return typeof dateUnit === "string" && Array.isArray(valueLabels) && valueLabels.every(isLabel);
 }
 
 function checkTable(table: Table): void {
@@ -20,6 +26,8 @@ function checkTable(table: Table): void {
     if (column.type !== "number" && column.type !== "text")
       throw badTable(`The type of ${name} is not number or text.`);
     if (column.values?.length !== table.rows) throw badTable(`The column ${name} does not have ${table.rows} values.`);
+    if (column.type === "number" && !hasValidLabels(column))
+      throw badTable(`The value labels or the date unit of ${name} are not valid.`);
   }
 }
 
@@ -31,7 +39,8 @@ function withValues(column: Column): CoreColumn {
       throw badTable(`The number column “${name}” holds ${JSON.stringify(String(value))}.`);
     };
     const values = column.values instanceof Float64Array ? column.values : Float64Array.from(column.values, numeric);
-    return { name, rowLabels, values, strayCount: column.strays?.count, strays: column.strays?.cells };
+    const { strays, valueLabels, dateUnit } = column;
+    return { name, rowLabels, values, strayCount: strays?.count, strays: strays?.cells, valueLabels, dateUnit };
   }
   const places = new Map<string, number>();
   const values = new Float64Array(column.values.length).fill(NaN);
@@ -44,17 +53,21 @@ function withValues(column: Column): CoreColumn {
   return { name, rowLabels, isText: true, values, labels: Array.from(places.keys(), String) };
 }
 
-export async function modelInput(
-  session: Session,
-  table: Table,
-  spec: Pick<Spec, "model" | "clusterBy" | "weightBy">,
-): Promise<ModelInput> {
+export async function modelInput(session: Session, table: Table, spec: ModelSpec): Promise<ModelInput> {
   checkTable(table);
-  const { model, weightBy } = spec;
-  const clusterBy = [spec.clusterBy ?? []].flat();
   const names = table.columns.map(({ name, rowLabels }) => ({ name, rowLabels }));
-  const read = await session.call("columnsUsed", { table: { rows: table.rows, columns: names }, model });
-  const used = new Set([...read, ...clusterBy, weightBy]);
+  const input: ModelInput = {
+    table: { rows: table.rows, columns: names },
+    model: spec.model,
+    variables: Object.entries(spec.variables ?? {}).map(([name, expression]) => ({ name, expression })),
+    subset: spec.subset,
+    unit: spec.panel?.unit,
+    time: spec.panel?.time,
+    clusterBy: clusterColumns(spec),
+    errorLags: spec.errorLags,
+    weightBy: spec.weightBy,
+  };
+  const used = new Set(await session.call("columnsUsed", input));
   const columns = table.columns.map((column, place) => (used.has(column.name) ? withValues(column) : names[place]!));
-  return { table: { rows: table.rows, columns }, model, clusterBy, weightBy };
+  return { ...input, table: { rows: table.rows, columns } };
 }

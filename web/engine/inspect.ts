@@ -4,7 +4,7 @@ import { fitOnce, type Cache } from "./cache.ts";
 import { modelInput } from "./core-table.ts";
 import type { ModelOutline, PlotData } from "./report.ts";
 import { Session } from "./session.ts";
-import type { Spec } from "./spec.ts";
+import type { ModelSpec, Spec } from "./spec.ts";
 import { checkRunOptions, checkSpec } from "./validation.ts";
 
 export interface PlotOptions {
@@ -15,21 +15,17 @@ export interface PlotOptions {
   workers?: number;
 }
 
+/** Reads a model, and a hypothesis if there is one. Only the model's errors are thrown. */
 export async function outlineModel(
   table: Table,
-  model: string,
-  options: { signal?: AbortSignal } = {},
+  model: string | ModelSpec,
+  options: { hypothesis?: string; signal?: AbortSignal } = {},
 ): Promise<ModelOutline> {
-  checkSpec({ model, hypothesis: "" });
-  checkRunOptions(options);
-  const session = await Session.open(options);
-  const names = await session.call("outline", await modelInput(session, table, { model }));
-  const terms = names.terms.map(({ parts, columns, first, count }) => ({
-    name: parts.join(":"),
-    columns,
-    coefficients: names.coefficients.slice(first, first + count).map((coefficient) => coefficient.join(":")),
-  }));
-  return { response: names.response, intercept: names.intercept, terms };
+  const { hypothesis = "", ...run } = { ...options };
+  const spec = checkSpec({ ...(typeof model === "object" ? model : { model }), hypothesis });
+  checkRunOptions(run);
+  const session = await Session.open(run);
+  return session.call("outline", { ...(await modelInput(session, table, spec)), hypothesis });
 }
 
 export async function plotData(table: Table, spec: Spec, options: PlotOptions = {}): Promise<PlotData> {

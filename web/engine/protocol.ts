@@ -1,7 +1,15 @@
 // The calls of the C++ core, and the messages that carry them. cpp/bindings/fields.h lists the same fields.
-import type { StrayCell } from "../data/table.ts";
+import type { DateUnit, StrayCell, ValueLabel } from "../data/table.ts";
 import type { TheoryQuery } from "./experiment.ts";
-import type { BootstrapSummary, DesignMeasures, Diagnostics, Misspecification, PlotData, Report } from "./report.ts";
+import type {
+  BootstrapSummary,
+  DesignMeasures,
+  Diagnostics,
+  Misspecification,
+  ModelOutline,
+  PlotData,
+  Report,
+} from "./report.ts";
 import type { MethodOptions } from "./spec.ts";
 
 export interface CoreColumn {
@@ -13,6 +21,8 @@ export interface CoreColumn {
   labels?: string[];
   strayCount?: number;
   strays?: StrayCell[];
+  valueLabels?: ValueLabel[];
+  dateUnit?: DateUnit;
 }
 
 export interface CoreTable {
@@ -23,7 +33,12 @@ export interface CoreTable {
 export interface ModelInput {
   table: CoreTable;
   model: string;
-  clusterBy?: string[];
+  variables: { name: string; expression: string }[];
+  subset?: string;
+  unit?: string;
+  time?: string;
+  clusterBy: readonly string[];
+  errorLags?: number;
   weightBy?: string;
 }
 
@@ -89,12 +104,7 @@ type Conclusion = JobInput & { results: Float64Array; alpha: number };
 
 export interface Calls {
   columnsUsed(input: ModelInput): string[];
-  outline(input: ModelInput): {
-    response: string;
-    intercept: boolean;
-    terms: { parts: string[]; columns: string[]; first: number; count: number }[];
-    coefficients: string[][];
-  };
+  outline(input: ModelInput & { hypothesis?: string }): ModelOutline;
   fit(input: ModelInput & { hypothesis: string }): { summary: Summary; fit: FitData };
   loadFit(fit: FitData): null;
   estimate(input: { of: string }): number;

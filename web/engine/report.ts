@@ -237,8 +237,18 @@ export type BareReport = Omit<Report, "tests" | "lead"> & { tests: BareTest[]; l
 export interface ModelOutline {
   response: string;
   intercept: boolean;
-  /** `columns` are the table's columns that the term reads. Terms are in R's order, without the intercept. */
+  /**
+   * In R's order, without the intercept. `columns` are the columns and new variables that the term reads.
+   * `coefficients` is empty if there are more than 5,000.
+   */
   terms: { name: string; columns: string[]; coefficients: string[] }[];
+  /** The fixed effects, after the bar. */
+  effects: { name: string; columns: string[] }[];
+  /**
+   * The hypothesis's items, each with its range of the text, and the whole terms and single coefficients that it sets
+   * to zero. Any other equation lists nothing, and so does an item that cannot be read.
+   */
+  items: { start: number; end: number; terms: string[]; coefficients: string[] }[];
 }
 
 /** Points for the diagnostic plots: at most about 2,000 rows, which include the extreme ones. */
