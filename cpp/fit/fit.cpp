@@ -5,6 +5,7 @@
 
 #include "common/text.h"
 #include "fit/least_squares.h"
+#include "model/base_level.h"
 #include "numeric/orthonormal.h"
 #include "numeric/product.h"
 #include "numeric/triangular.h"
@@ -141,6 +142,7 @@ FittedModel fitModel(Design design, std::string_view hypothesis) {
   std::vector<Note> notes = design.notes;
   remarkOnFit(solved, design, notes);
   notes.insert(notes.end(), restrictions.notes.begin(), restrictions.notes.end());
+  for (Note& note : baseLevelNotes(items, design.names)) notes.push_back(std::move(note));
 
   rotateTrailing(solved.q, fit.rotation);
   fit.basis = makeBasis(std::move(solved.q), static_cast<Index>(restrictions.solved.size()));
