@@ -10,28 +10,9 @@ import { Start } from "../workspace/start.tsx";
 import { Workspace } from "../workspace/workspace.tsx";
 import { LabOnDemand } from "./lab-on-demand.tsx";
 import { keepOffline } from "./offline.ts";
+import { SavedWork } from "./saved-work.tsx";
 import { Session } from "./session.ts";
 import { styleElement } from "./styles.ts";
-
-const STORAGE_STATES = {
-  empty: "",
-  saving: "Saving…",
-  kept: "Kept in this browser",
-  blocked: "Not kept: storage is blocked or full",
-};
-
-function SavedWork({ session }: { session: Session }): JSX.Element | null {
-  const state = session.storage.value;
-  if (state === "empty" && !session.calculator.request.value) return null;
-  return (
-    <>
-      <span class="hint">{STORAGE_STATES[state]}</span>
-      <button type="button" onClick={() => void session.clear()}>
-        Clear and start again
-      </button>
-    </>
-  );
-}
 
 function CalculatorView({ session }: { session: Session }): JSX.Element {
   const { calculator } = session;

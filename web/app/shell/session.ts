@@ -5,17 +5,21 @@ import { DEFAULT_LAB_STATE, type LabState } from "../lab/state.ts";
 import { readFragment } from "../setup/link.ts";
 import { readParameters, writeAnalysis, type Parameters } from "../setup/parameters.ts";
 import { EMPTY_SETUP, type Setup } from "../setup/setup.ts";
-import { clearWork, loadWork, saveWork } from "../setup/storage.ts";
+import { listWork, removeWork, TabWork, type KeptWork } from "../setup/storage.ts";
 
 const VIEW_FRAGMENTS = ["", "#calculator", "#lab"];
 const NO_ANALYSIS: Parameters = {};
+
+type StorageState = "empty" | "saving" | "kept" | "blocked";
 
 export class Session {
   readonly calculator = new Calculator();
   readonly lab = signal<LabState>(DEFAULT_LAB_STATE);
   readonly view = signal<"calculator" | "lab">("calculator");
   readonly linkError = signal<string | undefined>(undefined);
-  readonly storage = signal<"empty" | "saving" | "kept" | "blocked">("empty");
+  readonly storage = signal<StorageState>("empty");
+  /** What other tabs and earlier visits have kept. */
+  readonly otherWork = signal<KeptWork[]>([]);
   /** False until saved work or a link has been taken up. */
   readonly isReady = signal(false);
 
@@ -27,14 +31,39 @@ export class Session {
     return data ? writeAnalysis({ data: data.source, reading: data.reading, spec: spec.value }) : NO_ANALYSIS;
   });
 
+  private readonly work = new TabWork();
   private stopSaving?: () => void;
+  /** Only the latest write decides what the page says. */
+  private lastWrite?: Promise<boolean>;
 
   async start(): Promise<void> {
     this.calculator.connect();
     addEventListener("hashchange", () => void this.follow(location.hash));
-    const saved = await loadWork();
-    if (saved) this.storage.value = "kept";
-    await this.follow(location.hash, saved);
+    addEventListener("storage", () => this.answerOtherTabs());
+    const saved = await this.work.resume();
+    this.setStorage(saved ? "kept" : "empty");
+    const following = this.follow(location.hash, saved);
+    this.answerOtherTabs();
+    await following;
+  }
+
+  /** Shows other kept work. The work on show stays kept. */
+  async open(work: KeptWork): Promise<void> {
+    const saved = await this.work.open(work);
+    this.linkError.value = saved ? undefined : "That work cannot be read. A newer version of manyreg may have kept it.";
+    if (!saved) return;
+    this.stopSaving?.();
+    this.setStorage("kept");
+    this.lab.value = saved.lab ?? DEFAULT_LAB_STATE;
+    this.view.value = saved.data ? "calculator" : "lab";
+    history.replaceState(null, "", `#${this.view.value}`);
+    await this.calculator.restore(saved);
+    this.saveChanges();
+  }
+
+  async remove(work: KeptWork): Promise<void> {
+    await removeWork(work);
+    this.listOtherWork();
   }
 
   show(view: "calculator" | "lab"): void {
@@ -44,11 +73,11 @@ export class Session {
   readonly clear = async (): Promise<void> => {
     this.stopSaving?.();
     history.replaceState(null, "", location.pathname + location.search);
-    await Promise.all([clearWork(), this.calculator.restore(EMPTY_SETUP)]);
+    await Promise.all([this.work.clear(), this.calculator.restore(EMPTY_SETUP)]);
     batch(() => {
       this.lab.value = DEFAULT_LAB_STATE;
       this.view.value = "calculator";
-      this.storage.value = "empty";
+      this.setStorage("empty");
       this.linkError.value = undefined;
     });
     this.saveChanges();
@@ -71,6 +100,10 @@ export class Session {
     this.view.value = linked?.lab || fragment === "#lab" ? "lab" : "calculator";
     if (this.isReady.value && !linked) return;
     this.stopSaving?.();
+    if (linked) {
+      this.work.leave();
+      this.setStorage("empty");
+    }
     this.lab.value = linked?.lab ?? saved?.lab ?? this.lab.value;
     const analysis = linked && !linked.lab ? linked : saved;
     const restoring = analysis && this.calculator.restore(analysis);
@@ -79,7 +112,7 @@ export class Session {
     this.saveChanges();
   }
 
-  /** Only a change is saved, so that merely opening a link does not overwrite the reader's own work. */
+  /** Only a change is saved, so that merely opening a link leaves nothing behind. */
   private saveChanges(): void {
     let isFirst = true;
     this.stopSaving?.();
@@ -93,14 +126,34 @@ export class Session {
   }
 
   private async save(parameters: Parameters, file?: Blob): Promise<void> {
-    batch(() => {
-      this.storage.value = "saving";
-      this.linkError.value = undefined;
-    });
-    const isKept = await saveWork(parameters, file);
-    if (this.storage.peek() === "empty") return; // cleared meanwhile
-    this.storage.value = isKept ? "kept" : "blocked";
+    this.linkError.value = undefined;
+    const isKept = await this.report(this.work.save(parameters, file));
     // The link no longer describes the page, and a reload would otherwise go back to it.
     if (isKept && !VIEW_FRAGMENTS.includes(location.hash)) history.replaceState(null, "", `#${this.view.value}`);
+  }
+
+  /** When another tab goes on from the same work, this tab's version is kept beside it. */
+  private answerOtherTabs(): void {
+    if (this.work.isDisplaced) void this.report(this.work.saveAgain());
+    this.listOtherWork();
+  }
+
+  /** Resolves to whether the write has succeeded, and is still the latest. */
+  private async report(write: Promise<boolean>): Promise<boolean> {
+    this.setStorage("saving", write);
+    const isKept = await write;
+    if (this.lastWrite !== write) return false;
+    this.setStorage(isKept ? "kept" : "blocked");
+    return isKept;
+  }
+
+  private setStorage(state: StorageState, write?: Promise<boolean>): void {
+    this.lastWrite = write;
+    this.storage.value = state;
+    this.listOtherWork();
+  }
+
+  private listOtherWork(): void {
+    this.otherWork.value = listWork().filter(({ key }) => key !== this.work.key);
   }
 }
