@@ -19,6 +19,9 @@ class CalculatorElement extends HTMLElement {
     super();
     this.#root.className = "manyreg embed";
     this.attachShadow({ mode: "open" }).append(styleElement(), this.#root);
+    // The page cannot tell that a field in a shadow root has the focus, so a slide deck would take its keys as shortcuts.
+    for (const name of ["keydown", "keypress", "keyup"])
+      this.#root.addEventListener(name, (event) => event.stopPropagation());
   }
 
   connectedCallback(): void {
