@@ -25,14 +25,19 @@ export function useSite() {
     /** The addresses requested during the current test. */
     requests: [],
 
-    /** Opens a path of the site, or a full address, in a fresh profile. `prepare(context)` runs before loading. */
-    async open(path = "", { prepare, ...options } = {}) {
+    /**
+     * Opens a path of the site, or a full address, in a fresh profile. `prepare(context)` runs before loading.
+     * With `hasOwnPolicy`, the page's security policy is meant to be breached.
+     */
+    async open(path = "", { prepare, hasOwnPolicy, ...options } = {}) {
       const context = await browser.newContext({ viewport: { width: 1280, height: 900 }, ...options });
       contexts.push(context);
       context.setDefaultTimeout(PATIENCE_MS);
       context.on("request", (request) => site.requests.push(request.url()));
       context.on("weberror", (error) => faults.push(error.error().message));
-      context.on("console", (message) => /Content Security Policy/.test(message.text()) && faults.push(message.text()));
+      context.on("console", (message) => {
+        if (!hasOwnPolicy && /Content Security Policy/.test(message.text())) faults.push(message.text());
+      });
       await prepare?.(context);
       const page = await context.newPage();
       await page.goto(new URL(path, site.host.url).href);
@@ -40,8 +45,8 @@ export function useSite() {
     },
 
     /** Opens a page with this body on the second origin. */
-    openCoursePage(body, options) {
-      site.other.pages.set("course.html", `<!doctype html><html lang="en"><title>Course</title><body>${body}`);
+    openCoursePage(body, { head = "", ...options } = {}) {
+      site.other.pages.set("course.html", `<!doctype html><html lang="en"><title>Course</title>${head}<body>${body}`);
       return site.open(`${site.other.url}course.html`, options);
     },
   };

@@ -1,4 +1,5 @@
 // Starts a classic worker from its source text. A Blob worker also runs in sandboxed frames and from file://.
+import { hasWebWorkers, requireWorkers } from "./host-policy.ts";
 
 export interface WorkerHandle {
   post(message: unknown, transfer?: ArrayBuffer[]): void;
@@ -56,7 +57,6 @@ function spawnInBrowser(source: string, events: WorkerEvents): WorkerHandle {
 }
 
 export async function spawnWorker(source: string, events: WorkerEvents): Promise<WorkerHandle> {
-  // Some packages, such as webR, make Node's own Worker a global.
-  const hasWebWorkers = typeof Worker === "function" && "addEventListener" in Worker.prototype;
-  return hasWebWorkers ? spawnInBrowser(source, events) : spawnInNode(source, events);
+  await requireWorkers();
+  return hasWebWorkers() ? spawnInBrowser(source, events) : spawnInNode(source, events);
 }

@@ -1,5 +1,6 @@
 // One run's use of the shared pool: its calls, and its ranges of work.
 import wasm from "manyreg:wasm";
+import { requireCompilation, requireWorkers } from "../common/host-policy.ts";
 import { spawnWorker } from "../common/spawn.ts";
 import workerSource from "./core.worker.ts?source";
 import { Pool, type CallOptions } from "./pool.ts";
@@ -19,7 +20,8 @@ const PROBE = [
 ];
 
 function requireWebAssembly(): void {
-  if (typeof WebAssembly === "object" && WebAssembly.validate(new Uint8Array(PROBE))) return;
+  const probe = new Uint8Array(PROBE);
+  if (typeof WebAssembly === "object" && WebAssembly.validate(probe)) return requireCompilation(probe);
   throw new Error("This browser is too old for manyreg, which needs Chrome 95, Firefox 100, Safari 16.4 or later.");
 }
 
@@ -38,6 +40,7 @@ export class Session {
 
   static async open({ signal, workers }: { signal?: AbortSignal; workers?: number }): Promise<Session> {
     requireWebAssembly();
+    await requireWorkers();
     signal?.throwIfAborted();
     const count = workers ?? Math.min(await coreCount(), MOST_DEFAULT_WORKERS);
     return new Session({ signal, workers: count }, workers !== undefined);
