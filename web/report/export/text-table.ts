@@ -54,9 +54,17 @@ function alignedCells({ columns, rows }: TextTable, escape: (text: string) => st
 const withRules = (lines: string[], { rules = [] }: TextTable, rule: string): string[] =>
   lines.flatMap((line, place) => (rules.includes(place) ? [rule, line] : [line]));
 
+const LINE_WIDTH = 100;
+
+/** Prose for a terminal, broken at spaces. Lines after the first are indented by `hanging` more. */
+export function wrapped(text: string, indent = 0, hanging = 0): string {
+  const lines = oneLine(text).match(new RegExp(`\\S.{0,${LINE_WIDTH - indent - hanging - 1}}(?= |$)|\\S+`, "g")) ?? [];
+  return lines.map((line, place) => " ".repeat(place > 0 ? indent + hanging : indent) + line.trimEnd()).join("\n");
+}
+
 export function toPlainText(table: TextTable): string {
   const [header = "", ...lines] = alignedCells(table, oneLine).map((row) => `  ${row.join("  ")}`.trimEnd());
-  const remarks = table.remarks?.length ? ["", ...table.remarks.map((remark) => `  ${oneLine(remark)}`)] : [];
+  const remarks = table.remarks?.length ? ["", ...table.remarks.map((remark) => wrapped(remark, 2, 2))] : [];
   return [oneLine(table.caption), "", header, ...withRules(lines, table, ""), ...remarks, ""].join("\n");
 }
 
@@ -75,8 +83,8 @@ export function toMarkdown(table: TextTable): string {
 
 const escapeHtml = (text: string): string => oneLine(text).replace(/[&<>"']/g, (char) => `&#${char.charCodeAt(0)};`);
 
-/** A whole document. Each cell carries its own style, since word processors drop style sheets when pasting. */
-export function toHtml({ caption, columns, rows, rules = [], remarks = [] }: TextTable): string {
+/** Each cell carries its own style, since word processors drop style sheets when pasting. */
+function htmlTable({ caption, columns, rows, rules = [], remarks = [] }: TextTable): string {
   const line = (tag: "th" | "td", cells: string[], sides: string[]): string => {
     const borders = sides.map((side) => `;border-${side}:1px solid black`).join("");
     const style = (at: number): string => `padding:1pt 8pt;text-align:${alignmentOf(columns[at]!)}${borders}`;
@@ -87,7 +95,6 @@ export function toHtml({ caption, columns, rows, rules = [], remarks = [] }: Tex
     ...(place === rows.length - 1 ? ["bottom"] : []),
   ];
   return [
-    `<!doctype html>\n<meta charset="utf-8">\n<title>${escapeHtml(caption)}</title>`,
     `<p><b>${escapeHtml(caption)}</b></p>`,
     '<table style="border-collapse:collapse">',
     line(
@@ -100,6 +107,12 @@ export function toHtml({ caption, columns, rows, rules = [], remarks = [] }: Tex
     ...remarks.map((remark) => `<p style="font-size:9pt;margin:2pt 0">${escapeHtml(remark)}</p>`),
     "",
   ].join("\n");
+}
+
+/** A whole document. */
+export function toHtml(...tables: TextTable[]): string {
+  const title = escapeHtml(tables[0]?.caption ?? "");
+  return `<!doctype html>\n<meta charset="utf-8">\n<title>${title}</title>\n${tables.map(htmlTable).join("")}`;
 }
 
 const LATEX: Record<string, string> = {
