@@ -27,11 +27,11 @@ function saved(name, content) {
 }
 
 describe("test", () => {
-  test("prints the default tests, and which to read", () => {
+  test("prints the answer, and then the default tests", () => {
     const { status, stdout } = manyreg("test", ...YEAR_EFFECTS, "--draws", "199", "--coefficients");
     expect(status).toBe(0);
     expect(stdout).toMatch(new RegExp(`^  F .* ${YEAR_EFFECTS_P.toFixed(3)} +not rejected$`, "m"));
-    expect(stdout).toMatch(/n = 220, m = 32, r = 19[^]*Wild bootstrap of F[^]*Read calhoun[^]*firm\[IBM\]/);
+    expect(stdout).toMatch(/^[^\n]*not rejected at the 5% level[^]*n = 220, m = 32, r = 19[^]*firm\[IBM\]/);
   });
 
   test("flags and a settings file give the same report", () => {
@@ -64,7 +64,24 @@ describe("test", () => {
     expect(manyreg("test", GRUNFELD, ...flags, "--check", "--samples", "100").stdout).toMatch(/Design check[^]*power/);
   });
 
+  test("adds the leading tests unless tests were named, and then says how to", () => {
+    const fiveFirms = ["--subset", 'firm %in% c("IBM", "Chrysler", "Goodyear", "Union Oil", "Westinghouse")'];
+    const flags = [GRUNFELD, "--model", "invest ~ year", "--hypothesis", "year", "--cluster-by", "firm", ...fiveFirms];
+    const webb = { method: "wild", weights: "webb" };
+    expect(json("test", ...flags).tests.at(-1)).toMatchObject(webb);
+    expect(json("test", ...flags, "--method", "f", "--leading").tests).toMatchObject([{}, { method: "calhoun" }, webb]);
+    expect(manyreg("test", ...flags, "--method", "f").stdout).toMatch(/--leading\sto\srun[^.]*Webb/);
+  });
+
+  test("flags add to the saved variables and panel", () => {
+    const spec = { model: "b ~ lag(value)", hypothesis: "lag(value)", tests: ["f"], variables: { a: "2 * invest" } };
+    const file = saved("panel.json", JSON.stringify({ ...spec, panel: { unit: "firm" } }));
+    const report = json("test", GRUNFELD, "--spec", file, "--variable", "b=a >= 100", "--time", "year");
+    expect(report.n).toBe(220 - 11);
+  });
+
   test.each([
+    ["html", /<td[^>]*>F/],
     ["csv", /^kind,method,/],
     ["markdown", /^\| F /m],
     ["latex", /\\toprule/],
@@ -104,6 +121,12 @@ test.each([
   [["test", ...YEAR_EFFECTS, "--method", "wild:weigths=webb"], /weigths/],
   [["test", ...YEAR_EFFECTS, "--method", "f,wald"], /repeat the flag/],
   [["test", ...YEAR_EFFECTS, "--format", "pdf"], /"pdf" is not a format/],
+  [["test", ...YEAR_EFFECTS, "--model", "invest ~ year"], /--model is given twice/],
+  [["test", ...YEAR_EFFECTS, "--variable", "value == 1"], /NAME=EXPRESSION/],
+  [["test", ...YEAR_EFFECTS, "--variable", "a = 1", "--variable", "a=2"], /"a" twice/],
+  [["test", ...YEAR_EFFECTS, "--variable", "a = 1 + kapital"], /In the variable a: 1 \+ »kapital«/],
+  [["test", ...YEAR_EFFECTS, "--subset", "yaer > 1940"], /In the subset: »yaer«/],
+  [["test", ...YEAR_EFFECTS, "--cluster-by", "firm", "--error-lags", "2"], /not both/],
   [["test", ...YEAR_EFFECTS, "--port", "1"], /belongs to/],
   [["test", GRUNFELD, "--spec", GRUNFELD], /not valid JSON/],
   [["simulate", "--spec", SETTINGS], /not an experiment/],

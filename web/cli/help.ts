@@ -1,14 +1,16 @@
 import { DEFAULT_TESTS, DEFAULTS, FAMILIES, INTERVALS, TESTS, type Method } from "../engine/catalogue.ts";
-import { FLAG_LIST } from "./arguments.ts";
+import { FLAG_GROUPS, type Flag } from "./flags.ts";
 
 const USAGE = `manyreg: tests of hypotheses in linear regressions with many regressors
 
 Usage
   manyreg [--port N]                           serve the calculator on 127.0.0.1
-  manyreg test DATA --model M --hypothesis H   test a hypothesis; DATA is a CSV or .xlsx file, or - for standard input
+  manyreg test DATA --model M --hypothesis H   test a hypothesis, and say which test to believe
   manyreg test DATA --spec FILE                the same, with settings saved from the page
   manyreg simulate --spec FILE                 run a simulation experiment
-  manyreg --version`;
+  manyreg --version
+
+DATA is a CSV, .xlsx or Stata file, or - for standard input.`;
 
 const INDENT = 28;
 const line = (term: string, text: string): string => `  ${term.padEnd(INDENT - 3)} ${text}`;
@@ -18,14 +20,22 @@ function methodLines(name: string, { label, options }: Method, mark = ""): strin
   return [line(name + mark, label), ...choices];
 }
 
+function repetition({ commands, repeats }: Flag): string {
+  if (!repeats?.length) return "";
+  return repeats.length === commands.length ? "; repeatable" : `; repeatable for ${repeats.join(" and ")}`;
+}
+
 export function helpText(): string {
   const defaults: Record<string, number | undefined> = DEFAULTS;
-  const flags = FLAG_LIST.map(([name, { value = "", repeats, help }]) =>
-    line(
-      `--${name} ${value}`,
-      help + (name in defaults ? ` (${defaults[name]})` : "") + (repeats ? "; repeatable" : ""),
+  const flags = Object.entries(FLAG_GROUPS).map(([title, group]) => [
+    title,
+    ...Object.entries<Flag>(group).map(([name, flag]) =>
+      line(
+        `--${name} ${flag.value ?? ""}`,
+        flag.help + (name in defaults ? ` (${defaults[name]})` : "") + repetition(flag),
+      ),
     ),
-  );
+  ]);
   const tests = Object.entries(FAMILIES).flatMap(([family, title]) => [
     ` ${title}`,
     ...Object.entries(TESTS)
@@ -34,7 +44,7 @@ export function helpText(): string {
   ]);
   const sections = [
     [USAGE],
-    ["Options", ...flags],
+    ...flags,
     ["Tests, for --method (* runs by default; an option's first value is its default)", ...tests],
     [
       "Intervals, for --interval-method",

@@ -1,14 +1,32 @@
 // What the commands write besides their results, and the formats that they share.
 import type { Note } from "../common/note.ts";
-import { oneLine, toLatex, toMarkdown, toPlainText, type TextTable } from "../report/export/text-table.ts";
+import {
+  LATEX_PREAMBLE,
+  oneLine,
+  toHtml,
+  toLatex,
+  toMarkdown,
+  toPlainText,
+  type TextTable,
+} from "../report/export/text-table.ts";
 
-const TABLE_FORMATS = { text: toPlainText, markdown: toMarkdown, latex: toLatex };
+export const TABLE_FORMATS = ["text", "markdown", "latex", "html"] as const;
 
-export const renderTables = (tables: TextTable[], format: keyof typeof TABLE_FORMATS): string =>
-  tables.map(TABLE_FORMATS[format]).join("\n");
+export function renderTables(tables: TextTable[], format: (typeof TABLE_FORMATS)[number]): string {
+  if (format === "html") return toHtml(...tables);
+  const written = tables.map({ text: toPlainText, markdown: toMarkdown, latex: toLatex }[format]).join("\n");
+  return format === "latex" ? LATEX_PREAMBLE + written : written;
+}
 
-export function printNotes(notes: Note[]): void {
-  for (const { message } of notes) process.stderr.write(`Note: ${oneLine(message)}\n`);
+const printed = new Set<string>();
+
+/** A table, its regression and its reports share many notes. Each is printed once. */
+export function printNotes(notes: Note[], prefix = ""): void {
+  for (const { message } of notes) {
+    if (printed.has(message) || printed.has(prefix + message)) continue;
+    printed.add(prefix + message);
+    process.stderr.write(`Note: ${oneLine(prefix + message)}\n`);
+  }
 }
 
 const CLEAR_LINE = "\r\x1b[K";

@@ -30,7 +30,8 @@ function decision({ reject, pending, deferred }: TestResult): string {
   return reject === null ? "unavailable" : reject ? "rejected" : "not rejected";
 }
 
-function testsTable(report: Report): TextTable {
+/** `objections` explain the marks one by one, in place of the general remarks on them. */
+export function testsTable(report: Report, objections?: string[]): TextTable {
   const { n, m, r, alpha, seed, tests } = report;
   const name = (test: TestResult): string => testLabel(test, report.errors.kind);
   const unsuited = (test: TestResult): boolean => !test.guidance.suited && !test.unavailable;
@@ -53,8 +54,10 @@ function testsTable(report: Report): TextTable {
       decision(test),
     ]),
     remarks: [
-      ...(tests.some(unsuited) ? ["† Not suited to this design."] : []),
-      ...(report.lead.unavailable ? [`No robust test can be trusted. ${report.lead.unavailable}`] : []),
+      ...(objections ?? [
+        ...(tests.some(unsuited) ? ["† Not suited to this design."] : []),
+        ...(report.lead.unavailable ? [`No robust test can be trusted. ${report.lead.unavailable}`] : []),
+      ]),
       ...(tests.some(({ bootstrap }) => bootstrap) ? [`Draws were made with seed ${seed}.`] : []),
       ...tests.flatMap((test) => (test.unavailable ? [`${name(test)}: ${test.unavailable}`] : [])),
     ],

@@ -1,0 +1,48 @@
+// The answer as the terminal shows it: the page's words, above the table of tests.
+import { leadingTests, missingLeads } from "../engine/lead.ts";
+import type { DesignCheck } from "../engine/experiment.ts";
+import type { Report } from "../engine/report.ts";
+import { answerInWords, type Finding } from "../report/answer.ts";
+import { ignoredDependence } from "../report/error-words.ts";
+import { wrapped } from "../report/export/text-table.ts";
+import { testLabel } from "../report/format.ts";
+import { textbookF } from "../report/statistic-words.ts";
+import { listed } from "../report/words.ts";
+
+function findingLines({ condition, test, verdict, evidence, caution }: Finding, report: Report): string[] {
+  const result = [verdict.toLowerCase(), evidence].filter(Boolean).join(", ");
+  return [
+    wrapped(`${condition}: ${result}, by ${testLabel(test, report.errors.kind)}.`, 2),
+    ...(caution ? [wrapped(caution, 4)] : []),
+  ];
+}
+
+function absentLeads(report: Report): string {
+  const labels = missingLeads(report.lead, report.tests, report).map((test) => testLabel(test, report.errors.kind));
+  return labels.length > 0 ? `Add --leading to run ${listed(labels)}.` : "";
+}
+
+export function answerText(report: Report, check?: DesignCheck): string {
+  const { headline, meaning, findings, published, reason, warning = "" } = answerInWords(report, check);
+  const { equalVariances, unequalVariances } = leadingTests(report);
+  const isAnswered =
+    report.lead.unavailable ?? unequalVariances ?? (report.errors.kind === "independent" && equalVariances);
+  const ignoring = report.errors.kind === "independent" ? "" : `, which ignores ${ignoredDependence(report.errors)},`;
+  const paragraphs = [
+    isAnswered ? `${wrapped(headline)}\n${wrapped(meaning)}`.trim() : "",
+    [...findings, ...(published ? [published] : [])].flatMap((finding) => findingLines(finding, report)).join("\n"),
+    wrapped([warning, reason, absentLeads(report)].filter(Boolean).join(" ")),
+    report.f ? wrapped(`The textbook test${ignoring} gives ${textbookF(report)}.`) : "",
+  ];
+  return `${paragraphs.filter(Boolean).join("\n\n")}\n`;
+}
+
+/** Why each test that the table marks is not suited. Tests with one objection share a line. */
+export function objections({ tests, errors }: Report): string[] {
+  const byReason = new Map<string, string[]>();
+  for (const test of tests.filter(({ guidance, unavailable }) => !guidance.suited && !unavailable)) {
+    const { reason } = test.guidance;
+    byReason.set(reason, [...(byReason.get(reason) ?? []), testLabel(test, errors.kind)]);
+  }
+  return [...byReason].map(([reason, labels]) => `† ${labels.join(", ")}: ${reason}`);
+}

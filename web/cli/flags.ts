@@ -1,0 +1,79 @@
+// The one list of the command line's flags. The parser and the help both read it.
+import { SEPARATORS } from "../data/read-options.ts";
+
+export const COMMANDS = ["serve", "test", "simulate"] as const;
+export type Command = (typeof COMMANDS)[number];
+
+export interface Flag {
+  /** What stands for its value in the help; absent for a switch. */
+  value?: string;
+  commands: readonly Command[];
+  /** The commands that take it more than once. */
+  repeats?: readonly Command[];
+  help: string;
+}
+
+const test = ["test"] as const;
+const onData = ["test"] as const;
+const computing = ["test", "simulate"] as const;
+
+const once = (commands: readonly Command[], value: string, help: string) => ({ commands, value, help });
+const many = (commands: readonly Command[], value: string, help: string, repeats = commands) => ({
+  ...once(commands, value, help),
+  repeats,
+});
+const toggle = (commands: readonly Command[], help: string) => ({ commands, help });
+
+export const FLAG_GROUPS = {
+  "The model": {
+    model: many(onData, "TEXT", 'the regression, such as "y ~ x + factor(g) | firm"', []),
+    hypothesis: many(onData, "TEXT", 'the null, such as "factor(g)" or "x1 = x2"', []),
+    variable: many(onData, "NAME=TEXT", 'a new column, such as "rate = deaths / people"'),
+    subset: once(onData, "TEXT", 'use only the rows that meet a condition, such as "year >= 1990"'),
+    unit: once(onData, "COLUMN", "a panel's unit, within which lags stay"),
+    time: once(onData, "COLUMN", "the time, which orders lags"),
+    "cluster-by": many(onData, "COLUMN", "allow for errors correlated within these groups, in one way or two"),
+    "error-lags": once(
+      onData,
+      "N",
+      "allow for errors correlated over N periods: Newey–West, or with --unit Driscoll–Kraay",
+    ),
+    "weight-by": once(onData, "COLUMN", "weighted least squares"),
+    spec: many(computing, "FILE", "settings saved from the page; other flags override them", []),
+  },
+  "Tests and intervals": {
+    method: many(["test", "simulate"], "NAME", "a test, with any options: wild:weights=webb,hc=3"),
+    leading: toggle(test, "add the tests that lead the answer to those that were named"),
+    interval: many(test, "TEXT", "a coefficient or contrast to give an interval for"),
+    "interval-method": many(test, "NAME", "how to compute each interval, with any options"),
+    alpha: once(computing, "P", "the level"),
+    draws: once(computing, "N", "bootstrap draws"),
+    seed: once(computing, "N", "the seed of the draws"),
+    check: toggle(test, "also simulate each test's size and power on this design"),
+    samples: once(["test", "simulate"], "N", "simulated samples, for an experiment or for --check"),
+    coefficients: toggle(test, "also print the regression's table"),
+  },
+  "Reading the data": {
+    separator: once(onData, "NAME", Object.values(SEPARATORS).join(", ")),
+    decimal: once(onData, "NAME", "point or comma"),
+    encoding: once(onData, "NAME", "such as utf-8 or windows-1252"),
+    "header-row": once(onData, "N", "the row that holds the names; 0 for none"),
+    sheet: once(onData, "NAME", "a workbook's sheet, by name or position"),
+    type: many(onData, "COLUMN=TYPE", "read a column as number or as text"),
+  },
+  "Output and running": {
+    format: once(computing, "NAME", "text, json, markdown, latex or html; with data also csv, methods or r"),
+    json: toggle(computing, "the same as --format json"),
+    workers: once(computing, "N", "threads to use; results do not depend on it"),
+    port: once(["serve"], "N", "the port to serve on; 0 takes any free one"),
+  },
+} satisfies Record<string, Record<string, Flag>>;
+
+type Groups = typeof FLAG_GROUPS;
+type Entry = {
+  [Title in keyof Groups]: { [Name in keyof Groups[Title]]: [Name, Groups[Title][Name]] }[keyof Groups[Title]];
+}[keyof Groups];
+type ValueOf<F> = F extends { repeats: unknown } ? string[] : F extends { value: string } ? string : boolean;
+export type Flags = { [One in Entry as One[0]]?: ValueOf<One[1]> };
+
+export const FLAG_LIST = Object.values(FLAG_GROUPS).flatMap((group) => Object.entries<Flag>(group));
