@@ -82,6 +82,22 @@ describe("LaTeX", () => {
     expect(latex).toContain("x1e5");
     expect(latex).toContain("{[}a{]}");
   });
+
+  test("spells out Greek letters, and keeps hyphens and straight quotation marks", () => {
+    const latex = toLatex({ caption: 'Δy ≠ ωβ, a--b, "c"', columns: [{ header: "" }], rows: [] });
+    expect(latex).toContain(String.raw`$\Delta$y $\ne$ $\omega$$\beta$, a-{}-b, \texttt{"}c\texttt{"}`);
+  });
+
+  test("wraps words that would run off the page, but no numbers, and runs a heading across", () => {
+    const columns = [{ header: "" }, { header: "(1)", centred: true }, { header: "n", numeric: true }];
+    const rows = [
+      ["Rows used", "year > 1980 & ".repeat(9), "[−1.234, 5.678]"],
+      ["Test of x", "", ""],
+    ];
+    const latex = toLatex({ caption: "", columns, rows });
+    expect(latex).toMatch(/^ +Rows used & \\parbox\[t\]\{\d+(\.5)?em\}.* & \{\[\}\$-\$1\.234, 5\.678\{\]\} \\\\$/m);
+    expect(latex).toContain(String.raw`\multicolumn{3}{l}{Test of x}`);
+  });
 });
 
 test("plain text carries no terminal commands", () => {

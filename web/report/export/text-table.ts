@@ -1,4 +1,5 @@
 // A table as CSV, Markdown, LaTeX, HTML or aligned text. Whatever its cells hold stays text in each.
+import { escapeLatex } from "./latex-text.ts";
 
 export interface TextTable {
   caption: string;
@@ -41,13 +42,17 @@ const alignmentOf = ({ numeric, centred }: TextTable["columns"][number]): Alignm
 
 function padded(cell: string, width: number, alignment: Alignment): string {
   const before = { left: 0, center: Math.floor((width - cell.length) / 2), right: width - cell.length }[alignment];
-  return (" ".repeat(before) + cell).padEnd(width);
+  return (" ".repeat(Math.max(0, before)) + cell).padEnd(width);
 }
+
+/** A row with only its first cell may run across the others. */
+const isHeading = ([first, ...others]: string[]): boolean => !!first && others.length > 0 && !others.some(Boolean);
 
 /** The header and the rows, each cell escaped and padded to its column's width. */
 function alignedCells({ columns, rows }: TextTable, escape: (text: string) => string, least = 0): string[][] {
   const cells = [columns.map(({ header }) => header), ...rows].map((row) => row.map(escape));
-  const widths = columns.map((_, at) => cells.reduce((width, row) => Math.max(width, row[at]!.length), least));
+  const measured = cells.filter((row) => !isHeading(row));
+  const widths = columns.map((_, at) => measured.reduce((width, row) => Math.max(width, row[at]!.length), least));
   return cells.map((row) => row.map((cell, at) => padded(cell, widths[at]!, alignmentOf(columns[at]!))));
 }
 
@@ -88,6 +93,8 @@ function htmlTable({ caption, columns, rows, rules = [], remarks = [] }: TextTab
   const line = (tag: "th" | "td", cells: string[], sides: string[]): string => {
     const borders = sides.map((side) => `;border-${side}:1px solid black`).join("");
     const style = (at: number): string => `padding:1pt 8pt;text-align:${alignmentOf(columns[at]!)}${borders}`;
+    if (isHeading(cells))
+      return `<tr><${tag} colspan="${cells.length}" style="${style(0)}">${escapeHtml(cells[0]!)}</${tag}></tr>`;
     return `<tr>${cells.map((cell, at) => `<${tag} style="${style(at)}">${escapeHtml(cell)}</${tag}>`).join("")}</tr>`;
   };
   const sidesOf = (place: number): string[] => [
@@ -115,74 +122,60 @@ export function toHtml(...tables: TextTable[]): string {
   return `<!doctype html>\n<meta charset="utf-8">\n<title>${title}</title>\n${tables.map(htmlTable).join("")}`;
 }
 
-const LATEX: Record<string, string> = {
-  "\\": "\\textbackslash{}",
-  "~": "\\textasciitilde{}",
-  "^": "\\textasciicircum{}",
-  "`": "\\textasciigrave{}",
-  "<": "$<$",
-  ">": "$>$",
-  "|": "$|$",
-  // In braces, so that the \\ or the rule before them does not take them as its argument.
-  "[": "{[}",
-  "]": "{]}",
-  "*": "{*}",
-  "−": "$-$",
-  "–": "--",
-  "’": "'",
-  "…": "\\dots{}",
-  "→": "$\\to$",
-  "¼": "1/4",
-  "¾": "(3/4)",
-  "₁": "$_1$",
-  "₂": "$_2$",
-  "†": "\\dag{}",
-  "²": "$^2$",
-  "∞": "$\\infty$",
-  "∪": "$\\cup$",
-  "±": "$\\pm$",
-  "×": "$\\times$",
-  "·": "$\\cdot$",
-  "≤": "$\\le$",
-  "≥": "$\\ge$",
-  "√": "$\\surd$",
-  α: "$\\alpha$",
-  γ: "$\\gamma$",
-  δ: "$\\delta$",
-  κ: "$\\kappa$",
-  λ: "$\\lambda$",
-  χ: "$\\chi$",
-};
-
-function escapeLatex(text: string): string {
-  return oneLine(text)
-    .replace(/[^a-zA-Z\d ]/g, (char) => LATEX[char] ?? ("&%$#_{}".includes(char) ? `\\${char}` : char))
-    .replace(
-      /(?<=^|[ (}]|\$-\$)(\d(?:\.\d+)?)e(\$-\$)?(\d+)(?=$|[ ,){])/g,
-      (_, digits: string, minus?: string, power?: string) => {
-        return `$${digits} \\times 10^{${minus ? "-" : ""}${power}}$`;
-      },
-    )
-    .replace(/(?<=[\d$])(\{\*\}){1,3}$/, (stars) => `$^{${stars.replace(/[{}]/g, "")}}$`);
-}
-
 export const LATEX_PREAMBLE = "% Needs \\usepackage{booktabs}\n";
 
+/** In characters: what fits across a page, the space beside each column, and the narrowest that a column is made. */
+const PAGE_WIDTH = 66;
+const COLUMN_GAP = 2;
+const NARROWEST = 10;
+
+/** The widths to which columns of words are wrapped, the widest first, until the table fits on a page. */
+function fittedWidths({ columns, rows }: TextTable): { widths: number[]; total: number } {
+  const cells = [columns.map(({ header }) => header), ...rows.filter((row) => !isHeading(row))];
+  const longest = (at: number, partsOf: (cell: string) => string[]): number =>
+    cells.flatMap((row) => partsOf(row[at]!)).reduce((width, part) => Math.max(width, part.length), 0);
+  const whole = columns.map((_, at) => longest(at, (cell) => [cell]));
+  const least = columns.map(({ numeric }, at) => (numeric ? whole[at]! : longest(at, (cell) => cell.split(" "))));
+  for (let most = PAGE_WIDTH; ; most--) {
+    // The rows' names get twice the room of any other column.
+    const widths = whole.map((width, at) => Math.min(width, Math.max(at === 0 ? 2 * most : most, least[at]!)));
+    const total = widths.reduce((sum, width) => sum + width + COLUMN_GAP, 0);
+    if (total <= PAGE_WIDTH || most === NARROWEST) return { widths, total };
+  }
+}
+
+function latexCell(text: string, width: number, alignment: Alignment, anchor = "t"): string {
+  const escaped = escapeLatex(oneLine(text));
+  const setting = alignment === "center" ? "centering" : "raggedright";
+  return text.length > width ? `\\parbox[${anchor}]{${width / 2}em}{\\${setting} ${escaped}\\strut}` : escaped;
+}
+
 export function toLatex(table: TextTable): string {
-  const [header, ...rows] = alignedCells(table, escapeLatex).map((row) => `    ${row.join(" & ")} \\\\`);
-  const remarks = (table.remarks ?? []).map(escapeLatex).join(" ");
+  const { columns, caption, remarks = [] } = table;
+  const { widths, total } = fittedWidths(table);
+  // A row with no name, such as that of standard errors, stays right under the figures above it.
+  const anchorOf = (next: number): string => (table.rows[next]?.[0] === "" ? "b" : "t");
+  const line = (row: string[], place: number): string =>
+    isHeading(row)
+      ? `\\multicolumn{${row.length}}{l}{${latexCell(row[0]!, total - COLUMN_GAP, "left")}}`
+      : row.map((cell, at) => latexCell(cell, widths[at]!, alignmentOf(columns[at]!), anchorOf(place))).join(" & ");
+  const [header, ...rows] = [columns.map((column) => column.header), ...table.rows].map(
+    (row, place) => `    ${line(row, place)} \\\\`,
+  );
   return [
     "\\begin{table}[htbp]",
-    "  \\centering",
-    `  \\caption{${escapeLatex(table.caption)}}`,
-    `  \\begin{tabular}{${table.columns.map((column) => alignmentOf(column)[0]).join("")}}`,
+    total > PAGE_WIDTH ? "  \\centering\\footnotesize\\setlength{\\tabcolsep}{3pt}" : "  \\centering",
+    `  \\caption{${escapeLatex(oneLine(caption))}}`,
+    `  \\begin{tabular}{${columns.map((column) => alignmentOf(column)[0]).join("")}}`,
     "    \\toprule",
     header,
     "    \\midrule",
     ...withRules(rows, table, "    \\midrule"),
     "    \\bottomrule",
     "  \\end{tabular}",
-    ...(remarks ? [`  \\par\\smallskip{\\footnotesize ${remarks}\\par}`] : []),
+    ...(remarks.length > 0
+      ? [`  \\par\\smallskip{\\footnotesize ${escapeLatex(oneLine(remarks.join(" ")))}\\par}`]
+      : []),
     "\\end{table}",
     "",
   ].join("\n");
