@@ -37,6 +37,14 @@ test.each([0.0001, 0.5])("two clusters of twelve give no verdict at p = %s, and 
   expect(meaning).toMatch(/about 2 of the 12 clusters.*clusters Acme and Bolt of firm\..*would help/);
 });
 
+test("too few carriers are reported whichever tests were run, and Webb weights are not offered as a cure", () => {
+  const design = designOf({ kind: "clustered", units: 3 });
+  const report = reportOn(design, [["f", 0.001]]);
+  expect(answerInWords(report).headline).toBe("No test that allows for clusters can be trusted here.");
+  expect(report.notes).toEqual([]);
+  expect(reportOn(designOf({ kind: "clustered", units: 8 }), []).notes).toMatchObject([{ code: "few-clusters" }]);
+});
+
 test("a hypothesis that rests on one row gives no verdict, and names the row", () => {
   const { headline, meaning, findings } = answerOn(ONE_ROW, 0.001, 0.001);
   expect(headline).toBe("No test that allows for unequal variances can be trusted here.");

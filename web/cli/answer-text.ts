@@ -6,6 +6,7 @@ import { answerInWords, type Finding } from "../report/answer.ts";
 import { ignoredDependence } from "../report/error-words.ts";
 import { wrapped } from "../report/export/text-table.ts";
 import { testLabel } from "../report/format.ts";
+import { whyNoRobustTest } from "../report/lead-words.ts";
 import { textbookF } from "../report/statistic-words.ts";
 import { listed } from "../report/words.ts";
 
@@ -26,7 +27,7 @@ export function answerText(report: Report, check?: DesignCheck): string {
   const { headline, meaning, findings, published, reason, warning = "" } = answerInWords(report, check);
   const { equalVariances, unequalVariances } = leadingTests(report);
   const isAnswered =
-    report.lead.unavailable ?? unequalVariances ?? (report.errors.kind === "independent" && equalVariances);
+    whyNoRobustTest(report) ?? unequalVariances ?? (report.errors.kind === "independent" && equalVariances);
   const ignoring = report.errors.kind === "independent" ? "" : `, which ignores ${ignoredDependence(report.errors)},`;
   const paragraphs = [
     isAnswered ? `${wrapped(headline)}\n${wrapped(meaning)}`.trim() : "",

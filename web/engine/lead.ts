@@ -86,6 +86,10 @@ export function leadOf(design: Design, outlookOf: Outlooks): BareLead {
 
 export const hasRobustLead = ({ ground }: BareLead): boolean => ground !== "untestable" && ground !== "none-can-run";
 
+/** Where very few units carry the hypothesis a test still leads, and shows its p-value, but it gives no verdict. */
+export const canTrustLead = (lead: BareLead, design: Design): boolean =>
+  hasRobustLead(lead) && carriers(design) >= FEWEST_CARRIERS;
+
 /** The results that speak for the lead. Of several with one method, the first that keeps its size does. */
 export function leadingTests<Test extends BareTest>({
   lead,

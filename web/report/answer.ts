@@ -1,12 +1,12 @@
 // The answer in words. Which tests speak is settled by the report's `lead`, never by their p-values.
 import type { DesignCheck } from "../engine/experiment.ts";
-import { carriers, FEWEST_CARRIERS, lacksOnlyPower, mayOverReject } from "../engine/guidance.ts";
+import { lacksOnlyPower, mayOverReject } from "../engine/guidance.ts";
 import { leadingTests } from "../engine/lead.ts";
 import type { Report, TestResult } from "../engine/report.ts";
 import { clusterSizesInWords } from "./diagnostic-words.ts";
-import { ALLOWANCES, concentrationInWords, errorsInWords } from "./error-words.ts";
+import { ALLOWANCES, errorsInWords } from "./error-words.ts";
 import { formatPercent } from "./format.ts";
-import { remedyForFewCarriers } from "./lead-words.ts";
+import { whyNoRobustTest } from "./lead-words.ts";
 import { wordingFor } from "./wording.ts";
 import { counted, listed } from "./words.ts";
 
@@ -44,13 +44,14 @@ export function verdictOf(test: TestResult): string {
   return test.reject ? "Rejected" : "Not rejected";
 }
 
-function cautionFor(test: TestResult, { alpha, lead }: Report): string | undefined {
+function cautionFor(test: TestResult, report: Report): string | undefined {
   if (test.pending || test.deferred) return undefined;
   if (test.unavailable) return test.unavailable;
   if (test.ignoresClusters) return `${test.guidance.reason} It is shown for comparison only.`;
   if (!test.guidance.suited) return test.guidance.reason;
-  if (lead.unavailable) return "Here that assumption decides the answer, and the data cannot confirm it.";
-  const isClose = test.pValue !== null && Math.abs(test.pValue - alpha) < 2 * (test.bootstrap?.simulationError ?? 0);
+  if (whyNoRobustTest(report)) return "Here that assumption decides the answer, and the data cannot confirm it.";
+  const isClose =
+    test.pValue !== null && Math.abs(test.pValue - report.alpha) < 2 * (test.bootstrap?.simulationError ?? 0);
   return isClose ? "The p-value is within simulation error of α: use more draws." : undefined;
 }
 
@@ -63,18 +64,11 @@ function findingOf(condition: string, test: TestResult | undefined, report: Repo
 const REJECTED = "Data like these would be unusual if the hypothesis were true.";
 const NOT_REJECTED = "This does not show that it is true: the data may be too few or too noisy to reveal an effect.";
 
-function noVerdict(report: Report, meaning: string): Conclusion {
-  return { headline: `No test that allows for ${ALLOWANCES[report.errors.kind]} can be trusted here.`, meaning };
-}
-
 /** The leading robust test has a result, but a fault that could make it wrong. */
-function distrust({ guidance, ...test }: TestResult, report: Report): Conclusion {
-  if (carriers(report) < FEWEST_CARRIERS)
-    return noVerdict(report, `${guidance.reason} ${concentrationInWords(report)} ${remedyForFewCarriers(report)}`);
-  const label = wordingFor(report).testLabel({ ...test, guidance });
+function distrust(test: TestResult, report: Report): Conclusion {
   return {
     headline: "The leading test cannot be trusted here.",
-    meaning: `${label} gives no verdict. ${guidance.reason}`,
+    meaning: `${wordingFor(report).testLabel(test)} gives no verdict. ${test.guidance.reason}`,
   };
 }
 
@@ -96,7 +90,9 @@ function verdictFrom(deciding: [Finding, ...Finding[]], { alpha }: Report): Conc
 const decides = ({ test }: Finding): boolean => test.reject !== null && !mayOverReject(test.guidance);
 
 function conclusion(robust: Finding | undefined, findings: Finding[], report: Report): Conclusion {
-  if (report.lead.unavailable) return noVerdict(report, report.lead.unavailable);
+  const meaning = whyNoRobustTest(report);
+  if (meaning)
+    return { headline: `No test that allows for ${ALLOWANCES[report.errors.kind]} can be trusted here.`, meaning };
   if (findings.some(({ test }) => test.pending)) return { headline: "Computing the answer…", meaning: "" };
   if (robust && robust.test.reject !== null && !decides(robust)) return distrust(robust.test, report);
   const [first, ...others] = findings.filter(decides);
@@ -134,7 +130,7 @@ export function answerInWords(report: Report, check?: DesignCheck): Answer {
   );
   const findings = (isIndependent ? [equal, robust] : [robust, equal]).filter((finding) => finding !== undefined);
   const deciding = findings.filter(decides);
-  const hasVerdict = !report.lead.unavailable && (robust ? decides(robust) : deciding.length > 0);
+  const hasVerdict = !whyNoRobustTest(report) && (robust ? decides(robust) : deciding.length > 0);
   return {
     ...conclusion(robust, findings, report),
     findings,

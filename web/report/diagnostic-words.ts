@@ -1,8 +1,9 @@
 // Each diagnostic with a sentence on what it means for this analysis. The thresholds only choose the wording.
-import { carriers, FEWEST_CARRIERS, MANY, variancesLookUnequal } from "../engine/guidance.ts";
+import { MANY, variancesLookUnequal } from "../engine/guidance.ts";
 import type { Report } from "../engine/report.ts";
-import { carriersInWords, concentrationInWords, unitNoun } from "./error-words.ts";
+import { carriersInWords, unitNoun } from "./error-words.ts";
 import { formatCount, formatPercent, formatPValue } from "./format.ts";
+import { whyNoRobustTest } from "./lead-words.ts";
 import { isFewClusters } from "./report-words.ts";
 import { counted, listed } from "./words.ts";
 
@@ -45,14 +46,13 @@ function leverage({ diagnostics: { leverage, restrictedLeverage } }: Report): Di
 }
 
 function support(report: Report): Diagnosis {
-  const { effectiveUnits, units, testableShare, testable } = report.diagnostics.support;
+  const { effectiveUnits, units, testableShare } = report.diagnostics.support;
   const noun = unitNoun(report);
   const share = testableShare === null ? "" : `; testable share ${testableShare.toFixed(2)}`;
   const figures = `${short(effectiveUnits)} effective ${noun}s of ${formatCount(units)}${share}`;
-  let meaning = `The hypothesis rests on ${carriersInWords(report)}. That number, not the whole count, decides how well a robust test works.`;
-  if (carriers(report) < FEWEST_CARRIERS)
-    meaning = `${concentrationInWords(report)} That is too few for a robust test.`;
-  if (!testable) meaning = report.lead.unavailable ?? meaning;
+  const meaning =
+    whyNoRobustTest(report) ??
+    `The hypothesis rests on ${carriersInWords(report)}. That number, not the whole count, decides how well a robust test works.`;
   return { name: "Who carries the hypothesis?", figures, meaning };
 }
 

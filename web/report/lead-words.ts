@@ -2,13 +2,13 @@
 import { TESTS } from "../engine/catalogue.ts";
 import { isSerial } from "../engine/error-structure.ts";
 import { carriers, FEWEST_CARRIERS } from "../engine/guidance.ts";
-import { hasRobustLead } from "../engine/lead.ts";
+import { canTrustLead, hasRobustLead } from "../engine/lead.ts";
 import type { BareLead, Design, Lead, LeadGround } from "../engine/report.ts";
-import { ALLOWANCES, concentrationInWords, heaviestUnits, unitNoun } from "./error-words.ts";
+import { ALLOWANCES, carriersInWords, concentrationInWords, heaviestUnits, unitNoun } from "./error-words.ts";
 import { counted } from "./words.ts";
 
 /** What would let more units carry the hypothesis. */
-export function remedyForFewCarriers(design: Design): string {
+function remedyForFewCarriers(design: Design): string {
   return {
     row: "More rows in which the tested variables vary would help. Check also whether they are nearly collinear with the others, or hold a mistyped value.",
     cluster:
@@ -17,12 +17,15 @@ export function remedyForFewCarriers(design: Design): string {
   }[unitNoun(design)];
 }
 
+const noiseIn = (noun: string): string => (noun === "row" ? "a large error" : `a shock to one ${noun}`);
+
+const tooConcentrated = (design: Design): string =>
+  `${concentrationInWords(design)} An effect there cannot be told from ${noiseIn(unitNoun(design))}. ${remedyForFewCarriers(design)}`;
+
 function untestable(design: Design): string {
+  if (carriers(design) < FEWEST_CARRIERS) return tooConcentrated(design);
   const noun = unitNoun(design);
-  const noise = noun === "row" ? "a large error" : `a shock to one ${noun}`;
-  if (carriers(design) < FEWEST_CARRIERS)
-    return `${concentrationInWords(design)} An effect there cannot be told from ${noise}. ${remedyForFewCarriers(design)}`;
-  const cause = `Each tested effect is measured on a single ${noun}, or little more, as for ${heaviestUnits(design).names}, and so cannot be told from ${noise}.`;
+  const cause = `Each tested effect is measured on a single ${noun}, or little more, as for ${heaviestUnits(design).names}, and so cannot be told from ${noiseIn(noun)}.`;
   const remedy = {
     row: "Merging the smallest groups, or leaving them out of the hypothesis, would help.",
     cluster:
@@ -40,6 +43,12 @@ function noneCanRun({ unequalVariances, obstacle }: BareLead, { errors, r }: Des
       ? "more rows"
       : "more clusters";
   return `${TESTS[unequalVariances].label} would lead, but cannot be computed, and no other test can stand in. ${obstacle} It may run with ${fewer}a simpler model or ${more}.`;
+}
+
+/** Why no robust test can be trusted, and what would help; undefined if one can. */
+export function whyNoRobustTest(report: Design & { lead: Lead }): string | undefined {
+  if (canTrustLead(report.lead, report)) return undefined;
+  return report.lead.unavailable ?? `The hypothesis rests on ${carriersInWords(report)}. ${tooConcentrated(report)}`;
 }
 
 const restrictions = (design: Design): string =>

@@ -9,6 +9,7 @@ import type { Report } from "../engine/report.ts";
 import type { ModelSpec } from "../engine/spec.ts";
 import { ignoredDependence } from "./error-words.ts";
 import { testLabel } from "./format.ts";
+import { whyNoRobustTest } from "./lead-words.ts";
 import { ignoresDependence, isLargeTerm, standardErrorsInWords, unfolded, variableLabels } from "./regression-words.ts";
 
 const figure = v.nullable(v.number());
@@ -82,9 +83,10 @@ export function keepModel(regression: Regression, spec: ModelSpec, { table, fold
 
 /** The textbook F where the rows are independent, and the leading robust test unless it cannot be trusted. */
 function keptTests(report: Report, hypothesis: string): KeptTest[] {
-  const { f, errors, lead } = report;
+  const { f, errors } = report;
   const textbook = f && errors.kind === "independent" ? [{ hypothesis, test: testLabel("f"), pValue: f.pValue }] : [];
-  if (lead.unavailable) return [...textbook, { hypothesis, pValue: null, caution: lead.unavailable }];
+  const doubt = whyNoRobustTest(report);
+  if (doubt) return [...textbook, { hypothesis, pValue: null, caution: doubt }];
   const robust = leadingTests(report).unequalVariances;
   if (!robust) return textbook;
   const { guidance, bootstrap } = robust;

@@ -1,5 +1,6 @@
 // A report with its sentences: each test's guidance, the lead's reasons, and the notes that follow from the results.
 import type { Note } from "../common/note.ts";
+import { canTrustLead } from "../engine/lead.ts";
 import type { BareReport, Report } from "../engine/report.ts";
 import { formatPercent, testLabel } from "./format.ts";
 import { guidanceReason } from "./guidance-words.ts";
@@ -11,8 +12,10 @@ const FEW_CLUSTERS = 12;
 
 export const isFewClusters = ({ code }: Note): boolean => code === "few-clusters";
 
-function clusterNotes({ diagnostics: { clusters, support } }: BareReport): Note[] {
-  if (!clusters || clusters.count >= FEW_CLUSTERS || !support.testable) return [];
+/** Other weights are no remedy where no robust test can be trusted. */
+function clusterNotes(report: BareReport): Note[] {
+  const { clusters } = report.diagnostics;
+  if (!clusters || clusters.count >= FEW_CLUSTERS || !canTrustLead(report.lead, report)) return [];
   const message = `With only ${counted(clusters.count, "cluster")}, sign flips give coarse p-values. Webb weights give finer ones.`;
   return [{ code: "few-clusters", message }];
 }

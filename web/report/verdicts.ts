@@ -37,7 +37,7 @@ function reasonFor(verdict: Omit<Verdict, "reason">, place: number, { scenarios 
     reliable: `It rejected at most ${size}, and detected ${detected}.`,
     "little-power": `It rejected at most ${size}, but detected only ${detected}.`,
     "only-if-equal": failure,
-    unsuited: `These cases showed no excess of rejections, but they do not cover every risk. ${verdict.guidance.reason}`,
+    unsuited: `It rejected at most ${size}, and detected ${detected}, but these cases do not cover every risk. ${verdict.guidance.reason}`,
     "over-rejects": failure,
     "not-simulated": scenarios[0]?.tests[place]?.unavailable ?? "It could be computed in no sample.",
   }[verdict.grade];

@@ -6,6 +6,7 @@ import type { Report } from "../../engine/report.ts";
 import type { MethodOptions, ModelSpec } from "../../engine/spec.ts";
 import { ALLOWANCES, errorsInWords, ignoredDependence } from "../error-words.ts";
 import { describeOptions, formatCount, formatPercent, sandwichKind } from "../format.ts";
+import { whyNoRobustTest } from "../lead-words.ts";
 import { counted, listed } from "../words.ts";
 import { describeHypothesis } from "./results.ts";
 import { oneLine } from "./text-table.ts";
@@ -103,7 +104,7 @@ function testing(report: Report, bibliography: Bibliography): string[] {
       report,
     ),
     ...unpublished,
-    report.lead.unavailable
+    whyNoRobustTest(report)
       ? `No test that allows for ${ALLOWANCES[report.errors.kind]} can be trusted on this design.`
       : "",
   ];

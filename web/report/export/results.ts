@@ -13,6 +13,7 @@ import {
   intervalLabel,
   testLabel,
 } from "../format.ts";
+import { whyNoRobustTest } from "../lead-words.ts";
 import { referenceLaw } from "../statistic-words.ts";
 import { LATEX_PREAMBLE, toCsv, toJson, toLatex, toMarkdown, type CsvValue, type TextTable } from "./text-table.ts";
 
@@ -34,6 +35,7 @@ function decision({ reject, pending, deferred }: TestResult): string {
 export function testsTable(report: Report, objections?: string[]): TextTable {
   const { n, m, r, alpha, seed, tests } = report;
   const name = (test: TestResult): string => testLabel(test, report.errors.kind);
+  const doubt = whyNoRobustTest(report);
   const unsuited = (test: TestResult): boolean => !test.guidance.suited && !test.unavailable;
   return {
     caption: `Tests of ${describeHypothesis(report)} (n = ${formatCount(n)}, m = ${m}, r = ${r})`,
@@ -56,7 +58,7 @@ export function testsTable(report: Report, objections?: string[]): TextTable {
     remarks: [
       ...(objections ?? [
         ...(tests.some(unsuited) ? ["† Not suited to this design."] : []),
-        ...(report.lead.unavailable ? [`No robust test can be trusted. ${report.lead.unavailable}`] : []),
+        ...(doubt ? [`No robust test can be trusted. ${doubt}`] : []),
       ]),
       ...(tests.some(({ bootstrap }) => bootstrap) ? [`Draws were made with seed ${seed}.`] : []),
       ...tests.flatMap((test) => (test.unavailable ? [`${name(test)}: ${test.unavailable}`] : [])),
