@@ -5,9 +5,12 @@ export type Cell = string | number;
 export type DecimalMark = "." | ",";
 
 const MISSING = /^(|na|n\/a|#n\/a|#na|<na>|-?nan|null|\.{1,3}|\\n)$/i;
-/** These stand for a gap among numbers, but can be real labels among words. Spreadsheets translate their errors. */
+/**
+ * These stand for a gap among numbers, but can be real labels among words. Spreadsheets translate their errors,
+ * and statistical offices say why a value is lacking, as in ": c", "[x]" and "(D)".
+ */
 const MISSING_NUMBER =
-  /^(none|nil|missing|n\.a\.?|[?:]|-{1,2}|[–—…]|\.[a-z]|#[¡¿]?[\p{L}/0]+[!?]|#(nv|n\/[bd]|н\/д))$/iu;
+  /^(none|nil|missing|n\.a\.?|\?|:( ?@?[a-z]{1,3})?|\[[a-z]\]|\((na|[dlsxz])\)|-{1,2}|[–—…]|\.[a-z]|#[¡¿]?[\p{L}/0]+[!?]|#(nv|n\/[bd]|н\/д))$/iu;
 
 export const isMissingLabel = (text: string): boolean => MISSING.test(text);
 export const isMissing = (cell: Cell): boolean =>
@@ -113,6 +116,18 @@ export function unitOf(cell: Cell): string {
   const [, amount = "", unit = ""] =
     /^(.{0,40}?\d)(\s[\p{L}°][\p{L}/²³]{0,11}|[kmcµ]?[gm]|m?[ls]|min|°[CF]?)$/u.exec(String(cell)) ?? [];
   return unit && isNumber(amount) && !isNumber(cell) ? unit : "";
+}
+
+/** Eurostat's letters, such as p for provisional; a letter in brackets; or a mark that points to a footnote. */
+const FLAGGED =
+  /^(.{0,40}?\d)( @?[bcdefinprsuz]{1,3}| [ADEPR]|(?<=[.,]\d+)[eprEPR]| ?[[(][a-zA-Z]{1,2}[\])]| ?(?:\*{1,3}|[†‡ᵉᵖʳ]))$/;
+/** Units and multiples that are spelt with the letters of flags. */
+const NOT_A_FLAG = /^ (bn|cr|dr|in|cc|pcs?|sec|psi|ppb|bps?|[nr]d)$/;
+
+/** "90.1 p" as its number and its flag; null for any other cell. */
+export function splitFlag(cell: Cell): { amount: string; flag: string } | null {
+  const [, amount, flag = ""] = FLAGGED.exec(String(cell)) ?? [];
+  return amount !== undefined && !NOT_A_FLAG.test(flag) && isNumber(amount) ? { amount, flag: flag.trim() } : null;
 }
 
 /** One spelling for labels that look the same: composed accents, plain spaces, no invisible characters. */
