@@ -15,7 +15,7 @@ test.each([
   ["an unknown separator", "y:x\n1.5:2\n2.5:3\n", "one-column", /semicolons/],
   ["a column from another source", 'y,x\n"1,5",1.234\n"2,25",2.345\n', "decimal-assumed", /"1\.234"/],
 ])("%s", (_, file, code, message) =>
-  expect(read(file).notes).toContainEqual({ code, message: expect.stringMatching(message) }),
+  expect(read(file).notes).toContainEqual(expect.objectContaining({ code, message: expect.stringMatching(message) })),
 );
 
 test.each([

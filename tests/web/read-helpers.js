@@ -1,16 +1,14 @@
 import { strToU8, zipSync } from "fflate";
 import { expect } from "vitest";
-import { readText } from "../../web/data/read-text.ts";
-import { readWorkbook } from "../../web/data/read-workbook.ts";
-import { unpackTable } from "../../web/data/reader-protocol.ts";
+import { readContent } from "../../web/data/read-content.ts";
+import { unpackColumn } from "../../web/data/reader-protocol.ts";
 
-const ignore = () => undefined;
-const contentOf = (source) => (typeof source === "string" ? source : new Uint8Array(source).buffer);
-
-/** What the workers do, without starting one: thousands of files then take a moment. */
-export const read = (source, settings = {}) => unpackTable(readText({ content: contentOf(source), settings }, ignore));
-export const readSheets = async (bytes, settings = {}) =>
-  unpackTable(await readWorkbook({ content: contentOf(bytes), settings }, ignore));
+/** What the worker does, without starting one: thousands of files then take a moment. */
+export function read(source, settings = {}) {
+  const content = typeof source === "string" ? source : new Uint8Array(source).buffer;
+  const table = readContent({ content, settings }, () => undefined);
+  return { ...table, columns: table.columns.map(unpackColumn) };
+}
 
 /** [name, values] for each column, with null for a missing value. */
 export const contents = (table) =>

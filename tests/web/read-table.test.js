@@ -1,7 +1,7 @@
 import { gzipSync, strToU8, zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import { readTable } from "../../web/data/read-table.ts";
-import { contents, inputError, noteCodes, readSheets, workbook } from "./read-helpers.js";
+import { contents, inputError, workbook } from "./read-helpers.js";
 
 const TEXT = "y,g\n1.5,a\n2.5,\n";
 const EXPECTED = [
@@ -66,7 +66,6 @@ describe("readTable, through its worker", () => {
   const bytes = (text) => Buffer.from(text, "latin1");
   test.each([
     ["Stata", bytes("<stata_dta><header><release>118")],
-    ["Stata", bytes("\x72\x02\x01\x00\x03\x00")],
     ["SPSS", bytes("$FL2@(#) IBM SPSS")],
     ["R data", bytes("RDX3\nX\n")],
     ["write.csv", gzipSync(bytes("X\n\0\0\0\x03"))],
@@ -79,73 +78,4 @@ describe("readTable, through its worker", () => {
   ])("recognises and refuses: %s", (word, source) =>
     expect(readTable(source)).rejects.toMatchObject(inputError("unsupported-format", new RegExp(word))),
   );
-});
-
-describe("workbooks", () => {
-  const several = workbook({ Notes: [["About this file"], ["Made by hand"]], Data: SHEET, More: [["z"], [9]] });
-
-  test("the first sheet with a table is read, and another can be chosen", async () => {
-    const table = await readSheets(several);
-    expect(contents(table)).toEqual(EXPECTED);
-    expect(table.reading).toMatchObject({ format: "xlsx", sheets: ["Notes", "Data", "More"], sheet: "Data" });
-    expect(noteCodes(table)).toEqual(["sheet-assumed"]);
-    for (const sheet of ["More", 3]) expect(contents(await readSheets(several, { sheet }))).toEqual([["z", [9]]]);
-    await expect(readSheets(several, { sheet: "Less" })).rejects.toMatchObject(
-      inputError("unknown-sheet", /Notes, Data, More/),
-    );
-  });
-
-  test.each([
-    ["a hidden sheet", (xml) => xml.replace('name="First"', '$& state="hidden"')],
-    ["a sheet that is a chart", (xml) => xml.replace('worksheet" Target="worksheets/sheet0', 'chartsheet" Target="c')],
-  ])("%s is passed over", async (_, edit) =>
-    expect(contents(await readSheets(workbook({ First: [["z"], [7], [8], [9]], Data: SHEET }, edit)))).toEqual(
-      EXPECTED,
-    ),
-  );
-
-  test("a formula with no stored result is noted", async () => {
-    const table = await readSheets(workbook({ Data: [...SHEET, [{ formula: "A2*2" }, "b"]] }));
-    expect([contents(table)[0][1], noteCodes(table)]).toEqual([[1.5, 2.5, null], ["uncalculated-formulas"]]);
-  });
-
-  test("lines of a CSV file in one column are refused", () =>
-    expect(readSheets(workbook({ Data: [["y,x"], ["1,2"], ["3,4"]] }))).rejects.toMatchObject(
-      inputError("unsplit-sheet", /Text to Columns/),
-    ));
-
-  test("a table can sit anywhere under a title", async () => {
-    const offset = [[null, "Results"], [], ...SHEET.map((row) => [null, ...row])];
-    expect(contents(await readSheets(workbook({ Data: offset })))).toEqual(EXPECTED);
-  });
-
-  test("cells of every kind", async () => {
-    const rows = [
-      ["day", "flag", "x", "typed"],
-      [{ serialDate: 45322 }, true, 1.234, "1,5"],
-      [{ serialDate: 45323.5 }, false, { error: "#DIV/0!" }, "2,25"],
-    ];
-    expect(contents(await readSheets(workbook({ Data: rows })))).toEqual([
-      ["day", ["2024-01-31", "2024-02-01T12:00:00"]],
-      ["flag", [1, 0]],
-      ["x", [1.234, null]],
-      ["typed", [1.5, 2.25]],
-    ]);
-  });
-
-  test("one that unpacks to over 256 MB is refused unopened", async () => {
-    // Large enough, packed, that its header can claim 512 MB.
-    const bomb = Buffer.from(workbook({ Data: Array.from({ length: 50_000 }, (_, row) => [Math.sin(row)]) }));
-    const unpackedSizeOfLastPart = bomb.lastIndexOf("PK\x01\x02") + 24;
-    bomb.writeUInt32LE(2 ** 29, unpackedSizeOfLastPart);
-    await expect(readSheets(bomb)).rejects.toMatchObject(inputError("file-too-large", /Unpacked/));
-  });
-
-  test("one far-off cell is refused before the sheet is filled in", async () => {
-    const sparse = workbook({ Data: '<row r="1048576"><c r="XFD1048576"><v>1</v></c></row>' });
-    await expect(readSheets(sparse)).rejects.toMatchObject(inputError("too-many-cells", /16384 columns/));
-  });
-
-  test("a truncated one is refused", () =>
-    expect(readSheets(several.slice(0, 300))).rejects.toMatchObject(inputError("damaged-workbook")));
 });

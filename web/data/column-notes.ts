@@ -1,8 +1,11 @@
 // Tells the user what was assumed or changed in particular columns, and what in them deserves a look.
-import type { Note } from "../common/note.ts";
 import type { Convention } from "./column-plans.ts";
 import type { ColumnReader } from "./column-reader.ts";
-import { list, MARKS, quote } from "./reading-notes.ts";
+import { TOTAL } from "./footer.ts";
+import type { LabelForm } from "./label-forms.ts";
+import type { Separator } from "./read-options.ts";
+import { list, MARKS, MOST_ALTERNATIVES, quote, skipping } from "./reading-notes.ts";
+import type { Alternative, ReadingNote } from "./table.ts";
 
 export interface ReadColumn {
   name: string;
@@ -12,7 +15,14 @@ export interface ReadColumn {
   values: Float64Array;
   /** The user chose its type. */
   forced: boolean;
+  form: LabelForm | null;
   rowLabels: boolean;
+}
+
+interface FileFacts extends Convention {
+  separator: Separator | null;
+  /** For each row of data, its number in the file. */
+  fileRows: Uint32Array;
 }
 
 /** The first two labels that differ only in case, letter width or a final full stop. */
@@ -40,12 +50,50 @@ function mixesUnits({ symbols, marked, numbers, plan }: ColumnReader): boolean {
   return plan.kind === "number" && (symbols.size > 1 || partly);
 }
 
-/** A value such as -999, far below all the others. */
-function likelyCode({ values }: ReadColumn): string | false {
-  const lowest = values.reduce((least, value) => (value < least ? value : least), 0);
-  const isCode =
-    /^-9{2,}(\.9+)?$/.test(String(lowest)) && !values.some((value) => value > lowest && value < lowest / 2);
-  return isCode && String(lowest);
+/** The flags that were left off. Where every number has the same one, it was found as their unit. */
+function flagsOf({ reader: { plan, flagged } }: ReadColumn): string[] {
+  const shared = plan.kind === "number" && /^ ([bepru]{1,3}|[EPR])$/.test(plan.unit) ? [plan.unit.trim()] : [];
+  return plan.flags ? [...shared, ...flagged.flags] : shared;
+}
+
+const examplesOf = ({ examples }: LabelForm): string => examples.slice(0, 2).map(quote).join(" and ");
+
+/** Where decimal commas are usual, 2,5 raises no doubt. */
+function mayBeLabels({ form, forced, reader }: ReadColumn, file: FileFacts): string | false {
+  if (!form || forced || reader.plan.kind !== "number") return false;
+  return (form.name !== "pairs" || file.decimal === "." || file.separator === ",") && examplesOf(form);
+}
+
+const retyping =
+  (type: "number" | "text", words: string) =>
+  (columns: ReadColumn[]): Alternative[] => {
+    const change = (some: ReadColumn[], subject: string): Alternative => ({
+      label: `Read ${subject} ${words}`,
+      read: { types: Object.fromEntries(some.map(({ name }) => [name, type])) },
+    });
+    if (columns.length >= MOST_ALTERNATIVES) return [change(columns, `all ${columns.length} columns`)];
+    return columns.map((column) => change([column], quote(column.name)));
+  };
+const asText = retyping("text", "as text");
+const asNumbers = retyping("number", "as numbers");
+
+/** Stray cells that are all in one row may be a line of the header, or a remark. */
+function strayAlternatives(columns: ReadColumn[], { fileRows }: FileFacts): Alternative[] {
+  const rows = new Set(columns.flatMap(({ reader }) => reader.strays.cells.map(({ row }) => fileRows[row - 1]!)));
+  const types = Object.fromEntries(columns.map(({ name }) => [name, "number" as const]));
+  const others = rows.size <= 2 ? [...rows].map((row) => skipping({ from: row, to: row })) : asText(columns);
+  return [{ label: "Read those cells as missing", read: { types } }, ...others];
+}
+
+function totalAlternatives(columns: ReadColumn[], { fileRows }: FileFacts): Alternative[] {
+  const MOST_ROWS = 200;
+  const rows = new Set<number>();
+  for (const { reader, values } of columns) {
+    const isTotal = reader.labels.map((label) => TOTAL.test(label));
+    values.forEach((index, row) => isTotal[index] && rows.size <= MOST_ROWS && rows.add(fileRows[row]!));
+  }
+  const skipRows = [...rows].map((row) => ({ from: row, to: row }));
+  return rows.size <= MOST_ROWS ? [{ label: "Skip those rows", read: { skipRows } }] : [];
 }
 
 /** A label such as 1.2M, where most are like it. */
@@ -57,8 +105,9 @@ function amountAmong(labels: string[]): string | false {
 /** `detail` is true or a text for each column that the note is about. */
 interface ColumnRule {
   code: string;
-  detail: (column: ReadColumn, file: Convention) => string | boolean | null;
+  detail: (column: ReadColumn, file: FileFacts) => string | boolean | null;
   message: (columns: string) => string;
+  alternatives?: (columns: ReadColumn[], file: FileFacts) => Alternative[];
 }
 
 const COLUMN_RULES: ColumnRule[] = [
@@ -67,6 +116,25 @@ const COLUMN_RULES: ColumnRule[] = [
     detail: (column) => !column.forced && straysOf(column),
     message: (columns) =>
       `Some cells are not numbers in ${columns}. Before using such a column, correct them or choose its type.`,
+    alternatives: strayAlternatives,
+  },
+  {
+    code: "read-as-labels",
+    detail: (column) => isText(column) && !column.forced && !!column.form && examplesOf(column.form),
+    message: (columns) => `Cells that look more like labels than amounts were kept as written, as text, in ${columns}.`,
+    alternatives: asNumbers,
+  },
+  {
+    code: "possible-labels",
+    detail: mayBeLabels,
+    message: (columns) => `Cells that could be labels or codes were read as numbers in ${columns}.`,
+    alternatives: asText,
+  },
+  {
+    code: "flags-removed",
+    detail: (column) => list(flagsOf(column).map(quote)),
+    message: (columns) => `Flags, such as p for provisional, were left off, and the numbers kept, in ${columns}.`,
+    alternatives: asText,
   },
   {
     code: "strays-missing",
@@ -75,12 +143,14 @@ const COLUMN_RULES: ColumnRule[] = [
   },
   {
     code: "mixed-column",
-    detail: (column) => isText(column) && !column.forced && column.reader.numbers > column.reader.words / 10,
+    detail: (column) =>
+      isText(column) && !column.forced && !column.form && column.reader.numbers > column.reader.words / 10,
     message: (columns) => `Read as text, though some cells are numbers: ${columns}. Choose the type if that is wrong.`,
+    alternatives: asNumbers,
   },
   {
     code: "amounts-as-text",
-    detail: ({ forced, reader }) => !forced && amountAmong(reader.labels),
+    detail: ({ forced, form, reader }) => !forced && !form && amountAmong(reader.labels),
     message: (columns) => `Read as text: ${columns}. If these are amounts, write them as plain numbers.`,
   },
   {
@@ -90,16 +160,11 @@ const COLUMN_RULES: ColumnRule[] = [
       `The numbers do not all carry the same sign or unit in ${columns}. Check that they are on one scale.`,
   },
   {
-    code: "possible-missing-code",
-    detail: likelyCode,
-    message: (columns) =>
-      `A value that often stands for a gap was read as a number in ${columns}. If it is a gap, blank those cells.`,
-  },
-  {
     code: "possible-totals",
-    detail: ({ reader }) => list(reader.labels.filter((label) => /^(grand |sub-?)?totals?:?$/i.test(label)).map(quote)),
+    detail: ({ reader }) => list(reader.labels.filter((label) => TOTAL.test(label)).map(quote)),
     message: (columns) =>
-      `Rows that may be totals were read as data: see ${columns}. If they sum other rows, delete them.`,
+      `Rows that may be totals were read as data: see ${columns}. If they sum other rows, leave them out.`,
+    alternatives: totalAlternatives,
   },
   {
     code: "mixed-decimal-marks",
@@ -108,14 +173,20 @@ const COLUMN_RULES: ColumnRule[] = [
   },
   {
     code: "symbols-removed",
-    detail: (column) => !isText(column) && [...column.reader.symbols, column.reader.plan.unit].join(" ").trim(),
+    detail: (column) => {
+      const { symbols, plan } = column.reader;
+      const units = [...symbols, plan.unit.trim()].filter((unit) => !flagsOf(column).includes(unit));
+      return !isText(column) && units.join(" ").trim();
+    },
     message: (columns) => `Signs and units were left off, and the numbers kept as written, in ${columns}.`,
+    alternatives: (columns) => asText(columns.filter(({ reader }) => reader.plan.unit !== "")),
   },
   {
     code: "long-integers",
     detail: (column) => !isText(column) && column.reader.hasLongIntegers,
     message: (columns) =>
       `Whole numbers were rounded to about 16 digits in ${columns}. If they are codes, read them as text.`,
+    alternatives: asText,
   },
   {
     code: "truth-values",
@@ -138,7 +209,7 @@ const COLUMN_RULES: ColumnRule[] = [
   },
   {
     code: "empty-columns",
-    detail: ({ reader }) => reader.numbers + reader.truths + reader.words + reader.labels.length === 0,
+    detail: ({ reader }) => reader.filled + reader.labels.length === 0,
     message: (columns) => `There are no values in ${columns}.`,
   },
   {
@@ -155,12 +226,17 @@ const COLUMN_RULES: ColumnRule[] = [
   },
 ];
 
-export function columnNotes(columns: ReadColumn[], file: Convention): Note[] {
-  return COLUMN_RULES.flatMap(({ code, detail, message }) => {
-    const items = columns.flatMap((column) => {
+export function columnNotes(columns: ReadColumn[], file: FileFacts): ReadingNote[] {
+  return COLUMN_RULES.flatMap(({ code, detail, message, alternatives }) => {
+    const concerned: ReadColumn[] = [];
+    const items: string[] = [];
+    for (const column of columns) {
       const found = detail(column, file);
-      return found ? [quote(column.name) + (found === true ? "" : ` (${found})`)] : [];
-    });
-    return items.length > 0 ? [{ code, message: message(list(items)) }] : [];
+      if (!found) continue;
+      concerned.push(column);
+      items.push(quote(column.name) + (found === true ? "" : ` (${found})`));
+    }
+    if (items.length === 0) return [];
+    return [{ code, message: message(list(items)), alternatives: alternatives?.(concerned, file) }];
   });
 }

@@ -6,9 +6,11 @@ import {
   readNumber,
   readPlain,
   readTruth,
+  splitFlag,
   tidyLabel,
   type Cell,
   type DecimalMark,
+  type WrittenNumber,
 } from "./cells.ts";
 import { shorten } from "./grid.ts";
 import type { StrayCell } from "./table.ts";
@@ -18,6 +20,8 @@ export interface ColumnPlan {
   decimal: DecimalMark;
   /** Written after each number, as in "12 kg"; or "". */
   unit: string;
+  /** Whether a cell such as "90.1 p" is a number with a flag. */
+  flags: boolean;
 }
 
 const STRAYS_KEPT = 5;
@@ -33,6 +37,10 @@ export class ColumnReader {
   numbers = 0;
   truths = 0;
   words = 0;
+  /** Cells that may be numbers with flags, and those of them that are too long to be labels such as "2 b". */
+  readonly flagged = { count: 0, measured: 0, flags: new Set<string>() };
+  /** The first distinct cells, as written. */
+  readonly spellings = new Set<string>();
   /** Numbers that can be read with this decimal mark only. */
   readonly votes = { ".": 0, ",": 0 };
   /** Numbers such as 1,234, by the mark that they show, and the first of them. */
@@ -52,13 +60,20 @@ export class ColumnReader {
   constructor(
     readonly plan: ColumnPlan,
     capacity: number,
+    readonly spellingsKept: number,
   ) {
     this.values = new Float64Array(capacity);
+  }
+
+  /** The cells that are neither blank nor missing. */
+  get filled(): number {
+    return this.numbers + this.truths + this.words + this.flagged.count;
   }
 
   /** `row` counts from 0. */
   read(cell: Cell, row: number): void {
     const value = this.asNumber(cell, row);
+    if (this.spellings.size < this.spellingsKept) this.spellings.add(String(cell));
     this.values[row] = this.plan.kind === "text" ? this.asLabel(String(cell)) : value;
   }
 
@@ -96,6 +111,8 @@ export class ColumnReader {
   private asDecorated(text: string): number {
     const number = readNumber(text);
     if (!number) {
+      const flagged = splitFlag(text);
+      if (flagged) return this.asFlagged(flagged.amount, flagged.flag);
       const truth = readTruth(text);
       const isWord = Number.isNaN(truth);
       this[isWord ? "words" : "truths"]++;
@@ -103,6 +120,18 @@ export class ColumnReader {
       return this.plan.kind === "truth" ? truth : NaN;
     }
     this.numbers++;
+    return this.underPlan(number, text);
+  }
+
+  private asFlagged(amount: string, flag: string): number {
+    this.flagged.count++;
+    if (amount.length > 2) this.flagged.measured++;
+    this.flagged.flags.add(flag);
+    const value = this.underPlan(readNumber(amount)!, amount);
+    return this.plan.flags ? value : NaN;
+  }
+
+  private underPlan(number: WrittenNumber, text: string): number {
     if (number.symbol) {
       this.symbols.add(number.symbol);
       this.marked++;

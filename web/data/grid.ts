@@ -1,10 +1,13 @@
 // Rows of cells, whether they come from text or from a sheet.
 import type { Cell } from "./cells.ts";
+import type { Separator } from "./read-options.ts";
 
 export interface Row {
   /** Its place in the file, from 1. */
   number: number;
   cells: Cell[];
+  /** One space follows its first separator, as it does a comma in a sentence. */
+  spacedAsProse?: boolean;
 }
 
 export interface Grid {
@@ -12,8 +15,12 @@ export interface Grid {
   head: Row[];
   /** No fewer than the rows that are not blank. */
   capacity: number;
-  /** Spaces part the cells, so an empty cell leaves no trace and the later ones change columns. */
-  spaced: boolean;
+  /** No fewer than the cells that are not blank. */
+  filled: number;
+  /** null for a sheet. Where spaces part the cells, an empty one leaves no trace and the later ones change columns. */
+  separator: Separator | null;
+  /** Each column's place in the sheet, from 0, where blank columns have been left out. */
+  positions?: number[];
   /** Visits every row, and can be called again. `fraction` is the share of the file passed. */
   forEach(visit: (row: Row, fraction: number) => void): void;
 }
@@ -21,7 +28,12 @@ export interface Grid {
 export const HEAD_ROWS = 300;
 
 export const isBlank = ({ cells }: Row): boolean => cells.every((cell) => cell === "");
-export const filledCount = ({ cells }: Row): number => cells.filter((cell) => cell !== "").length;
+
+export function filledCount({ cells }: Row): number {
+  let count = 0;
+  for (const cell of cells) if (cell !== "") count++;
+  return count;
+}
 
 const COMMENT = /^(#(?![¡¿]?[\p{Lu}/0]+[!?]?$|\d| of )|\/\/|```|@(relation|attribute|data)\b|[:+]?[-=_]{3}[-=_+:]*$)/u;
 
@@ -40,7 +52,12 @@ export function commonest(values: number[]): number {
 
 /** How the row begins, for messages. */
 export function excerpt({ cells }: Row): string {
-  return shorten(cells.filter((cell) => cell !== "").join(", "));
+  return shorten(
+    cells
+      .filter((cell) => cell !== "")
+      .slice(0, 30)
+      .join(", "),
+  );
 }
 
 export const shorten = (text: string): string => (text.length > 60 ? `${text.slice(0, 57)}…` : text);

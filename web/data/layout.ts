@@ -1,17 +1,11 @@
 // Finds the names and the first row of data among titles, comments and extra header rows.
 import { InputError } from "../common/input-error.ts";
-import { isMissing, isNumber, isWord, unitOf, type Cell } from "./cells.ts";
+import { isWord, splitFlag } from "./cells.ts";
+import { countExtraHeaders, judgeRow } from "./extra-headers.ts";
 import { commonest, filledCount, looksLikeComment, type Grid, type Row } from "./grid.ts";
-
-/** What the table's rows are like. */
-export interface Shape {
-  /** How many cells a well-filled row has. */
-  filled: number;
-  /** The columns that mostly hold numbers. */
-  numeric: number[];
-  /** Rows that are surely data: the later ones of the head. */
-  body: Row[];
-}
+import type { ReadSettings } from "./read-options.ts";
+import { isWithin } from "./row-ranges.ts";
+import { cellAt, isAmount, shapeOf, tallyRow, type Shape } from "./shape.ts";
 
 export interface Layout extends Shape {
   header: Row | null;
@@ -21,45 +15,21 @@ export interface Layout extends Shape {
   firstRow: number;
   /** The header is one name short, as R writes it, and the first column labels the rows. */
   implicitLabels: boolean;
-  /** The number of a last row that turned out to hold the totals of the others. */
-  totalRow?: number;
-}
-
-const cellAt = (row: Row, column: number): Cell => row.cells[column] ?? "";
-const isAmount = (cell: Cell): boolean => isNumber(cell) || unitOf(cell) !== "";
-
-function shapeOf(rows: Row[]): Shape {
-  const upperQuartile = (some: Row[]): number =>
-    some.map(filledCount).sort((a, b) => a - b)[Math.floor(some.length * 0.75)] ?? 0;
-  const filled = Math.max(upperQuartile(rows), upperQuartile(rows.slice(-Math.max(12, Math.ceil(rows.length / 4)))));
-  const wide = rows.filter((row) => filledCount(row) > filled / 2);
-  const body = wide.slice(Math.floor(wide.length / 2));
-  const width = Math.max(0, ...body.map(({ cells }) => cells.length));
-  const numeric = Array.from({ length: width }, (_, column) => column).filter((column) => {
-    const cells = body.map((row) => cellAt(row, column)).filter((cell) => !isMissing(cell));
-    return cells.length > 0 && cells.filter(isAmount).length >= cells.length / 2;
-  });
-  return { filled, numeric, body };
-}
-
-/** What the row holds in the columns of numbers. */
-export function tallyRow(row: Row, { numeric }: Shape): { numbers: number; words: number } {
-  const cells = numeric.map((column) => cellAt(row, column));
-  return {
-    numbers: cells.filter(isAmount).length,
-    words: cells.filter((cell) => isWord(cell) && !isAmount(cell)).length,
-  };
+  /** The last column that has a name or a value in the head. */
+  lastColumn: number;
 }
 
 /** Names that are numbers: years in order, or even steps such as 0, 1, 2, …, above values of another kind. */
 function hasNumericNames(row: Row, { numeric, body }: Shape): boolean {
-  const columns = numeric.filter((column) => isNumber(cellAt(row, column)));
-  const names = columns.map((column) => Number(cellAt(row, column)));
+  const columns = numeric.filter((column) => isAmount(cellAt(row, column)));
+  const names = columns.map((column) => Number(splitFlag(cellAt(row, column))?.amount ?? cellAt(row, column)));
   const steps = names.slice(1).map((name, at) => name - names[at]!);
-  const below = body.filter((other) => other !== row).flatMap((other) => columns.map((at) => cellAt(other, at)));
-  const values = below.filter(isNumber).map(Number);
-  const unlikeValues = (like: (value: number) => boolean): boolean =>
-    names.every(like) && values.filter(like).length < values.length / 2;
+  const unlikeValues = (like: (value: number) => boolean): boolean => {
+    if (!names.every(like)) return false;
+    const below = body.filter((other) => other !== row).flatMap((other) => columns.map((at) => cellAt(other, at)));
+    const values = below.filter(isAmount).map(Number);
+    return values.filter(like).length < values.length / 2;
+  };
   const isYear = (value: number): boolean => Number.isInteger(value) && value >= 1700 && value <= 2200;
   if (names.length === 0) return false;
   if (unlikeValues(isYear)) return steps.every((step) => step > 0) || steps.every((step) => step < 0);
@@ -76,27 +46,69 @@ function namingPower({ cells }: Row): number {
 
 /** The row that names most columns. Among equals, the first after the last blank row: units and questions follow it. */
 function bestHeader(candidates: Row[], rows: Row[]): Row | null {
-  const most = Math.max(...candidates.map(namingPower));
-  const best = candidates.filter((row) => namingPower(row) === most);
+  const powers = candidates.map(namingPower);
+  const most = Math.max(...powers);
+  const best = candidates.filter((_, at) => powers[at] === most);
   const adjoins = (a: Row, b: Row): boolean => b.number - a.number === rows.indexOf(b) - rows.indexOf(a);
   return best.find((row) => adjoins(row, best.at(-1)!)) ?? null;
 }
 
-function findHeader(head: Row[], rows: Row[], shape: Shape): Row | null {
+/** The signs that a row is a line of prose, which its commas or spaces have cut into cells. */
+function proseSigns({ cells }: Row, { width }: Shape): { tooWide: boolean; sentence: boolean; runsOn: boolean } {
+  const filled = cells.filter((cell) => cell !== "").map(String);
+  const words = filled.slice(0, 50).join(" ").split(" ", 200).length;
+  const isWordy = words >= 5 && words >= 2.5 * filled.length;
+  const tooWide = words >= 4 && filled.length > width;
+  return {
+    tooWide,
+    sentence: (isWordy || tooWide) && /[\p{L}\d)][.:]$/u.test(filled.at(-1)!),
+    runsOn: isWordy && filled[0]!.includes(" ") && filled.slice(1).some((cell) => /^\p{Ll}/u.test(cell)),
+  };
+}
+
+/** Prose gives way to any plain row of names below it. With none, it takes two signs to leave the table unnamed. */
+function withoutProse(candidates: Row[], firstData: Row | undefined, shape: Shape): Row[] {
+  const signs = candidates.map((row) => Object.values(proseSigns(row, shape)).filter(Boolean).length);
+  const lastPlain = candidates[signs.lastIndexOf(0)];
+  return candidates.filter((row, at) => {
+    if (row.spacedAsProse && lastPlain && lastPlain.number > row.number && !lastPlain.spacedAsProse) return false;
+    if (signs[at] === 0) return true;
+    const isApart = firstData !== undefined && firstData.number > candidates.at(-1)!.number + 1;
+    if (!lastPlain || lastPlain.number < row.number) return signs[at]! + Number(isApart) < 2;
+    // Long names straight above their units or a first row of answers are still the names.
+    const mayLead =
+      signs[at] === 1 && row.cells.length === lastPlain.cells.length && lastPlain.number === row.number + 1;
+    return mayLead && judgeRow(lastPlain, row.cells, shape) !== "unclear" && !proseSigns(row, shape).sentence;
+  });
+}
+
+function findHeader(head: Row[], rows: Row[], shape: Shape, spaced: boolean): Row | null {
   const isWide = (row: Row): boolean => Math.max(filledCount(row), namingPower(row)) > shape.filled / 2;
   if (shape.numeric.length === 0)
     return rows.find((row) => namingPower(row) >= shape.filled) ?? rows.find(isWide) ?? null;
 
   const candidates: Row[] = [];
+  /** The most cells that any candidate but prose fills. */
+  let fullest = -Infinity;
+  let firstData: Row | undefined;
   for (const row of rows.filter(isWide)) {
     const { numbers, words } = tallyRow(row, shape);
-    const unnamed = candidates.every((earlier) => filledCount(earlier) < filledCount(row) - 1);
-    if (numbers === 0 ? words > 0 || unnamed : words > numbers || (unnamed && words > 0)) candidates.push(row);
-    else if (candidates.every((earlier) => filledCount(earlier) < filledCount(row)) && hasNumericNames(row, shape))
+    const isProse = Object.values(proseSigns(row, shape)).includes(true) && !row.cells.every(isAmount);
+    const filled = filledCount(row);
+    const unnamed = fullest < filled - 1;
+    const isNames = numbers === 0 ? words > 0 || unnamed : words > numbers || (unnamed && words > 0);
+    if (isNames || (fullest < filled && hasNumericNames(row, shape))) {
       candidates.push(row);
-    else if (numbers > 0 && !isMetadata(row, rows, shape)) break;
+      if (!isProse || filled <= shape.width) fullest = Math.max(fullest, filled);
+    } else if (numbers > 0 && !isMetadata(row, rows, shape) && !(isProse && filled > shape.width && words > 0)) {
+      firstData = row;
+      break;
+    }
   }
-  return bestHeader(candidates, rows) ?? commentedHeader(head, rows, shape);
+  // Between spaces, the blank name over the first of two columns leaves no trace.
+  const single = rows.find(({ number, cells }) => number + 1 === firstData?.number && cells.length === 1);
+  if (spaced && shape.width === 2 && single && !/[.:]$/.test(String(single.cells[0]))) return single;
+  return bestHeader(withoutProse(candidates, firstData, shape), rows) ?? commentedHeader(head, rows, shape);
 }
 
 /** "Rows, 220" above a fuller row of names. */
@@ -136,30 +148,39 @@ function hasImplicitLabels(header: Row, data: Row[], spaced: boolean): boolean {
   return (spaced || (!measured && !split)) && longer.some(({ cells }) => cells.at(-1) !== "");
 }
 
-/** Units, a survey's questions, dashes, or the columns' numbers as (1), (2), (3). */
-function isExtraHeader(row: Row, shape: Shape): boolean {
-  if (row.cells.every((cell, at) => cell === `(${at + 1})` || /^[-–—]$/.test(String(cell)))) return true;
-  const { numbers, words } = tallyRow(row, shape);
-  if (words !== 1) return words > numbers;
-  // One odd cell such as "12abc" is likelier a slip in the first row of data.
-  return numbers === 0 && !shape.numeric.some((column) => /^\d/.test(String(cellAt(row, column))));
+/** The number of the first row that is neither a title nor a further line of the header. */
+function firstDataRow(rows: Row[], header: Row | null, shape: Shape, isDetected: boolean): number | undefined {
+  const below = rows.filter(({ number }) => number > (header?.number ?? 0));
+  if (header) {
+    const above = rows.find(
+      (row) => row.number === header.number - 1 && row.cells.slice(1).some((cell) => cell !== ""),
+    );
+    return below[countExtraHeaders(header, above, below, shape)]?.number;
+  }
+  const isTitle = (row: Row): boolean => {
+    const { numbers, words } = tallyRow(row, shape);
+    const isProse = words > 0 && Object.values(proseSigns(row, shape)).includes(true);
+    return isProse || (numbers === 0 && filledCount(row) <= shape.filled / 2);
+  };
+  return below.find((row) => !isDetected || !isTitle(row))?.number;
 }
 
-export function findLayout({ head, spaced }: Grid, headerRow: number | undefined): Layout {
+export function findLayout(grid: Grid, { headerRow, skipRows }: ReadSettings): Layout {
+  const spaced = grid.separator === " ";
+  const head = grid.head.filter(({ number }) => number === headerRow || !isWithin(skipRows, number));
   const plain = head.filter((row) => !looksLikeComment(row) && row.number > (headerRow ?? 0));
   const rows = plain.length > 0 ? plain : head;
   const shape = shapeOf(rows);
   let header: Row | null = null;
-  if (headerRow === undefined) header = findHeader(head, rows, shape);
+  if (headerRow === undefined) header = findHeader(head, rows, shape, spaced);
   else if (headerRow > 0) header = chosenHeader(head, headerRow);
 
-  const below = rows.filter(({ number }) => number > (header?.number ?? 0));
-  const isTitle = (row: Row): boolean => tallyRow(row, shape).numbers === 0 && filledCount(row) <= shape.filled / 2;
-  const isPreamble = (row: Row): boolean =>
-    header ? isExtraHeader(row, shape) : headerRow === undefined && isTitle(row);
-  const firstRow = below.find((row) => !isPreamble(row))?.number ?? (header?.number ?? 0) + 1;
-  const data = below.filter(({ number }) => number >= firstRow);
+  const firstRow = firstDataRow(rows, header, shape, headerRow === undefined) ?? (header?.number ?? 0) + 1;
+  const data = rows.filter(({ number }) => number >= firstRow);
   const implicitLabels = header !== null && hasImplicitLabels(header, data, spaced);
-  const names = header?.cells.map(String) ?? Array<string>(commonest(data.map(({ cells }) => cells.length))).fill("");
-  return { ...shape, header, names: implicitLabels ? ["", ...names] : names, firstRow, implicitLabels };
+  const written = header?.cells.map(String) ?? Array<string>(commonest(data.map(({ cells }) => cells.length))).fill("");
+  const names = implicitLabels ? ["", ...written] : written;
+  const lastNamed = names.map(Boolean).lastIndexOf(true);
+  const lastColumn = Math.max(lastNamed, shape.numeric.at(-1) ?? 0, shape.textual.at(-1) ?? 0);
+  return { ...shape, header, names, firstRow, implicitLabels, lastColumn };
 }

@@ -18,6 +18,12 @@ export const ENCODINGS = [
   "gbk",
 ] as const;
 
+/** Consecutive rows of a file or sheet, both ends included. Rows count from 1, blank ones too. */
+export interface RowRange {
+  from: number;
+  to: number;
+}
+
 /** Overrides of what the reader would detect. Plain data, so that they can be saved and shared. */
 export interface ReadSettings {
   separator?: Separator;
@@ -29,6 +35,14 @@ export interface ReadSettings {
   sheet?: string | number;
   /** By column name. With "number", cells that are not numbers become missing values. */
   types?: Record<string, "number" | "text">;
+  /** Rows that are data, whatever they look like. An entry of `reading.skipped` will do. */
+  keepRows?: RowRange[];
+  /** Rows that are not data, unless `keepRows` has them too. */
+  skipRows?: RowRange[];
+  /** Numbers that stand for a missing value in any column, such as -999. */
+  missingCodes?: number[];
+  /** Whether the value of a workbook's merged cells goes to all of them, the default, or to the first alone. */
+  mergedCells?: "all" | "first";
 }
 
 export interface ReadOptions extends ReadSettings {
@@ -45,6 +59,13 @@ const isTypeMap = (value: unknown): boolean =>
 
 const wholeNumber = (least: number) => v.pipe(v.number(), v.integer(), v.minValue(least));
 
+const ROW_RANGES = v.array(
+  v.pipe(
+    v.object({ from: wholeNumber(1), to: wholeNumber(1) }),
+    v.check(({ from, to }) => from <= to),
+  ),
+);
+
 const SCHEMA = v.strictObject({
   separator: v.optional(v.picklist(Object.keys(SEPARATORS))),
   decimal: v.optional(v.picklist([".", ","])),
@@ -52,6 +73,10 @@ const SCHEMA = v.strictObject({
   headerRow: v.optional(wholeNumber(0)),
   sheet: v.optional(v.union([v.string(), wholeNumber(1)])),
   types: v.optional(v.custom(isTypeMap)),
+  keepRows: v.optional(ROW_RANGES),
+  skipRows: v.optional(ROW_RANGES),
+  missingCodes: v.optional(v.array(v.pipe(v.number(), v.finite()))),
+  mergedCells: v.optional(v.picklist(["all", "first"])),
 });
 
 const EXPECTED = new Map<string, string>([
@@ -61,15 +86,34 @@ const EXPECTED = new Map<string, string>([
   ["headerRow", "a row number from 1, or 0 for no header"],
   ["sheet", "a sheet's name, or its position from 1"],
   ["types", 'an object that maps column names to "number" or "text"'],
+  ["keepRows", "a list of ranges of rows from 1, such as [{ from: 2, to: 4 }]"],
+  ["skipRows", "a list of ranges of rows from 1, such as [{ from: 2, to: 4 }]"],
+  ["missingCodes", "a list of numbers"],
+  ["mergedCells", '"all" or "first"'],
 ]);
 
 export function checkReadSettings(settings: unknown): ReadSettings {
   const issue = v.safeParse(SCHEMA, settings).issues?.[0];
   if (!issue) return settings as ReadSettings;
-  const field = v.getDotPath(issue);
-  if (field === null) throw new InputError("invalid-option", "The reading options must be an object.");
+  const field = issue.path?.[0].key as string | undefined;
+  if (field === undefined) throw new InputError("invalid-option", "The reading options must be an object.");
   const expected = EXPECTED.get(field);
   if (expected) throw new InputError("invalid-option", `The reading option "${field}" must be ${expected}.`, { field });
   const known = [...EXPECTED.keys()].join(", ");
   throw new InputError("unknown-option", `"${field}" is not a reading option. Use one of: ${known}.`, { field });
+}
+
+/** The settings with a change made. Types, rows and codes are added to those already there. */
+export function withChange(settings: ReadSettings, change: ReadSettings): ReadSettings {
+  const { keepRows = [], skipRows = [], missingCodes = [] } = settings;
+  // Types belong to the columns under their present names.
+  const { types, ...unnamed } = settings;
+  return {
+    ...(change.headerRow === undefined ? settings : unnamed),
+    ...change,
+    ...(change.types && { types: { ...types, ...change.types } }),
+    ...(change.keepRows && { keepRows: [...keepRows, ...change.keepRows] }),
+    ...(change.skipRows && { skipRows: [...skipRows, ...change.skipRows] }),
+    ...(change.missingCodes && { missingCodes: [...missingCodes, ...change.missingCodes] }),
+  };
 }

@@ -3,9 +3,9 @@ import { InputError } from "../common/input-error.ts";
 import { spawnWorker } from "../common/spawn.ts";
 import { checkFileSize } from "./limits.ts";
 import { checkReadSettings, type ReadOptions } from "./read-options.ts";
-import { unpackTable, type ReadAnswer, type ReadJob } from "./reader-protocol.ts";
+import { unpackColumn, type ReadAnswer, type ReadJob } from "./reader-protocol.ts";
 import workerSource from "./reader.worker.ts?source";
-import type { Table } from "./table.ts";
+import type { Column, Table } from "./table.ts";
 
 export type { ReadOptions, ReadSettings } from "./read-options.ts";
 export type TableSource = Blob | Uint8Array | ArrayBuffer | string;
@@ -31,13 +31,18 @@ async function ownBytes(source: Exclude<TableSource, string>): Promise<ArrayBuff
   });
 }
 
-async function readInWorker(job: ReadJob, { signal, onProgress }: ReadOptions): Promise<Table> {
-  let resolve!: (table: Table) => void;
+async function askWorker<Result>(
+  job: ReadJob,
+  { signal, onProgress }: ReadOptions,
+): Promise<{ result: Result; columns: Column[] }> {
+  let resolve!: (result: Result) => void;
   let reject!: (error: unknown) => void;
-  const outcome = new Promise<Table>((...settlers) => ([resolve, reject] = settlers));
+  const outcome = new Promise<Result>((...settlers) => ([resolve, reject] = settlers));
+  const columns: Column[] = [];
   const receive = (answer: ReadAnswer): void => {
     if (answer.kind === "progress") onProgress?.({ fraction: answer.fraction, stage: "reading" });
-    else if (answer.kind === "table") resolve(unpackTable(answer.table));
+    else if (answer.kind === "columns") columns.push(...answer.columns.map(unpackColumn));
+    else if (answer.kind === "done") resolve(answer.result as Result);
     else if (answer.code) reject(new InputError(answer.code, answer.message, { field: answer.field }));
     else reject(new Error(`The file could not be read: ${answer.message}`));
   };
@@ -55,20 +60,22 @@ async function readInWorker(job: ReadJob, { signal, onProgress }: ReadOptions): 
   try {
     signal?.throwIfAborted();
     signal?.addEventListener("abort", abort);
-    worker.post(job, typeof job.content === "string" ? [] : [job.content]);
-    return await outcome;
+    const content = job.content;
+    worker.post(job, typeof content === "string" ? [] : [content]);
+    return { result: await outcome, columns };
   } finally {
     signal?.removeEventListener("abort", abort);
     worker.terminate();
   }
 }
 
-/** Reads delimited text or an .xlsx workbook. `table.reading` and `table.notes` say what was detected and assumed. */
+/** Reads delimited text, an .xlsx workbook or a Stata file. `table.reading` and `table.notes` say what was detected and assumed. */
 export async function readTable(source: TableSource, options: ReadOptions = {}): Promise<Table> {
   const { signal, onProgress, ...overrides } = options;
   const settings = checkReadSettings(overrides);
   const checked = checkSource(source);
   signal?.throwIfAborted();
   const content = typeof checked === "string" ? checked : await ownBytes(checked);
-  return readInWorker({ content, settings }, { signal, onProgress });
+  const { result, columns } = await askWorker<Omit<Table, "columns">>({ content, settings }, { signal, onProgress });
+  return { ...result, columns };
 }

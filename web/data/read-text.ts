@@ -5,18 +5,18 @@ import { detectDialect } from "./dialect.ts";
 import { refuseKnownBinary, refuseOtherText } from "./file-kind.ts";
 import { excerpt, type Grid, type Row } from "./grid.ts";
 import { readGrid, type Origin } from "./read-grid.ts";
-import type { Separator } from "./read-options.ts";
-import type { PackedTable, ReadJob, ReportProgress } from "./reader-protocol.ts";
+import type { ReadSettings, Separator } from "./read-options.ts";
+import type { PackedTable, ReportProgress } from "./reader-protocol.ts";
+import { splitAt } from "./reading-notes.ts";
 import { splitRows } from "./split.ts";
 import { plainLines, unwrapLines } from "./tidy-text.ts";
 
 const SEPARATOR_LINE = /^"?sep=([,;\t| ])"?[,;\t|]*(?=\n)/i;
 
-function textOf({ content, settings }: ReadJob): Decoded {
+function textOf(content: Uint8Array | string, encoding: string | undefined): Decoded {
   if (typeof content === "string") return { text: content, encoding: null, notes: [] };
-  const bytes = new Uint8Array(content);
-  refuseKnownBinary(bytes);
-  return decode(bytes, settings.encoding);
+  refuseKnownBinary(content);
+  return decode(content, encoding);
 }
 
 function countFilledLines(text: string): number {
@@ -25,35 +25,37 @@ function countFilledLines(text: string): number {
   return lines;
 }
 
-function refuseQuotation(row: Row): never {
-  const message = `Row ${row.number} of the file (${excerpt(row).split("\n")[0]}) has a quotation mark that is not closed at the end of its cell. Close it, or double it if it is part of the text.`;
+function refuseQuotation(row: Row, separator: Separator): never {
+  const message = `Row ${row.number} of the file (${excerpt(row).split("\n")[0]}) has a quotation mark that is not closed at the end of its cell, ${splitAt(separator)}. Close it, double it if it is part of the text, or choose another separator.`;
   throw new InputError("unclosed-quote", message, { field: "data" });
 }
 
-export function readText(job: ReadJob, progress: ReportProgress): PackedTable {
-  const decoded = textOf(job);
+export function readText(content: Uint8Array | string, settings: ReadSettings, progress: ReportProgress): PackedTable {
+  const decoded = textOf(content, settings.encoding);
   const whole = plainLines(decoded.text);
   refuseOtherText(whole);
   // Excel's "sep=" line is left blank, so that the rows keep their numbers.
   const [separatorLine = "", declared] = SEPARATOR_LINE.exec(whole) ?? [];
   const { text, notes } = unwrapLines(whole.slice(separatorLine.length));
-  const { separator = declared as Separator | undefined, headerRow } = job.settings;
+  const { separator = declared as Separator | undefined, headerRow } = settings;
   const { dialect, head, misquoted } = detectDialect(text, { separator, headerRow });
   const grid: Grid = {
     head,
     capacity: countFilledLines(text),
-    spaced: dialect.separator === " ",
+    filled: text.length,
+    separator: dialect.separator,
     forEach: (visit) =>
-      splitRows(text, dialect, (row, end, broken) => (broken ? refuseQuotation(row) : visit(row, end / text.length))),
+      splitRows(text, dialect, (row, end, broken) =>
+        broken ? refuseQuotation(row, dialect.separator) : visit(row, end / text.length),
+      ),
   };
   if (misquoted) grid.forEach(() => undefined); // name this fault, not its effects on the layout
   const origin: Origin = {
     format: "text",
     encoding: decoded.encoding,
-    separator: dialect.separator,
     sheets: [],
     sheet: null,
     notes: [...decoded.notes, ...notes],
   };
-  return readGrid(grid, origin, job.settings, progress);
+  return readGrid(grid, origin, settings, progress);
 }

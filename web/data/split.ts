@@ -43,8 +43,9 @@ function splitDelimited(text: string, { separator, quote }: Dialect, visit: RowV
     quoteChar: quote || '"',
     fastMode: quote === "",
     step({ data: cells, errors, meta }, parser) {
+      const spacedAsProse = cells[1]?.[0] === " " && cells[1][1] !== " ";
       for (let column = 0; column < cells.length; column++) cells[column] = cells[column]!.trim();
-      if (visit({ number: ++number, cells }, meta.cursor, errors.length > 0) === "stop") parser.abort();
+      if (visit({ number: ++number, cells, spacedAsProse }, meta.cursor, errors.length > 0) === "stop") parser.abort();
     },
   });
 }

@@ -1,5 +1,16 @@
 import type { Note } from "../common/note.ts";
-import type { Separator } from "./read-options.ts";
+import type { ReadSettings, RowRange, Separator } from "./read-options.ts";
+
+/** Another way to read the file: pass `read` to `readTable` in place of the options used before. */
+export interface Alternative {
+  label: string;
+  read: ReadSettings;
+}
+
+export interface ReadingNote extends Note {
+  /** Where the reader had to choose, the choices that it did not make. */
+  alternatives?: Alternative[];
+}
 
 /** A cell that is not a number, in a column of numbers. Rows count from 1, below the header. */
 export interface StrayCell {
@@ -44,24 +55,22 @@ export interface TextColumn extends ColumnBase {
 
 export type Column = NumberColumn | TextColumn;
 
-/** Consecutive rows of the file that are not data. Rows count from 1, blank rows included. */
-export interface SkippedRows {
-  from: number;
-  to: number;
-  reason: "title" | "comment" | "extra header" | "repeated header" | "another table" | "footer";
+/** Rows of the file that were not read as data. "chosen" marks those of the option `skipRows`. */
+export interface SkippedRows extends RowRange {
+  reason: "title" | "comment" | "extra header" | "repeated header" | "another table" | "footer" | "chosen";
   /** How the first of them begins. */
   text: string;
 }
 
 /** How the file was read. */
 export interface Reading {
-  format: "text" | "xlsx";
+  format: "text" | "xlsx" | "stata";
   /** null for a workbook, and for text that came already decoded. */
   encoding: string | null;
-  /** null for a workbook. */
+  /** null for a workbook or a Stata file. */
   separator: Separator | null;
   decimal: "." | ",";
-  /** The row of the file that holds the names, from 1; 0 if there is none. */
+  /** The row of the file that holds the names, from 1; 0 if there is none, as in a Stata file. */
   headerRow: number;
   /** A workbook's sheets, and the one that was read. */
   sheets: string[];
@@ -69,12 +78,14 @@ export interface Reading {
   skipped: SkippedRows[];
   blankRows: number;
   blankColumns: number;
+  /** The numbers that were read as missing values, if the options named any. */
+  missingCodes?: number[];
 }
 
 export interface Table {
   rows: number;
   columns: Column[];
-  notes: Note[];
+  notes: ReadingNote[];
   /** Present in every table that `readTable` gives. */
   reading?: Reading;
 }

@@ -1,0 +1,30 @@
+// A file of any kind to a table. The kind is told by the content, never by the file's name.
+import { readText } from "./read-text.ts";
+import { withChange, type ReadSettings } from "./read-options.ts";
+import type { PackedTable, ReadJob, ReportProgress } from "./reader-protocol.ts";
+import type { ReadingNote } from "./table.ts";
+import { readWorkbook } from "./workbook/read-workbook.ts";
+import { applyMissingCodes } from "./missing-codes.ts";
+
+const isZipped = (bytes: Uint8Array): boolean => String.fromCharCode(...bytes.subarray(0, 4)) === "PK\x03\x04";
+
+function readByKind({ content, settings }: ReadJob, progress: ReportProgress): PackedTable {
+  if (typeof content === "string") return readText(content, settings, progress);
+  const bytes = new Uint8Array(content);
+  return (isZipped(bytes) ? readWorkbook : readText)(bytes, settings, progress);
+}
+
+/** A note's alternatives are made as changes. Given out, each holds all the settings that it takes. */
+function withSettings(note: ReadingNote, settings: ReadSettings): ReadingNote {
+  const { alternatives = [], ...plain } = note;
+  if (alternatives.length === 0) return plain;
+  return {
+    ...plain,
+    alternatives: alternatives.map(({ label, read }) => ({ label, read: withChange(settings, read) })),
+  };
+}
+
+export function readContent(job: ReadJob, progress: ReportProgress): PackedTable {
+  const table = applyMissingCodes(readByKind(job, progress), job.settings);
+  return { ...table, notes: table.notes.map((note) => withSettings(note, job.settings)) };
+}

@@ -1,0 +1,57 @@
+// Compares a row's numbers with the rows above it, to see whether it holds their totals or their means.
+import { readNumber, readPlain, type Cell } from "./cells.ts";
+import type { ColumnPlan, ColumnReader } from "./column-reader.ts";
+import type { Row } from "./grid.ts";
+
+/** In how many columns the row's number is each of these. */
+export interface Figures {
+  /** Any number at all. */
+  compared: number;
+  sums: number;
+  /** A sum that data could give by chance, as in a column with two ones, or one that keeps doubling. */
+  chanceSums: number;
+  means: number;
+  /** Well above every other value, as a total is where some of its parts are not listed. */
+  outsized: number;
+}
+
+/** Room for the rounding of the printed figures. */
+const TOLERANCE = 1e-3;
+
+/** Half of the last decimal place that is written. */
+function roundingOf(cell: Cell, mark: string): number {
+  const text = String(cell);
+  const point = text.lastIndexOf(typeof cell === "number" ? "." : mark);
+  return 0.5 / 10 ** (point < 0 ? 0 : text.slice(point).replace(/\D/g, "").length);
+}
+
+function amountOf(text: string, { unit, decimal }: ColumnPlan): number {
+  const plain = readPlain(text, decimal);
+  return Number.isNaN(plain) ? (readNumber(text.replace(unit, ""))?.[decimal] ?? NaN) : plain;
+}
+
+export function compareWithAbove({ cells }: Row, readers: ColumnReader[], rows: number): Figures {
+  const figures: Figures = { compared: 0, sums: 0, chanceSums: 0, means: 0, outsized: 0 };
+  readers.forEach(({ plan, values }, column) => {
+    const cell = cells[column] ?? "";
+    if (plan.kind !== "number") return;
+    const value = typeof cell === "number" ? cell : amountOf(cell, plan);
+    if (Number.isNaN(value)) return;
+    let [sum, present, terms, largest, previous] = [0, 0, 0, 0, 0];
+    for (let row = 0; row < rows; row++) {
+      if (Number.isNaN(values[row])) continue;
+      previous = values[row]!;
+      sum += previous;
+      present++;
+      if (previous !== 0) terms++;
+      largest = Math.max(largest, Math.abs(previous));
+    }
+    const isDoubling = Math.abs(2 * previous - sum) <= TOLERANCE * 10 * Math.abs(previous);
+    const isSum = Math.abs(sum - value) <= TOLERANCE * Math.abs(value);
+    figures.compared++;
+    if (isSum) figures[terms >= 3 && value !== 0 && !isDoubling ? "sums" : "chanceSums"]++;
+    if (Math.abs(sum / present - value) <= roundingOf(cell, plan.decimal) + 1e-9 * largest) figures.means++;
+    if (value > 1.5 * largest && value > sum / 2) figures.outsized++;
+  });
+  return figures;
+}
