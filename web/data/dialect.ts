@@ -2,6 +2,7 @@
 import { isNumber } from "./cells.ts";
 import { columnStarts, splitsCleanly } from "./fixed-width.ts";
 import { commonest, filledCount, HEAD_ROWS, isBlank, looksLikeComment, type Row } from "./grid.ts";
+import { checkColumnCount, MAX_COLUMNS } from "./limits.ts";
 import type { Separator } from "./read-options.ts";
 import { splitRows, type Dialect } from "./split.ts";
 
@@ -22,15 +23,32 @@ export interface Trial {
   misquoted: boolean;
 }
 
-/** Whole lines: enough for a head besides comments, or at least 20 where they are very long. */
-function opening(text: string, lines: number): string {
-  let end = 0;
-  for (let line = 0; line < lines && (line < 20 || end < 2 ** 19); line++) {
-    if (text[end] === "#" && end < 2 ** 19) line--;
+/** Whole lines: `least` of them, and then enough for a head besides comments, or 20 where they are very long. */
+function opening(text: string, least: number): string {
+  let [end, limit] = [0, Infinity];
+  for (let line = -least; line < HEAD_ROWS && (line < 20 || end < limit); line++) {
+    if (line >= 0) limit = Math.min(limit, end + 2 ** 19);
+    if (line >= 0 && text[end] === "#" && end < limit) line--;
     end = text.indexOf("\n", end) + 1;
     if (end === 0) return text;
   }
   return text.slice(0, end);
+}
+
+/** The most cells that a line has under this separator, counted without making them. */
+function widestLine(sample: string, separator: Separator): number {
+  const [mark, QUOTE, NEWLINE] = [separator, '"', "\n"].map((character) => character.charCodeAt(0));
+  let [widest, cells, quoted, previous] = [0, 0, false, NEWLINE];
+  for (let at = 0; at < sample.length; at++) {
+    const code = sample.charCodeAt(at);
+    if (previous === NEWLINE) [cells, quoted] = [0, false];
+    // A run of spaces parts two cells only once.
+    const startsCell = (previous === NEWLINE || previous === mark) && (separator !== " " || code > mark!);
+    if (startsCell && !quoted) widest = Math.max(widest, ++cells);
+    if (code === QUOTE) quoted = !quoted;
+    previous = code;
+  }
+  return widest;
 }
 
 function attempt(sample: string, cut: boolean, dialect: Dialect): Trial {
@@ -52,6 +70,9 @@ function score({ head, misquoted, dialect }: Trial): number {
   const width = commonest(weighted.map(({ cells }) => cells.length).filter((length) => length > 1));
   const regular = weighted.filter(({ cells }) => cells.length === width);
   if (regular.length === 0 || regular.length < weighted.length / 5) return 0;
+  // In a CSV file of quoted sentences, spaces cut through the quotation marks that stand beside its separators.
+  const cutsQuotes = ({ cells }: Row): boolean => cells.some((cell) => /"[,;|]|[,;|]"/.test(String(cell)));
+  if (dialect.separator === " " && regular.filter(cutsQuotes).length > regular.length / 2) return 0;
   const lastCells = regular.slice(-20).flatMap(({ cells }) => cells.slice(0, 50).filter((cell) => cell !== ""));
   const numeric = lastCells.filter(isNumber).length / lastCells.length || 0;
   const named = rows
@@ -70,7 +91,10 @@ function score({ head, misquoted, dialect }: Trial): number {
 
 /** A name and then one number to a line. Its commas and spaces belong to the numbers. */
 function isOneColumn(sample: string): boolean {
-  const [name = "", ...lines] = sample.trim().split(/\s*\n\s*/);
+  const [name = "", ...lines] = sample
+    .split("\n")
+    .map((line) => line.trim())
+    .filter((line) => line !== "");
   const numbers = lines.filter(isNumber).length;
   const oneName = !/[,;\t|]/.test(name) && !isNumber(name.split(" ")[0]!);
   return oneName && numbers > lines.length * 0.8 && !(name.includes(" ") && lines.every((line) => line.includes(" ")));
@@ -90,26 +114,47 @@ function isRegular({ head }: Trial): boolean {
   return (names === first || names === first - 1) && others.every((width) => width === first);
 }
 
+/** Every row has the same number of cells, and no quotation mark is out of place. */
+function isFaultless({ head, misquoted }: Trial): boolean {
+  const widths = new Set(head.filter((row) => !looksLikeComment(row)).map(({ cells }) => cells.length));
+  return !misquoted && widths.size === 1;
+}
+
+/** Where spaces give rows of uneven width, a separator that gives even ones. Quoted lines can be a single column. */
+function evenlySplit(trials: Trial[], sample: string): Trial | undefined {
+  const even = trials.filter((trial) => trial.dialect.separator !== " " && trial.dialect.quote && isFaultless(trial));
+  const single = /^"(?:[^"]|"")*"$/m.test(sample) ? even.at(-1) : undefined;
+  return even.find(({ head }) => head.at(-1)!.cells.length > 1) ?? single;
+}
+
 export function detectDialect(
   text: string,
   { separator, headerRow = 0 }: { separator?: Separator; headerRow?: number },
 ): Trial {
   const leadingBlankLines = /^\n*/.exec(text)![0].length;
-  const sample = opening(text, HEAD_ROWS + headerRow + leadingBlankLines);
+  const sample = opening(text, headerRow + leadingBlankLines);
   const singleQuoted =
     /(^|[,;\t| ])'[^'\n]*'([,;\t| ]|$)/.test(sample.trimStart().split("\n", 1)[0]!) && !sample.includes('"');
   const wanted = separator ?? (isOneColumn(sample) ? ";" : undefined);
   const lines = sample.split("\n").filter((line) => line !== "");
   // Without wide gaps to part the cells, 58 115 is two numbers and not one.
   const hasWideGaps = lines.filter((line) => /\S(\t| {2})/.test(line)).length > lines.length / 2;
-  const trials = CANDIDATES.filter((dialect) => wanted === undefined || dialect.separator === wanted)
-    .filter(({ wideGaps }) => !wideGaps || hasWideGaps)
+  const candidates = CANDIDATES.filter((dialect) => wanted === undefined || dialect.separator === wanted);
+  const hasLongLine = lines.some((line) => line.length >= MAX_COLUMNS);
+  const widths = candidates.map((dialect) => (hasLongLine ? widestLine(sample, dialect.separator) : 0));
+  const trials = candidates
+    .filter(({ wideGaps }, at) => (!wideGaps || hasWideGaps) && widths[at]! <= MAX_COLUMNS)
     .flatMap((dialect): Dialect[] => (singleQuoted ? [{ ...dialect, quote: "'" }, dialect] : [dialect]))
     .map((dialect) => attempt(sample, sample.length < text.length, dialect));
   const scores = trials.map(score);
   const best = trials[scores.indexOf(Math.max(...scores))]!;
+  const isDelimited = Math.max(...scores) > 0 && best.dialect.separator !== " ";
+  // A line with too many cells is refused, unless another separator shows them to be the words of one long text.
+  if (!isDelimited) checkColumnCount(widths.find((width) => width > MAX_COLUMNS) ?? 0);
   if (separator === undefined && isAlignedWithTabs(best)) return trials.at(-1)!;
-  if (best.dialect.separator === " " ? isRegular(best) : Math.max(...scores) > 0 || wanted !== undefined) return best;
+  if (isDelimited || (best.dialect.separator === " " ? isRegular(best) : wanted !== undefined)) return best;
+  const even = evenlySplit(trials, sample);
+  if (even) return even;
   const byPosition = attempt(sample, false, { separator: " ", quote: '"', starts: columnStarts(text) });
   return splitsCleanly(byPosition.head) ? byPosition : best;
 }

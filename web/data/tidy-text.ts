@@ -24,7 +24,7 @@ function firstLines(text: string): string[] {
  * marks, or end in the spreadsheet's own separator.
  */
 export function unwrapLines(text: string): { text: string; notes: Note[] } {
-  const padded = firstLines(text).every((line) => /^[^;]*,[^;]*;+$/.test(line));
+  const padded = firstLines(text).every((line) => /^[^;]*;+$/.test(line) && line.includes(","));
   const bare = padded ? text.replace(/(?<!;);+$/gm, "") : text;
   const lines = firstLines(bare);
   const wrapped = lines.every((line) => line.match(QUOTED_LINE) && /[,;\t]/.test(line) && !isNumber(line.slice(1, -1)));
