@@ -3,15 +3,7 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT } from "./run.mjs";
 
-const BUNDLED = [
-  "@observablehq/plot",
-  "@preact/signals",
-  "fflate",
-  "papaparse",
-  "preact",
-  "read-excel-file",
-  "valibot",
-];
+const BUNDLED = ["@observablehq/plot", "@preact/signals", "fflate", "papaparse", "preact", "valibot"];
 
 export function writeLicences() {
   const names = new Set(BUNDLED);
