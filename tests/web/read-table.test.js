@@ -65,7 +65,8 @@ describe("readTable, through its worker", () => {
 
   const bytes = (text) => Buffer.from(text, "latin1");
   test.each([
-    ["Stata", bytes("<stata_dta><header><release>118")],
+    ["Export data", bytes('<?xml version="1.0"?>\n<!DOCTYPE gretldata SYSTEM "gretldata.dtd">\n<gretldata>')],
+    ["gretl", gzipSync(bytes('<?xml version="1.0"?>\n<gretldata version="1.4">'))],
     ["SPSS", bytes("$FL2@(#) IBM SPSS")],
     ["R data", bytes("RDX3\nX\n")],
     ["write.csv", gzipSync(bytes("X\n\0\0\0\x03"))],

@@ -1,15 +1,18 @@
 // Recognises files that are not tables of text, by their content, and says how to get a CSV from them.
+import { Gunzip } from "fflate";
 import { InputError } from "../common/input-error.ts";
 
 const FROM_R = 'In R, load it and run write.csv(data, "data.csv").';
 const FROM_SHEET = "Open it in a spreadsheet and save it as .xlsx or CSV.";
 const AS_CSV = "Export the table as CSV from the program that made it.";
+const GRETL = ["a gretl data file", "In gretl, choose File > Export data, and then CSV or Stata."] as const;
 
 type Signature = [start: RegExp, kind: string, remedy: string];
 
 /* eslint-disable no-control-regex -- signatures are bytes */
 const BINARY: Signature[] = [
   [/^<stata_dta>|^[\x66-\x73][\x01\x02]\x01/, "a Stata file", "In Stata, run: export delimited using data.csv"],
+  [/^gretl-purebin/, ...GRETL],
   [/^\$FL[23]/, "an SPSS file", "In SPSS, choose File > Export > CSV Data."],
   [/^RD[XAB][23]\n|^[XB]\n\0\0\0[\x02\x03]|^A\n[23]\n\d{6}\n/, "an R data file", FROM_R],
   [
@@ -26,7 +29,9 @@ const BINARY: Signature[] = [
 const CONTROL_CHARACTERS = /[\0-\x08\x0e-\x19]/g;
 /* eslint-enable no-control-regex */
 
+const GRETL_XML: Signature = [/^\s*<[^]*<gretldata\b|^\s*<gretldata\b/, ...GRETL];
 const MARKUP: Signature[] = [
+  GRETL_XML,
   [/^\s*<(!doctype|html|table|\?xml)[\s>]/i, "a web page or XML", FROM_SHEET],
   [/^\s*(\[\s*)?\{\s*"[^"\n]*"\s*:|^\s*\[\s*\[/, "JSON", AS_CSV],
 ];
@@ -40,7 +45,19 @@ function refuseMatching(signatures: Signature[], start: string): void {
   for (const [pattern, kind, remedy] of signatures) if (pattern.test(start)) refuseFormat(kind, remedy);
 }
 
+/** How the content of a gzipped file begins; "" for any other. */
+function gzippedStart(bytes: Uint8Array): string {
+  let start = "";
+  try {
+    new Gunzip((piece) => (start ||= String.fromCharCode(...piece.subarray(0, 500)))).push(bytes.subarray(0, 1000));
+  } catch {
+    // Not gzipped, or damaged.
+  }
+  return start;
+}
+
 export function refuseKnownBinary(bytes: Uint8Array): void {
+  refuseMatching([GRETL_XML], gzippedStart(bytes));
   refuseMatching(BINARY, String.fromCharCode(...bytes.subarray(0, 32)));
 }
 
@@ -53,6 +70,7 @@ export function refuseOtherText(text: string): void {
 
 /** For a zip archive that holds no .xlsx workbook. */
 export function refuseArchive(entries: string[]): never {
+  if (entries.includes("data.xml") && entries.includes("data.bin")) refuseFormat(...GRETL);
   if (entries.includes("content.xml")) refuseFormat("an OpenDocument file (.ods)", FROM_SHEET);
   if (entries.includes("xl/workbook.bin")) refuseFormat("a binary Excel workbook (.xlsb)", FROM_SHEET);
   refuseFormat("a zip archive with no workbook in it", `Unpack it and choose the data file. ${AS_CSV}`);
