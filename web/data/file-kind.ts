@@ -11,7 +11,6 @@ type Signature = [start: RegExp, kind: string, remedy: string];
 
 /* eslint-disable no-control-regex -- signatures are bytes */
 const BINARY: Signature[] = [
-  [/^<stata_dta>|^[\x66-\x73][\x01\x02]\x01/, "a Stata file", "In Stata, run: export delimited using data.csv"],
   [/^gretl-purebin/, ...GRETL],
   [/^\$FL[23]/, "an SPSS file", "In SPSS, choose File > Export > CSV Data."],
   [/^RD[XAB][23]\n|^[XB]\n\0\0\0[\x02\x03]|^A\n[23]\n\d{6}\n/, "an R data file", FROM_R],

@@ -2,6 +2,8 @@
 import { readText } from "./read-text.ts";
 import { withChange, type ReadSettings } from "./read-options.ts";
 import type { PackedTable, ReadJob, ReportProgress } from "./reader-protocol.ts";
+import { readStata } from "./stata/read-stata.ts";
+import { isStata } from "./stata/structure.ts";
 import type { ReadingNote } from "./table.ts";
 import { readWorkbook } from "./workbook/read-workbook.ts";
 import { applyMissingCodes } from "./missing-codes.ts";
@@ -11,7 +13,7 @@ const isZipped = (bytes: Uint8Array): boolean => String.fromCharCode(...bytes.su
 function readByKind({ content, settings }: ReadJob, progress: ReportProgress): PackedTable {
   if (typeof content === "string") return readText(content, settings, progress);
   const bytes = new Uint8Array(content);
-  return (isZipped(bytes) ? readWorkbook : readText)(bytes, settings, progress);
+  return (isZipped(bytes) ? readWorkbook : isStata(bytes) ? readStata : readText)(bytes, settings, progress);
 }
 
 /** A note's alternatives are made as changes. Given out, each holds all the settings that it takes. */
