@@ -1,47 +1,36 @@
-// Times `readTable` of the built package on generated CSV files. Run alone: node tests/bench/reading.mjs
+// Times `readTable` of the built package on generated files. Run alone: node tests/bench/reading.mjs [WORD]
 import { execFileSync } from "node:child_process";
-import { closeSync, mkdtempSync, openSync, readFileSync, rmSync, writeSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { peakMegabytes } from "./memory.mjs";
+import { ODD_FILES, ORDINARY_FILES } from "./reading-files.mjs";
 
 const THIS_FILE = fileURLToPath(import.meta.url);
-const MEGABYTE = 2 ** 20;
 const REPEATS = 3;
-
-/** Ten columns of six-decimal numbers, and one of 50 labels. */
-function writeCsv(path, megabytes) {
-  const file = openSync(path, "w");
-  let size = writeSync(file, "y,x1,x2,x3,x4,x5,x6,x7,x8,x9,group\n");
-  for (let row = 0; size < megabytes * MEGABYTE;) {
-    let block = "";
-    for (const end = row + 500; row < end; row++) {
-      const numbers = Array.from({ length: 10 }, (_, column) => (10 * Math.sin(row * 10 + column)).toFixed(6));
-      block += `${numbers.join(",")},group ${row % 50}\n`;
-    }
-    size += writeSync(file, block);
-  }
-  closeSync(file);
-}
 
 async function readOnce(path) {
   const { readTable } = await import("manyreg");
   const bytes = readFileSync(path);
   const start = performance.now();
-  const { rows } = await readTable(bytes);
-  return { rows, seconds: (performance.now() - start) / 1000, peakMegabytes: peakMegabytes() };
+  const outcome = await readTable(bytes).then(
+    ({ rows, columns }) => ({ rows, columns: columns.length }),
+    ({ code, message }) => ({ refused: code ?? message }),
+  );
+  return { ...outcome, seconds: (performance.now() - start) / 1000, peakMegabytes: peakMegabytes() };
 }
 
-/** For each size, the run with the median time. Each run has a process of its own, whose peak memory is reported. */
-export function benchReading(sizes = [10, 100]) {
+/** For each file, the run with the median time. Each run has a process of its own, whose peak memory is reported. */
+export function benchReading(files = Object.entries(ORDINARY_FILES)) {
   const folder = mkdtempSync(join(tmpdir(), "manyreg-reading-"));
-  const path = join(folder, "data.csv");
+  const path = join(folder, "data");
   try {
-    return sizes.map((megabytes) => {
-      writeCsv(path, megabytes);
-      const runs = Array.from({ length: REPEATS }, () => JSON.parse(execFileSync(process.execPath, [THIS_FILE, path])));
-      return { megabytes, ...runs.sort((a, b) => a.seconds - b.seconds)[(REPEATS - 1) / 2] };
+    return files.map(([file, make]) => {
+      writeFileSync(path, make());
+      const runOnce = () => JSON.parse(execFileSync(process.execPath, [THIS_FILE, "--once", path]));
+      const runs = Array.from({ length: REPEATS }, runOnce).sort((a, b) => a.seconds - b.seconds);
+      return { file, megabytes: Number((statSync(path).size / 2 ** 20).toFixed(3)), ...runs[(REPEATS - 1) / 2] };
     });
   } finally {
     rmSync(folder, { recursive: true });
@@ -49,6 +38,8 @@ export function benchReading(sizes = [10, 100]) {
 }
 
 if (process.argv[1] === THIS_FILE) {
-  if (process.argv[2]) console.log(JSON.stringify(await readOnce(process.argv[2])));
-  else console.table(benchReading());
+  const [word = "", path] = process.argv.slice(2);
+  const files = Object.entries({ ...ORDINARY_FILES, ...ODD_FILES }).filter(([name]) => name.includes(word));
+  if (word === "--once") console.log(JSON.stringify(await readOnce(path)));
+  else console.table(benchReading(files));
 }

@@ -130,8 +130,13 @@ const SECTIONS = {
   },
 
   reading() {
-    const rows = benchReading().map((run) => [size(run.megabytes), time(run.seconds), size(run.peakMegabytes)]);
-    printTable(["CSV file", "Time", "Peak memory"], rows);
+    const rows = benchReading().map((run) => [
+      run.file,
+      size(run.megabytes),
+      time(run.seconds),
+      size(run.peakMegabytes),
+    ]);
+    printTable(["File", "Size", "Time", "Peak memory"], rows);
   },
 };
 
