@@ -15,6 +15,8 @@ interface FieldProps<Value> {
   onChange: (value: Value) => void;
   error?: string;
   disabled?: boolean;
+  /** "inline" puts the label beside the control; "unlabelled" leaves it to screen readers. */
+  layout?: "inline" | "unlabelled";
 }
 
 interface ControlAttributes {
@@ -24,15 +26,17 @@ interface ControlAttributes {
   "aria-describedby"?: string;
 }
 
-type FrameProps = Pick<FieldProps<never>, "label" | "error" | "disabled"> & {
+type FrameProps = Pick<FieldProps<never>, "label" | "error" | "disabled" | "layout"> & {
   control: (attributes: ControlAttributes) => JSX.Element;
 };
 
-function Field({ label, error, disabled, control }: FrameProps): JSX.Element {
+function Field({ label, error, disabled, layout, control }: FrameProps): JSX.Element {
   const id = useId();
   return (
-    <div class={error ? "field wide" : "field"}>
-      <label for={id}>{label}</label>
+    <div class={`field ${layout ?? ""} ${error ? "wide" : ""}`}>
+      <label for={id} class={layout === "unlabelled" ? "visually-hidden" : undefined}>
+        {label}
+      </label>
       {control({ id, disabled, "aria-invalid": !!error, "aria-describedby": error ? `${id}-error` : undefined })}
       <ErrorMessage id={`${id}-error`}>{error}</ErrorMessage>
     </div>
@@ -68,12 +72,17 @@ export function NumberField({ value, onChange, ...frame }: FieldProps<number>): 
 export interface Choice<Value> {
   value: Value;
   label: string;
+  /** The heading that it stands under in a menu. Those without one come first. */
+  group?: string;
 }
 
 type SelectProps<Value> = FieldProps<Value> & { choices: readonly Choice<Value>[] };
 
 export function SelectField<Value>({ value, onChange, choices, ...frame }: SelectProps<Value>): JSX.Element {
   const chosen = choices.findIndex((choice) => choice.value === value);
+  const groups = [...new Set(choices.flatMap((choice) => choice.group ?? []))];
+  const optionsUnder = (group?: string): JSX.Element[] =>
+    choices.flatMap((choice, index) => (choice.group === group ? <option value={index}>{choice.label}</option> : []));
   const control = (attributes: ControlAttributes): JSX.Element => (
     <select
       {...attributes}
@@ -85,8 +94,9 @@ export function SelectField<Value>({ value, onChange, choices, ...frame }: Selec
           {String(value)}
         </option>
       )}
-      {choices.map((choice, index) => (
-        <option value={index}>{choice.label}</option>
+      {optionsUnder(undefined)}
+      {groups.map((group) => (
+        <optgroup label={group}>{optionsUnder(group)}</optgroup>
       ))}
     </select>
   );
@@ -106,6 +116,23 @@ export function Checkbox({ label, onChange, ...state }: CheckboxProps): JSX.Elem
       <input type="checkbox" {...state} onChange={(event) => onChange(event.currentTarget.checked)} />
       <span>{label}</span>
     </label>
+  );
+}
+
+interface ChipProps {
+  /** What a screen reader says; it names the row too. */
+  label: string;
+  pressed: boolean;
+  onClick: () => void;
+  children: ComponentChildren;
+}
+
+/** A small switch at the end of a row. */
+export function Chip({ label, pressed, onClick, children }: ChipProps): JSX.Element {
+  return (
+    <button type="button" class="chip" aria-pressed={pressed} aria-label={label} onClick={onClick}>
+      {children}
+    </button>
   );
 }
 
