@@ -1,7 +1,10 @@
 import { describe, expect, test } from "vitest";
+import { dataColumns } from "../../web/app/calculator/columns.ts";
+import { EMPTY_FORMULA, factorTerm, factorWithBase, plainTerm } from "../../web/app/calculator/formula.ts";
+import { withColumns, writeFormula } from "../../web/app/calculator/formula.ts";
+import * as edit from "../../web/app/calculator/hypothesis-items.ts";
+import { couldBeGroups, namesGroups } from "../../web/app/inputs/column-hints.ts";
 import { complete } from "../../web/app/inputs/completion.ts";
-import { EMPTY_FORMULA, factorTerm, withColumns, writeFormula } from "../../web/app/inputs/formula.ts";
-import { addTerms, removeTerms, testedTerms } from "../../web/app/inputs/hypothesis-items.ts";
 import { outlineModel } from "../../web/index.ts";
 
 const names = ["y", "a b", "x`1", "año", "2020", "log", "back\\slash", "a,b", "I", "_x", "x.1", "z"];
@@ -19,8 +22,9 @@ describe("the model's picker", () => {
       const model = writeFormula(withColumns(start, picked, true), columns);
       const { terms } = await outlineModel({ rows: 30, columns, notes: [] }, model);
       expect(terms.flatMap((term) => term.columns)).toEqual(picked);
-      const written = terms.map((term) => term.name);
-      expect([...testedTerms(addTerms("", written, written), written)]).toEqual(written);
+      const hypothesis = edit.writeHypothesis(edit.withTerms([], terms));
+      const { items } = await outlineModel({ rows: 30, columns, notes: [] }, model, { hypothesis });
+      expect(items.flatMap((item) => item.terms)).toEqual(terms.map((term) => term.name));
     },
   );
 
@@ -30,6 +34,24 @@ describe("the model's picker", () => {
     expect(written).toBe("y ~ . - z + factor(z) - 1");
   });
 
+  test("writes effects after a bar, and lists the terms beside a new variable", () => {
+    expect(writeFormula({ ...start, effects: [plainTerm("a b")] }, columns)).toBe("y ~ 1 | `a b`");
+    const plain = ["a", "b", "c", "d", "e", "f", "g", "h"];
+    const table = { columns: ["y", ...plain].map((name) => ({ name, type: "number" })) };
+    const written = writeFormula(withColumns(start, plain, true), dataColumns(table, { twice: "2 * a" }));
+    expect(written).toBe("y ~ a + b + c + d + e + f + g + h");
+  });
+
+  test("writes a base level that the core reads, whatever its label", async () => {
+    const labels = ["plain", 'a "quoted" \\ label', "7"];
+    const group = { name: "g", type: "text", values: Array.from({ length: 30 }, (_, row) => labels[row % 3]) };
+    for (const base of labels) {
+      const model = `y ~ ${factorWithBase(group, base).name}`;
+      const [term] = (await outlineModel({ rows: 30, columns: [columns[0], group], notes: [] }, model)).terms;
+      expect(labels.filter((label) => !term.coefficients.some((name) => name.endsWith(`[${label}]`)))).toEqual([base]);
+    }
+  });
+
   test("removes every term that reads a column", () => {
     const terms = [factorTerm("z"), { name: "log:z", columns: ["log", "z"] }, { name: "log", columns: ["log"] }];
     expect(writeFormula(withColumns({ ...start, terms }, ["z"], false), columns)).toBe("y ~ log");
@@ -37,7 +59,18 @@ describe("the model's picker", () => {
 });
 
 describe("the hypothesis's picker", () => {
-  const terms = ["x1", "x2", "poly(z, 2)", "x1:factor(q)", "`a*b`"];
+  const quarter = { name: "q", type: "number", values: Array.from({ length: 30 }, (_, row) => 1 + (row % 4)) };
+  const renamed = ["y", "x1", "x2", "z", "a*b"].map((name, place) => ({ ...columns[place], name }));
+  const table = { rows: 30, columns: [...renamed, quarter], notes: [] };
+
+  async function read(hypothesis) {
+    const model = "y ~ x1 + x2 + poly(z, 2) + `a*b` + factor(q) + x1:factor(q)";
+    const { terms, items } = await outlineModel(table, model, { hypothesis });
+    return {
+      term: (name) => terms.find((term) => term.name === name),
+      items: items.map((item) => ({ ...item, text: hypothesis.slice(item.start, item.end) })),
+    };
+  }
 
   test.each([
     ["x1; poly(z,2)", ["x1", "poly(z, 2)"]],
@@ -46,14 +79,36 @@ describe("the hypothesis's picker", () => {
     ["x*", ["x1", "x2", "x1:factor(q)"]],
     ["`a*b`", ["`a*b`"]],
     ["2*x1 = x2", []],
-  ])("ticks the terms of %s", (hypothesis, ticked) => {
-    expect([...testedTerms(hypothesis, terms)]).toEqual(ticked);
+  ])("ticks the terms of %s", async (hypothesis, ticked) => {
+    expect([...edit.testedTerms((await read(hypothesis)).items)]).toEqual(ticked);
   });
 
-  test("spells a wildcard out, and leaves equations alone", () => {
-    expect(removeTerms("x*, x1 = 2*x2", terms, ["x2"])).toBe("x1, x1:factor(q), x1 = 2*x2");
-    expect(addTerms("x1 = 1\nx2", terms, ["x2", "`a*b`"])).toBe("x1 = 1, x2, `a*b`");
+  test("spells a wildcard out, and leaves equations and mistakes alone", async () => {
+    const { term, items } = await read("x*, x1 = 2*x2\nx9");
+    expect(edit.writeHypothesis(edit.withoutTerms(items, [term("x2")]))).toBe("x1, x1:factor(q), x1 = 2*x2, x9");
+    expect(edit.writeHypothesis(edit.withTerms(items, [term("x2"), term("`a*b`")]))).toBe("x*, x1 = 2*x2, x9, `a*b`");
   });
+
+  test("writes some levels one by one, and all of them as their term", async () => {
+    const { term, items } = await read("x2, factor(q)[3]");
+    const quarters = term("factor(q)");
+    const picking = (tested) => edit.writeHypothesis(edit.withCoefficients(items, quarters, tested));
+    expect(edit.testedCoefficients(items, quarters)).toEqual(["factor(q)[3]"]);
+    expect(picking(["factor(q)[2]", "factor(q)[4]"])).toBe("x2, factor(q)[2], factor(q)[4]");
+    expect(picking(quarters.coefficients)).toBe("x2, factor(q)");
+  });
+});
+
+test.each([
+  ["t", (row) => 1990 + (row % 10), true],
+  ["firmId", (row) => Math.floor(row / 10), true],
+  ["education", (row) => 8 + (row % 10), false],
+  ["paid", (row) => row % 7, false],
+  ["state", (row) => row % 2, false],
+  ["price", (row) => 1900.5 + (row % 10), false],
+])("whether the numbers of %s are taken for years or codes", (name, valueAt, expected) => {
+  const column = { name, type: "number", values: Array.from({ length: 100 }, (_, row) => valueAt(row)) };
+  expect(couldBeGroups(column) && namesGroups(column)).toBe(expected);
 });
 
 describe("completion", () => {

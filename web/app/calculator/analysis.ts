@@ -1,21 +1,32 @@
-// The page's run of the engine: the tests asked for, plus those that lead the answer.
-import { DEFAULT_TESTS } from "../../engine/catalogue.ts";
-import type { Lead, Report } from "../../engine/report.ts";
-import type { RunOptions, Spec, TestMethod, TestRequest } from "../../engine/spec.ts";
+// The page's run of the engine: the tests of a hypothesis.
+import { OPTION_LABELS } from "../../engine/catalogue.ts";
+import type { Report, TestResult } from "../../engine/report.ts";
+import type { MethodOptions, RunOptions, Spec, TestMethod, TestRequest } from "../../engine/spec.ts";
+import { modelSpecOf } from "../../engine/validation.ts";
 import { analyze, type Cache } from "../../index.ts";
+import type { PageSpec } from "../setup/setup.ts";
+import { namesOf } from "../ui/names-of.ts";
 import type { Dataset } from "./dataset.ts";
 
 export interface Analysis {
   dataset: Dataset;
-  /** The inputs as they stood, and as they were run. */
-  asked: Spec;
   spec: Spec;
   report: Report;
 }
 
+/** The tests asked for, and those that lead the answer. */
+export function testSpecOf(spec: PageSpec): Spec {
+  const { hypothesis, tests, intervals, alpha, draws, seed } = spec;
+  return { ...modelSpecOf(spec), hypothesis, tests, intervals, alpha, draws, seed, leading: true };
+}
+
 export const methodOf = (test: TestRequest): TestMethod => (typeof test === "string" ? test : test.method);
 
-export const leadingMethods = (lead: Lead): TestMethod[] => [lead.equalVariances, lead.unequalVariances];
+/** What asks for this result again. */
+export function requestOf(test: TestResult): { method: TestMethod } & MethodOptions {
+  const given = namesOf(OPTION_LABELS).filter((name) => test[name] !== undefined);
+  return { method: test.method, ...Object.fromEntries(given.map((name) => [name, test[name]])) };
+}
 
 /** After a run is cancelled or fails, what was pending will not come. */
 export function abandon(analysis: Analysis): Analysis {
@@ -28,18 +39,13 @@ export function abandon(analysis: Analysis): Analysis {
   };
 }
 
-export async function runAnalysis(
-  dataset: Dataset,
-  asked: Spec,
-  cache: Cache,
-  { signal, onProgress }: RunOptions<Analysis>,
-): Promise<Analysis> {
-  // The leading tests follow from the fit, which the cache then keeps for the real run.
-  const { lead } = await analyze(dataset.table, { ...asked, tests: ["f"], intervals: [] }, { signal, cache });
-  const tests = asked.tests ?? DEFAULT_TESTS;
-  const missing = leadingMethods(lead).filter((method) => !tests.some((test) => methodOf(test) === method));
-  const spec = { ...asked, tests: [...tests, ...missing] };
-  const wrap = (report: Report): Analysis => ({ dataset, asked, spec, report });
+interface AnalysisOptions extends RunOptions<Analysis> {
+  cache: Cache;
+}
+
+export async function runAnalysis(dataset: Dataset, spec: Spec, options: AnalysisOptions): Promise<Analysis> {
+  const { signal, cache, onProgress } = options;
+  const wrap = (report: Report): Analysis => ({ dataset, spec, report });
   return wrap(
     await analyze(dataset.table, spec, {
       signal,

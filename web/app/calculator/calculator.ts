@@ -1,31 +1,25 @@
 // The calculator's state. Results follow the inputs: data → outline and analysis → design check.
-import { batch, computed, effect, signal, untracked } from "@preact/signals";
+import { batch, computed, signal } from "@preact/signals";
 import type { ReadSettings } from "../../data/read-options.ts";
 import type { DesignCheck } from "../../engine/experiment.ts";
 import type { ModelOutline } from "../../engine/report.ts";
-import type { Spec } from "../../engine/spec.ts";
+import { modelSpecOf } from "../../engine/validation.ts";
 import { checkDesign, createCache, InputError, outlineModel } from "../../index.ts";
+import { variableLabels } from "../../report/regression-words.ts";
 import type { Example } from "../setup/examples.ts";
-import { EMPTY_SPEC, type DataSource, type Setup } from "../setup/setup.ts";
+import { EMPTY_SPEC, inputOfField, type DataSource, type PageSpec, type Work } from "../setup/setup.ts";
 import { Task } from "../ui/task.ts";
-import { abandon, runAnalysis, type Analysis } from "./analysis.ts";
+import { abandon, requestOf, runAnalysis, testSpecOf, type Analysis } from "./analysis.ts";
+import { dataColumns } from "./columns.ts";
 import { loadDataset, type DataRequest, type Dataset } from "./dataset.ts";
+import { Picks } from "./picks.ts";
+import { follow, steady } from "./reactions.ts";
 
 /** Long enough that a word being typed is not reported as a mistake. */
 const TYPING_PAUSE_MS = 450;
 
-/** Reacts to what `watch` reads, after a pause if that is being typed. */
-function follow(watch: () => unknown, delay: () => number, stop: () => void, start: () => void): () => void {
-  return effect(() => {
-    watch();
-    untracked(stop);
-    const timer = setTimeout(start, delay());
-    return () => clearTimeout(timer);
-  });
-}
-
 export class Calculator {
-  readonly spec = signal<Spec>(EMPTY_SPEC);
+  readonly spec = signal<PageSpec>(EMPTY_SPEC);
   /** The data last asked for. While it loads, or if it fails, `dataset` is still the one before. */
   readonly request = signal<DataRequest | undefined>(undefined);
   /** False until the reader of an embed presses "Run", if the teacher wants that. */
@@ -37,43 +31,52 @@ export class Calculator {
   readonly designCheck = new Task<DesignCheck>();
   cache = createCache();
 
-  readonly hasStopped = computed(() => ["cancelled", "failed"].includes(this.analysis.status.value));
+  /** A change by clicking, which takes effect at once. */
+  readonly update = (change: Partial<PageSpec>): void => this.setSpec({ ...this.spec.value, ...change });
+  readonly type = (change: Partial<PageSpec>): void => this.setSpec({ ...this.spec.value, ...change }, TYPING_PAUSE_MS);
+
+  private readonly variables = computed(() => this.spec.value.variables);
+  private readonly modelSpec = steady(() => modelSpecOf(this.spec.value));
+  private readonly hypothesis = computed(() => this.spec.value.hypothesis);
+  private readonly testSpec = steady(() => testSpecOf(this.spec.value));
+
+  readonly columns = computed(() => dataColumns(this.dataset.value?.table, this.variables.value));
+  readonly picks = new Picks(this);
+
+  readonly hasModel = computed(() => this.spec.value.model.trim() !== "");
+  readonly isComplete = computed(() => this.hasModel.value && this.hypothesis.value.trim() !== "");
   /** The results on show, which may be partial or stale. */
   readonly shown = computed(() => {
     const analysis = this.analysis.result.value;
-    return analysis && this.hasStopped.value ? abandon(analysis) : analysis;
+    return analysis && this.analysis.hasStopped.value ? abandon(analysis) : analysis;
   });
-  readonly isComplete = computed(() => !!this.spec.value.model.trim() && !!this.spec.value.hypothesis.trim());
-  readonly isStale = computed(() => {
-    const shown = this.analysis.result.value;
-    if (!shown) return false;
-    const isLoading = this.loading.status.value === "running";
-    return isLoading || shown.asked !== this.spec.value || shown.dataset !== this.dataset.value;
-  });
-
+  readonly isStale = computed(() => this.isOutdated(this.analysis.result.value, this.testSpec.value));
+  /** Whether the tests are finished and current. */
   readonly isFinished = computed(() => this.analysis.status.value === "done" && !this.isStale.value);
+  /** What stops the results, and the input beside which that is said. */
+  readonly error = computed(() => this.analysis.error.value);
+  readonly fault = computed(() => {
+    const error = this.error.value;
+    return error instanceof InputError ? inputOfField(error.field) : undefined;
+  });
 
+  private readonly labels = computed(() => variableLabels(this.dataset.value?.table));
   private delay = 0;
 
   /** Starts following the inputs. The function returned stops that, and all work under way. */
   connect(): () => void {
-    const model = computed(() => this.spec.value.model);
     // The design check is slow, so it outlives changes to what it does not read.
-    const checked = computed(() => JSON.stringify({ ...this.spec.value, intervals: undefined, draws: undefined }));
-    const delay = (): number => this.delay;
+    const checked = steady(() => [{ ...this.testSpec.value, intervals: [], draws: 0 }]);
+    const rerun = (task: { stop: () => void }, inputs: () => unknown[], start: () => void): (() => void) =>
+      follow(
+        () => [this.dataset.value, inputs()],
+        () => this.delay,
+        () => task.stop(),
+        start,
+      );
     const stops = [
-      follow(
-        () => [this.dataset.value, model.value],
-        delay,
-        () => this.outline.stop(),
-        () => this.readOutline(),
-      ),
-      follow(
-        () => [this.dataset.value, this.spec.value, this.live.value],
-        delay,
-        () => this.analysis.stop(),
-        () => this.run(),
-      ),
+      rerun(this.outline, () => [this.modelSpec.value, this.hypothesis.value], this.readOutline),
+      rerun(this.analysis, () => [this.testSpec.value, this.live.value], this.runTests),
       checked.subscribe(() => this.designCheck.reset()),
       this.dataset.subscribe(() => this.designCheck.reset()),
     ];
@@ -83,13 +86,8 @@ export class Calculator {
     };
   }
 
-  /** A change by clicking, which takes effect at once. */
-  readonly update = (change: Partial<Spec>): void => this.setSpec({ ...this.spec.value, ...change });
-
-  readonly type = (change: Partial<Spec>): void => this.setSpec({ ...this.spec.value, ...change }, TYPING_PAUSE_MS);
-
   /** Replaces everything. */
-  async restore({ data, reading, spec }: Pick<Setup, "data" | "reading" | "spec">): Promise<void> {
+  async restore({ data, reading, spec }: Work): Promise<void> {
     batch(() => {
       for (const task of [this.loading, this.outline, this.analysis]) task.reset();
       this.cache = createCache();
@@ -109,12 +107,13 @@ export class Calculator {
     const wasAwaited = !before && asked?.source.kind === "file" && !asked.source.content;
     const dataset = await this.load({ source, reading: wasAwaited ? asked.reading : {} });
     if (!dataset || !before) return;
+    const { model, variables = {} } = this.spec.value;
+    const written = [model, ...Object.values(variables)].join(" ");
     const names = new Set(dataset.table.columns.map((column) => column.name));
-    const used = before.table.columns.filter(({ name }) => this.spec.value.model.includes(name));
-    if (used.some(({ name }) => names.has(name))) return;
+    if (before.table.columns.some(({ name }) => names.has(name) && written.includes(name))) return;
     batch(() => {
       this.setSpec(EMPTY_SPEC);
-      this.analysis.reset();
+      for (const task of [this.analysis]) task.reset();
     });
   }
 
@@ -123,22 +122,22 @@ export class Calculator {
     void this.load({ source, reading });
   }
 
-  applySettings(spec: Spec, reading: ReadSettings): void {
+  applySettings(spec: PageSpec, reading: ReadSettings): void {
     this.setSpec(spec);
     const source = this.dataset.value?.source ?? { kind: "file", name: "the data file" };
     void this.load({ source, reading });
   }
 
-  readonly run = (): void => {
-    const [dataset, spec] = [this.dataset.value, this.spec.value];
-    if (dataset && this.isComplete.value && this.live.value)
-      void this.analysis.run((options) => runAnalysis(dataset, spec, this.cache, options));
-  };
+  setSpec(spec: PageSpec, delay = 0): void {
+    this.delay = delay;
+    this.spec.value = spec;
+  }
 
   readonly runDesignCheck = (): void => {
-    const { dataset, spec } = this.analysis.result.value!;
+    const { dataset, spec, report } = this.analysis.result.value!;
+    const checked = { ...spec, tests: report.tests.map(requestOf), leading: false };
     this.designCheck.reset();
-    void this.designCheck.run((options) => checkDesign(dataset.table, spec, { ...options, cache: this.cache }));
+    void this.designCheck.run((options) => checkDesign(dataset.table, checked, { ...options, cache: this.cache }));
   };
 
   /** The current error, if it belongs to this input or to a part of it. */
@@ -148,9 +147,14 @@ export class Calculator {
     );
   }
 
-  private setSpec(spec: Spec, delay = 0): void {
-    this.delay = delay;
-    this.spec.value = spec;
+  /** The file's words for a term or a coefficient. */
+  labelOf(name: string): string | undefined {
+    return this.labels.value(name);
+  }
+
+  private isOutdated(result: { dataset: Dataset; spec: object } | undefined, spec: object): boolean {
+    if (!result) return false;
+    return this.loading.status.value === "running" || result.spec !== spec || result.dataset !== this.dataset.value;
   }
 
   private load(request: DataRequest): Promise<Dataset | undefined> {
@@ -158,9 +162,19 @@ export class Calculator {
     return this.loading.run((options) => loadDataset(request, this.dataset.value, options));
   }
 
-  private readOutline(): void {
-    const [dataset, { model }] = [this.dataset.value, this.spec.value];
-    if (dataset && model.trim()) void this.outline.run(({ signal }) => outlineModel(dataset.table, model, { signal }));
-    else this.outline.reset();
-  }
+  private readonly readOutline = (): void => {
+    const [dataset, spec, hypothesis] = [this.dataset.value, this.modelSpec.value, this.hypothesis.value];
+    if (!dataset || !this.hasModel.value) return this.outline.reset();
+    void this.outline
+      .run(({ signal }) => outlineModel(dataset.table, spec, { hypothesis, signal }))
+      .then((outline) => outline && this.picks.read(outline));
+  };
+
+  readonly runTests = (): void => {
+    const [dataset, spec] = [this.dataset.value, this.testSpec.value];
+    if (!this.isComplete.value) return this.analysis.reset();
+    const settings = { cache: this.cache };
+    if (dataset && this.live.value)
+      void this.analysis.run((options) => runAnalysis(dataset, spec, { ...options, ...settings }));
+  };
 }

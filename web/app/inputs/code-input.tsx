@@ -4,7 +4,7 @@ import type { InputError } from "../../common/input-error.ts";
 import { ErrorMessage } from "../ui/fields.tsx";
 import { complete, type Completion } from "./completion.ts";
 
-interface CodeInputProps {
+export interface CodeInputProps {
   label: string;
   value: string;
   placeholder: string;

@@ -19,9 +19,12 @@ export function complete(text: string, caret: number, names: readonly string[]):
   const fold = (name: string): string => name.replaceAll("`", "").toLowerCase();
   const sought = fold(word);
   if (word === "" || /^[\p{L}\p{N}_]/u.test(text.slice(caret))) return undefined;
-  const containing = names.filter((name) => fold(name).includes(sought));
-  const rank = (name: string): number => (name === word ? 0 : fold(name).startsWith(sought) ? 1 : 2);
-  const matches = containing.sort((a, b) => rank(a) - rank(b)).slice(0, MOST_MATCHES);
+  const ranks: [exact: string[], beginning: string[], containing: string[]] = [[], [], []];
+  for (const name of names) {
+    const place = fold(name).indexOf(sought);
+    if (place >= 0) ranks[name === word ? 0 : place === 0 ? 1 : 2].push(name);
+  }
+  const matches = ranks.flatMap((rank) => rank.slice(0, MOST_MATCHES)).slice(0, MOST_MATCHES);
   if (matches.length === 0 || (matches.length === 1 && matches[0] === word)) return undefined;
   return { start: caret - word.length, matches };
 }

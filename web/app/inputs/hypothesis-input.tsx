@@ -1,17 +1,23 @@
 import type { JSX } from "preact";
-import { useMemo } from "preact/hooks";
+import { useMemo, useState } from "preact/hooks";
 import type { ModelOutline } from "../../engine/report.ts";
+import { counted } from "../../report/words.ts";
+import { levelOf } from "../calculator/formula.ts";
+import * as edit from "../calculator/hypothesis-items.ts";
+import type { Picks } from "../calculator/picks.ts";
+import type { CalculatorProps } from "../calculator/view-props.ts";
 import { CodeInput } from "./code-input.tsx";
-import { addTerms, removeTerms, testedTerms } from "./hypothesis-items.ts";
-import type { FormulaInputProps } from "./model-input.tsx";
 import { Picker } from "./picker.tsx";
+
+/** With more levels, a list of all but a few would be longer than a hypothesis may be. */
+const MOST_LEVELS_PICKED = 2000;
 
 export function coefficientNames(outline: ModelOutline | undefined): string[] {
   if (!outline) return [];
   return [...outline.terms.flatMap((term) => term.coefficients), ...(outline.intercept ? ["(Intercept)"] : [])];
 }
 
-export function HypothesisText({ calculator }: FormulaInputProps): JSX.Element {
+export function HypothesisText({ calculator }: CalculatorProps): JSX.Element {
   const outline = calculator.outline.result.value;
   const names = useMemo(
     () => [...new Set([...(outline?.terms.map((term) => term.name) ?? []), ...coefficientNames(outline)])],
@@ -29,18 +35,71 @@ export function HypothesisText({ calculator }: FormulaInputProps): JSX.Element {
   );
 }
 
-export function HypothesisPicker({ calculator, state }: FormulaInputProps): JSX.Element {
-  const { hypothesis } = calculator.spec.value;
-  const terms = state.formula.terms.map((term) => term.name);
+function LevelPicker({ picks, term }: { picks: Picks; term: edit.TermCoefficients }): JSX.Element {
+  const tested = new Set(edit.testedCoefficients(picks.items.value, term));
+  function change(names: string[], checked: boolean): void {
+    const changed = new Set(names);
+    const chosen = term.coefficients.filter((name) => (changed.has(name) ? checked : tested.has(name)));
+    picks.setItems(edit.withCoefficients(picks.items.value, term, chosen));
+  }
+  return (
+    <Picker
+      label="Levels with no effect"
+      items={term.coefficients.map((name) => ({ name, shortName: levelOf(name), checked: tested.has(name) }))}
+      disabled={!picks.isCurrent("hypothesis")}
+      onChange={change}
+    />
+  );
+}
+
+export function HypothesisPicker({ calculator }: CalculatorProps): JSX.Element {
+  const { picks } = calculator;
+  const [terms, items] = [picks.terms.value, picks.items.value];
+  const [openName, setOpenName] = useState<string>();
   if (terms.length === 0) return <p class="hint">The model’s terms will be listed here.</p>;
-  const tested = testedTerms(hypothesis, terms);
-  const sizes = new Map(calculator.outline.result.value?.terms.map((term) => [term.name, term.coefficients.length]));
-  const items = terms.map((name) => ({
-    name,
-    checked: tested.has(name),
-    aside: (sizes.get(name) ?? 1) > 1 && <span class="hint">{sizes.get(name)} coefficients</span>,
-  }));
-  const change = (names: string[], checked: boolean): void =>
-    calculator.update({ hypothesis: (checked ? addTerms : removeTerms)(hypothesis, terms, names) });
-  return <Picker label="Terms with no effect" items={items} onChange={change} />;
+  const whole = edit.testedTerms(items);
+  const opened = terms.find(({ name, coefficients }) => name === openName && coefficients.length > 1);
+
+  function itemFor(term: edit.TermCoefficients) {
+    const { name, coefficients } = term;
+    const count = whole.has(name) ? coefficients.length : edit.testedCoefficients(items, term).length;
+    const checked = whole.has(name) || (count > 0 && count === coefficients.length);
+    const size = `${count > 0 && !checked ? `${count} of ` : ""}${counted(coefficients.length, "coefficient")}`;
+    const opener = (
+      <button
+        type="button"
+        class="quiet opener"
+        aria-expanded={term === opened}
+        onClick={() => setOpenName(term === opened ? undefined : name)}
+      >
+        {size} <span class="visually-hidden">of {name}</span>
+      </button>
+    );
+    const aside = coefficients.length > MOST_LEVELS_PICKED ? <span class="hint">{size}</span> : opener;
+    return {
+      name,
+      label: calculator.labelOf(name),
+      checked,
+      partly: count > 0,
+      aside: coefficients.length > 1 && aside,
+    };
+  }
+
+  function change(names: string[], checked: boolean): void {
+    const changed = new Set(names);
+    const chosen = terms.filter(({ name }) => changed.has(name));
+    picks.setItems((checked ? edit.withTerms : edit.withoutTerms)(items, chosen));
+  }
+
+  return (
+    <>
+      <Picker
+        label="Terms with no effect"
+        items={terms.map(itemFor)}
+        disabled={!picks.isCurrent("hypothesis")}
+        onChange={change}
+      />
+      {opened && <LevelPicker key={opened.name} picks={picks} term={opened} />}
+    </>
+  );
 }

@@ -5,7 +5,6 @@ import { DataInput } from "./data-input.tsx";
 import { HypothesisPicker, HypothesisText } from "./hypothesis-input.tsx";
 import { ModelPicker, ModelText } from "./model-input.tsx";
 import { Options } from "./options.tsx";
-import { useFormula } from "./use-formula.ts";
 
 const PARTS = [
   { input: "model", title: "Model", Text: ModelText, Picker: ModelPicker, fold: "Pick the columns" },
@@ -14,7 +13,7 @@ const PARTS = [
 
 export function Inputs({ calculator, dataset, display: { editable }, compact }: ViewProps): JSX.Element {
   const { columns } = dataset.table;
-  const props = { calculator, columns, state: useFormula(calculator) };
+  const props = { calculator };
   return (
     <div class="inputs">
       {editable.includes("data") && <DataInput calculator={calculator} dataset={dataset} />}

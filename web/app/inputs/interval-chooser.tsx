@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
-import { INTERVALS } from "../../engine/catalogue.ts";
+import { defaultMethod, INTERVALS } from "../../engine/catalogue.ts";
 import { errorKindOf } from "../../engine/error-structure.ts";
 import type { IntervalRequest } from "../../engine/spec.ts";
 import type { Calculator } from "../calculator/calculator.ts";
@@ -14,6 +14,7 @@ const METHODS = namesOf(INTERVALS).map((value) => ({ value, label: INTERVALS[val
 
 export function IntervalChooser({ calculator }: { calculator: Calculator }): JSX.Element {
   const { intervals = [] } = calculator.spec.value;
+  const kind = errorKindOf(calculator.spec.value);
   const outline = calculator.outline.result.value;
   const names = useMemo(() => coefficientNames(outline), [outline]);
   const replaced = (index: number, ...by: IntervalRequest[]): { intervals: IntervalRequest[] } => ({
@@ -23,7 +24,7 @@ export function IntervalChooser({ calculator }: { calculator: Calculator }): JSX
   return (
     <>
       {intervals.map((interval, index) => {
-        const { of, method = "classical" } = interval;
+        const { of, method = defaultMethod(kind) } = interval;
         return (
           <fieldset class="variant">
             <legend class="visually-hidden">Interval {index + 1}</legend>
@@ -44,7 +45,7 @@ export function IntervalChooser({ calculator }: { calculator: Calculator }): JSX
             <p class="hint">{INTERVALS[method].explanation}</p>
             <MethodOptionFields
               method={INTERVALS[method]}
-              kind={errorKindOf(calculator.spec.value)}
+              kind={kind}
               request={interval}
               onChange={(changed) => calculator.update(replaced(index, changed))}
             />

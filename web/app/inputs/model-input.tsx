@@ -1,102 +1,135 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
-import type { Column } from "../../data/table.ts";
 import { listed } from "../../report/words.ts";
-import type { Calculator } from "../calculator/calculator.ts";
-import { SelectField } from "../ui/fields.tsx";
-import { CodeInput } from "./code-input.tsx";
-import { couldBeGroups, looksLikeId } from "./column-hints.ts";
-import { factorTerm, isFactorTerm, isPlain, plainTerm, quoteName, withColumns } from "./formula.ts";
-import { addTerms, testedTerms } from "./hypothesis-items.ts";
+import type { DataColumn } from "../calculator/columns.ts";
+import { columnsRead, factorTerm, indicatorOf, isFactorTerm, isPlain, plainTerm } from "../calculator/formula.ts";
+import { quoteName, withColumns } from "../calculator/formula.ts";
+import type { Picks } from "../calculator/picks.ts";
+import type { CalculatorProps } from "../calculator/view-props.ts";
+import { Chip, SelectField, type Choice } from "../ui/fields.tsx";
+import { ColumnCode } from "./column-code.tsx";
+import { menuName } from "./column-field.tsx";
+import { couldBeGroups, looksLikeId, namesGroups, twoLabelsOf } from "./column-hints.ts";
 import { Picker } from "./picker.tsx";
-import type { FormulaState } from "./use-formula.ts";
 
-const FUNCTIONS = ["factor(", "log(", "exp(", "sqrt(", "abs(", "poly(", "lag("];
-
-export interface FormulaInputProps {
-  calculator: Calculator;
-  columns: readonly Column[];
-  state: FormulaState;
-}
-
-export function ModelText({ calculator, columns }: FormulaInputProps): JSX.Element {
-  const names = useMemo(() => [...columns.map(({ name }) => quoteName(name)), ...FUNCTIONS], [columns]);
+export function ModelText({ calculator }: CalculatorProps): JSX.Element {
   return (
-    <CodeInput
+    <ColumnCode
+      calculator={calculator}
       label="Formula"
       value={calculator.spec.value.model}
       placeholder="y ~ x1 + x2 + factor(group)"
-      names={names}
       onInput={(model) => calculator.type({ model })}
       error={calculator.errorAt("model")}
     />
   );
 }
 
-export function ModelPicker({ calculator, columns, state }: FormulaInputProps): JSX.Element {
-  const { formula, isCurrent, pick } = state;
-  const [groupable, ids] = useMemo(() => {
-    const named = (test: (column: Column) => boolean) => new Set(columns.filter(test).map(({ name }) => name));
-    return [named(couldBeGroups), named(looksLikeId)] as const;
-  }, [columns]);
-  const response = columns.find(({ name }) => isPlain(formula.response, name))?.name;
-  const used = new Set(formula.terms.flatMap((term) => term.columns));
+/** How a column is written as the response. Text can be one only if it has two labels, as 0 and 1. */
+function asResponse(column: DataColumn): (Choice<string> & { column: string })[] {
+  const { name, type, rowLabels } = column;
+  if (rowLabels) return [];
+  if (type !== "text") return [{ column: name, value: quoteName(name), label: menuName(column) }];
+  const [zero, one] = twoLabelsOf(column) ?? [];
+  return one === undefined
+    ? []
+    : [{ column: name, value: indicatorOf(name, one), label: `${name} (${one} = 1, ${zero} = 0)` }];
+}
 
-  function factorSwitch(name: string): JSX.Element | undefined {
-    const own = formula.terms.find((term) => isPlain(term.name, name) || isFactorTerm(term, name));
-    const isFactor = !!own && isFactorTerm(own, name);
-    if (!own || !(isFactor || groupable.has(name))) return undefined;
-    const switched = isFactor ? plainTerm(name) : factorTerm(name);
-    const { hypothesis } = calculator.spec.value;
-    const termNames = formula.terms.map((term) => term.name);
-    const toggle = (): void =>
-      pick(
-        { ...formula, terms: formula.terms.map((term) => (term === own ? switched : term)) },
-        testedTerms(hypothesis, termNames).has(own.name)
-          ? addTerms(hypothesis, termNames, [switched.name])
-          : hypothesis,
-      );
-    return (
-      <button type="button" class="chip" aria-pressed={isFactor} aria-label={`${name} as groups`} onClick={toggle}>
-        as groups
-      </button>
-    );
-  }
+interface RoleProps {
+  picks: Picks;
+  column: DataColumn;
+  groupable: boolean;
+}
+
+/** Switches a column in the model between a number and groups with a coefficient each. */
+function RoleChips({ picks, column, groupable }: RoleProps): JSX.Element | null {
+  const { name, type } = column;
+  const formula = picks.formula.value;
+  const term = formula.terms.find((term) => isPlain(term.name, name) || isFactorTerm(term, name));
+  if (!term) return null;
+  const isGroups = !term || type === "text" || isFactorTerm(term, name);
+  const groups = type === "text" ? plainTerm(name) : factorTerm(name);
+  const switchGroups = (): void => picks.replaceTerm(term!.name, isGroups ? plainTerm(name) : groups);
+  return (
+    <>
+      {term && type !== "text" && (isGroups || groupable) && (
+        <Chip label={`${name} as groups`} pressed={isGroups} onClick={switchGroups}>
+          as groups
+        </Chip>
+      )}
+    </>
+  );
+}
+
+const quoted = (columns: DataColumn[]): string =>
+  listed(
+    columns.map(({ name }) => `“${name}”`),
+    4,
+  );
+
+export function ModelPicker({ calculator }: CalculatorProps): JSX.Element {
+  const { picks } = calculator;
+  const [columns, formula] = [calculator.columns.value, picks.formula.value];
+  const { responses, groupable, ids, codes } = useMemo(() => {
+    const groupable = columns.filter(couldBeGroups);
+    return {
+      responses: columns.flatMap(asResponse),
+      groupable: new Set(groupable),
+      ids: new Set(columns.filter(looksLikeId)),
+      codes: groupable.filter(namesGroups),
+    };
+  }, [columns]);
+  const response = responses.find(({ value, column }) => value === formula.response || column === formula.response);
+  const used = columnsRead(formula);
+  const termNames = new Set(formula.terms.map((term) => term.name));
+  const isEnteredPlain = (column: DataColumn): boolean =>
+    termNames.has(column.name) || termNames.has(quoteName(column.name));
+  const isCurrent = picks.isCurrent("model");
 
   const items = columns
-    .filter(({ name, rowLabels }) => name !== response && (!rowLabels || used.has(name)))
-    .map(({ name, type }) => ({
-      name,
-      checked: used.has(name),
-      notInAll: ids.has(name),
-      roomy: groupable.has(name),
-      aside:
-        type === "text" ? (
-          <span class="hint">{ids.has(name) ? "looks like an ID" : "groups"}</span>
-        ) : (
-          used.has(name) && factorSwitch(name)
-        ),
-    }));
-  const usedIds = [...ids].filter((name) => used.has(name)).map((name) => `“${name}”`);
-  const numbers = columns.filter((column) => column.type === "number" && !column.rowLabels);
+    .filter(({ name, rowLabels }) => name !== response?.column && (!rowLabels || used.has(name)))
+    .map((column) => {
+      const { name, type, label } = column;
+      const kind = type === "text" && <span class="hint">{ids.has(column) ? "looks like an ID" : "groups"}</span>;
+      const hasChips = used.has(name) && type !== "text" && (groupable.has(column) || !isEnteredPlain(column));
+      return {
+        name,
+        label,
+        checked: used.has(name),
+        notInAll: ids.has(column),
+        roomy: groupable.has(column),
+        aside: hasChips ? <RoleChips picks={picks} column={column} groupable={groupable.has(column)} /> : kind,
+      };
+    });
+  const [usedIds, usedCodes] = [[...ids].filter(isEnteredPlain), codes.filter(isEnteredPlain)];
   return (
     <>
       <SelectField
         label="Response"
-        value={response ?? (formula.response || "Choose the column to explain")}
-        choices={numbers.map(({ name }) => ({ value: name, label: name }))}
+        layout="inline"
+        value={response?.value ?? (formula.response || "Choose the column to explain")}
+        choices={responses}
         disabled={!isCurrent}
-        onChange={(name) => pick({ ...withColumns(formula, [name], false), response: quoteName(name) })}
+        onChange={(chosen) => {
+          const { column } = responses.find(({ value }) => value === chosen)!;
+          picks.setFormula({ ...withColumns(formula, [column], false), response: chosen });
+        }}
       />
       <Picker
         label="Regressors"
         items={items}
         disabled={!isCurrent || formula.response === ""}
-        onChange={(names, checked) => pick(withColumns(formula, names, checked))}
+        onChange={(names, checked) => picks.setFormula(withColumns(formula, names, checked))}
       />
       {usedIds.length > 0 && (
         <p class="note">
-          Nearly every row has its own value of {listed(usedIds)}, and each value takes a coefficient. Untick an ID.
+          Nearly every row has its own value of {quoted(usedIds)}, and each value takes a coefficient. Untick an ID.
+        </p>
+      )}
+      {usedCodes.length > 0 && (
+        <p class="note">
+          One slope is fitted to {quoted(usedCodes)}. If the numbers are years or codes, press “as groups”.
         </p>
       )}
     </>

@@ -35,7 +35,7 @@ export function Options({ calculator, columns }: { calculator: Calculator; colum
     spec.clusterBy && `by ${spec.clusterBy.toString()}`,
     spec.weightBy && `weighted by ${spec.weightBy}`,
   ];
-  const testCount = (calculator.analysis.result.value?.spec.tests ?? spec.tests ?? DEFAULT_TESTS).length;
+  const testCount = (calculator.analysis.result.value?.report.tests ?? spec.tests ?? DEFAULT_TESTS).length;
 
   return (
     <div class="options">

@@ -3,7 +3,13 @@ import { useRef, useState } from "preact/hooks";
 
 interface PickerItem {
   name: string;
+  /** Shown in place of the name. */
+  shortName?: string;
+  /** What it holds, in words. */
+  label?: string;
   checked: boolean;
+  /** Some of its parts are ticked. */
+  partly?: boolean;
   /** At the end of its line. */
   aside?: ComponentChildren;
   /** Keeps a whole line even without an aside, so that nothing moves when ticking brings one up. */
@@ -24,7 +30,7 @@ const MOST_SHOWN = 600;
 
 /** Short names share a line, so that more of a long list is in sight. */
 function widthFor(items: readonly PickerItem[]): string {
-  const longest = items.reduce((most, { name }) => Math.max(most, name.length), 0);
+  const longest = items.reduce((most, { name, shortName = name }) => Math.max(most, shortName.length), 0);
   return `min(100%, ${longest + 3}ch + 8px)`;
 }
 
@@ -36,7 +42,9 @@ export function Picker({ label, items, onChange, disabled }: PickerProps): JSX.E
   const list = useRef<HTMLDivElement>(null);
   const isLong = items.length >= FEWEST_FOR_SEARCH;
   const sought = isLong ? search.trim().toLowerCase() : "";
-  const found = items.filter(({ name }) => name.toLowerCase().includes(sought));
+  const found = items.filter(({ name, shortName = name, label = "" }) =>
+    `${shortName} ${label}`.toLowerCase().includes(sought),
+  );
   const names = found.map(({ name }) => name);
   const namesInAll = found.filter((item) => !item.notInAll).map(({ name }) => name);
   const shown = found.slice(0, MOST_SHOWN);
@@ -81,20 +89,30 @@ export function Picker({ label, items, onChange, disabled }: PickerProps): JSX.E
             onInput={(event) => setSearch(event.currentTarget.value)}
           />
         )}
-        <div class="picker-list" ref={list} style={{ "--item-width": isLong ? widthFor(items) : "100%" }}>
-          {shown.map(({ name, checked, aside, roomy }, index) => (
-            <div class={aside || roomy ? "picker-item roomy" : "picker-item"} key={name}>
+        <div
+          class="picker-list"
+          ref={list}
+          style={{ "--item-width": isLong || items[0]?.shortName ? widthFor(items) : "100%" }}
+        >
+          {shown.map(({ name, shortName, label, checked, partly, aside, roomy }, index) => (
+            <div class={aside || roomy || label ? "picker-item roomy" : "picker-item"} key={name}>
               <label class="checkbox">
                 <input
                   type="checkbox"
                   checked={checked}
+                  indeterminate={!!partly && !checked}
                   tabIndex={index === Math.min(focused, shown.length - 1) ? 0 : -1}
                   onFocus={() => setFocused(index)}
                   onKeyDown={(event) => move(index, event)}
                   onClick={(event) => toggle(index, event)}
                 />
-                <span>{name}</span>
+                <span>{shortName ?? name}</span>
               </label>
+              {label && (
+                <span class="hint column-label" title={label}>
+                  {label}
+                </span>
+              )}
               {aside}
             </div>
           ))}

@@ -1,8 +1,9 @@
 import type { JSX } from "preact";
 import { DEFAULT_TESTS, FAMILIES, TESTS } from "../../engine/catalogue.ts";
 import { errorKindOf } from "../../engine/error-structure.ts";
+import { leadingTests } from "../../engine/lead.ts";
 import type { MethodOptions, TestMethod, TestRequest } from "../../engine/spec.ts";
-import { leadingMethods, methodOf } from "../calculator/analysis.ts";
+import { methodOf } from "../calculator/analysis.ts";
 import type { Calculator } from "../calculator/calculator.ts";
 import { Checkbox, ErrorMessage } from "../ui/fields.tsx";
 import { MethodOptionFields } from "../ui/method-options.tsx";
@@ -24,8 +25,8 @@ interface ChooserProps {
 function MethodChoice({ calculator, explained, method }: ChooserProps & { method: TestMethod }): JSX.Element {
   const { tests = DEFAULT_TESTS } = calculator.spec.value;
   const entry = TESTS[method];
-  const lead = calculator.analysis.result.value?.report.lead;
-  const leads = !!lead && leadingMethods(lead).includes(method);
+  const report = calculator.analysis.result.value?.report;
+  const leads = !!report && Object.values(leadingTests(report)).some((test) => test?.method === method);
   const listed = tests.filter((test) => methodOf(test) === method).map(expand);
   const variants = listed.length === 0 && leads ? [{ method }] : listed;
   const error = tests
@@ -40,7 +41,7 @@ function MethodChoice({ calculator, explained, method }: ChooserProps & { method
   return (
     <div class="method">
       <Checkbox
-        label={leads ? `${entry.label} (leads the answer)` : entry.label}
+        label={leads ? `${entry.label} (in the answer)` : entry.label}
         checked={variants.length > 0}
         disabled={leads}
         onChange={(checked) => setVariants(checked ? [{ method }] : [])}

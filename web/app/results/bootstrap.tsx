@@ -1,6 +1,7 @@
 import { Plot } from "../ui/plot.ts";
 import type { JSX } from "preact";
 import { useCallback, useState } from "preact/hooks";
+import { leadingTests } from "../../engine/lead.ts";
 import type { BootstrapSummary, TestResult } from "../../engine/report.ts";
 import { formatNumber } from "../../report/format.ts";
 import { wordingFor, type Wording } from "../../report/wording.ts";
@@ -20,7 +21,8 @@ function binsOf({ histogram: { from, to, counts } }: BootstrapSummary) {
 }
 
 /** A bootstrap with an HC rule draws a robust statistic. */
-function statisticOf({ hc, tail = "two-sided" }: TestResult): string {
+function statisticOf({ method, hc, tail = "two-sided" }: TestResult): string {
+  if (method === "wild-centred") return "Centred statistic";
   if (hc === undefined) return "F statistic";
   return tail === "two-sided" ? "Robust Wald statistic" : "Robust t statistic";
 }
@@ -68,11 +70,11 @@ function histogramPlot(test: Bootstrapped, width: number): Plot.PlotOptions {
 }
 
 function captionFor(test: Bootstrapped, { pInWords }: Wording): string {
-  const { draws, enumerated, ties, redrawn, histogram } = test.bootstrap;
+  const { draws, enumerated, ties, tiesExceed, redrawn, histogram } = test.bootstrap;
   const origin = enumerated ? `All ${counted(draws, "pattern")} of signs` : counted(draws, "draw");
   return [
     `${origin}. The p-value is the share that is more extreme than the observed statistic: ${pInWords(test)}.`,
-    ties > 0 && `Ties with it, which do not count: ${ties}.`,
+    ties > 0 && `Ties with it, which ${tiesExceed ? "count as more extreme" : "do not count"}: ${ties}.`,
     redrawn > 0 && `Singular resamples drawn again: ${redrawn}.`,
     histogram.outside > 0 && `The plot leaves out ${counted(histogram.outside, "extreme draw")}.`,
   ]
@@ -110,7 +112,7 @@ export function BootstrapPanel({ analysis: { report } }: ResultProps): JSX.Eleme
   const tests = report.tests.filter((test): test is Bootstrapped => !!test.bootstrap && test.statistic !== null);
   const shown =
     tests.find((test) => testLabel(test) === chosen) ??
-    tests.find((test) => test.method === report.lead.unequalVariances) ??
+    tests.find((test) => test === leadingTests(report).unequalVariances) ??
     tests.find((test) => test.guidance.suited) ??
     tests[0];
   if (!shown) return null;

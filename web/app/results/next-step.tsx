@@ -12,7 +12,7 @@ const HYPOTHESIS_STEP = [
 /** In place of the results until there are some: what to do next, and the data. */
 export function NextStep({ calculator, dataset }: Pick<ViewProps, "calculator" | "dataset">): JSX.Element | null {
   const isComplete = calculator.isComplete.value;
-  if (isComplete && !calculator.hasStopped.value) return null;
+  if (isComplete && !calculator.analysis.hasStopped.value) return null;
   const [heading, advice] = calculator.outline.result.value?.terms.length ? HYPOTHESIS_STEP : MODEL_STEP;
   return (
     <>

@@ -31,7 +31,7 @@ export function Results({ calculator, dataset, display, compact, children }: Res
   const analysis = calculator.shown.value;
   const isStale = calculator.isStale.value;
   // Results that nothing is about to replace are also hidden from the keyboard and from screen readers.
-  const isStuck = calculator.hasStopped.value || !calculator.isComplete.value;
+  const isStuck = calculator.analysis.hasStopped.value || !calculator.isComplete.value;
   const canEdit = display.editable.includes("options");
   return (
     <div class="results" data-state={isStale ? "stale" : calculator.analysis.status.value}>

@@ -8,14 +8,6 @@ import { ErrorMessage } from "../ui/fields.tsx";
 import { ProgressBar } from "../ui/progress.tsx";
 
 const STAGES: Record<string, Method | undefined> = { ...INTERVALS, ...TESTS };
-const OPTION_FIELDS = /^(tests|intervals|alpha|draws|seed|clusterBy|weightBy)\b/;
-
-/** The input beside which this error shows. */
-function inputAtFault(error: Error): InputName | undefined {
-  const field = error instanceof InputError ? error.field : undefined;
-  if (field === "model" || field === "hypothesis") return field;
-  return OPTION_FIELDS.test(field ?? "") ? "options" : undefined;
-}
 
 /** One line above the results: their progress, or why they are not current. */
 export function Status({
@@ -27,7 +19,7 @@ export function Status({
 }): JSX.Element {
   const { status, progress, error, result, cancel } = calculator.analysis;
   const isStale = calculator.isStale.value;
-  const fault = error.value && inputAtFault(error.value);
+  const fault = calculator.fault.value;
   const shownAtInput = fault && editable.includes(fault);
   const isCancelled = status.value === "cancelled";
   const remarks = [
@@ -48,7 +40,7 @@ export function Status({
           <span>{remarks.join(" ")}</span>
         )}
         {canRetry && (
-          <button type="button" class="quiet" onClick={calculator.run}>
+          <button type="button" class="quiet" onClick={calculator.runTests}>
             Run again
           </button>
         )}

@@ -1,6 +1,6 @@
 // Everything that a link, an embed or a reload has to carry.
 import type { ReadSettings } from "../../data/read-options.ts";
-import type { Spec } from "../../engine/spec.ts";
+import type { RegressionSpec, Spec } from "../../engine/spec.ts";
 import type { LabState } from "../lab/state.ts";
 import { namesOf } from "../ui/names-of.ts";
 
@@ -10,6 +10,10 @@ export type DataSource =
   /** Without `content`, the reader has to supply the file. */
   | { kind: "file"; name: string; content?: Blob };
 
+/** Everything that is asked of the data: the regression, and the tests of one hypothesis. */
+export type PageSpec = Spec & Pick<RegressionSpec, "standardErrors">;
+
+/** In the order in which they show. */
 export const PANELS = {
   answer: "The answer",
   comparison: "Comparison of tests",
@@ -24,6 +28,17 @@ export type PanelName = keyof typeof PANELS;
 
 export const INPUTS = { data: "Data", model: "Model", hypothesis: "Hypothesis", options: "Options" } as const;
 export type InputName = keyof typeof INPUTS;
+
+const FIELDS: Record<InputName, RegExp> = {
+  data: /^(subset|variables|panel)\b/,
+  model: /^model$/,
+  hypothesis: /^hypothesis$/,
+  options: /^(tests|intervals|alpha|draws|seed|clusterBy|errorLags|weightBy)\b/,
+};
+
+/** The input beside which an error in this field of the spec shows. */
+export const inputOfField = (field = ""): InputName | undefined =>
+  namesOf(FIELDS).find((name) => FIELDS[name].test(field));
 
 export const THEMES = { auto: "Follow the reader’s system", light: "Light", dark: "Dark" } as const;
 export type Theme = keyof typeof THEMES;
@@ -51,10 +66,14 @@ export const EMBED_DISPLAY: Display = {
 
 export const EMPTY_SPEC: Spec = { model: "", hypothesis: "" };
 
-export interface Setup {
+/** What the calculator holds. */
+export interface Work {
   data?: DataSource;
   reading: ReadSettings;
-  spec: Spec;
+  spec: PageSpec;
+}
+
+export interface Setup extends Work {
   lab?: LabState;
   display: Display;
 }

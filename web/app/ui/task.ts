@@ -1,4 +1,4 @@
-import { batch, signal } from "@preact/signals";
+import { batch, computed, signal } from "@preact/signals";
 import type { Progress, RunOptions } from "../../engine/spec.ts";
 
 type Status = "idle" | "running" | "done" | "cancelled" | "failed";
@@ -9,6 +9,7 @@ export class Task<Result> {
   readonly status = signal<Status>("idle");
   readonly error = signal<Error | undefined>(undefined);
   readonly progress = signal({ fraction: 0, stage: "" });
+  readonly hasStopped = computed(() => this.status.value === "cancelled" || this.status.value === "failed");
   private controller?: AbortController;
 
   /** Resolves to the result, or to undefined if the run failed or was stopped. */

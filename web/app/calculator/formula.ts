@@ -1,0 +1,84 @@
+// Writes the model's text for the pickers. Reading it is the core's job.
+import type { ModelOutline } from "../../engine/report.ts";
+import type { DataColumn } from "./columns.ts";
+
+export type Term = Pick<ModelOutline["terms"][number], "name" | "columns">;
+
+export interface Formula {
+  response: string;
+  intercept: boolean;
+  terms: readonly Term[];
+  /** The fixed effects, after the bar. */
+  effects: readonly Term[];
+}
+
+export const EMPTY_FORMULA: Formula = { response: "", intercept: true, terms: [], effects: [] };
+
+/** A column's name as a model or hypothesis must write it. */
+export function quoteName(name: string): string {
+  return /^[A-Za-z][\w.]*$/.test(name) ? name : `\`${name.replace(/[\\`]/g, "\\$&")}\``;
+}
+
+const quoteText = (text: string): string => `"${text.replace(/[\\"]/g, "\\$&")}"`;
+
+/** A column of two labels as a response: 1 where it has this one. */
+export const indicatorOf = (column: string, label: string): string => `I(${quoteName(column)} == ${quoteText(label)})`;
+
+/** Whether a term or response is this column, untransformed. */
+export const isPlain = (written: string, column: string): boolean =>
+  written === column || written === quoteName(column);
+
+export const plainTerm = (column: string): Term => ({ name: quoteName(column), columns: [column] });
+export const factorTerm = (column: string): Term => ({ name: `factor(${quoteName(column)})`, columns: [column] });
+
+export function factorWithBase({ name, type }: DataColumn, base: string): Term {
+  const isNumber = type !== "text" && /^-?\d+(\.\d+)?$/.test(base);
+  return { name: `factor(${quoteName(name)}, ref = ${isNumber ? base : quoteText(base)})`, columns: [name] };
+}
+
+/** Whether a term is `factor(column)`, with or without a base level. */
+export const isFactorTerm = ({ name: written }: Term, column: string): boolean =>
+  [column, quoteName(column)].some(
+    (name) =>
+      written === `factor(${name})` || (written.startsWith(`factor(${name}, ref = `) && !written.includes("):")),
+  );
+
+export const columnsRead = ({ terms, effects }: Formula): Set<string> =>
+  new Set([...terms, ...effects].flatMap((term) => term.columns));
+
+const FEWEST_FOR_DOT = 8;
+
+/** Writes `y ~ . - a` where that is shorter than listing the columns. */
+export function writeFormula({ response, intercept, terms, effects }: Formula, columns: readonly DataColumn[]): string {
+  const dotted = new Set(
+    columns.filter(({ name, rowLabels }) => !rowLabels && !isPlain(response, name)).map(({ name }) => name),
+  );
+  const isDotted = (term: Term): boolean => dotted.has(term.columns[0]!) && isPlain(term.name, term.columns[0]!);
+  const taken = new Set(terms.filter(isDotted).map((term) => term.columns[0]));
+  // With a transformed response, effects or new variables, what "." leaves out is the core's decision: list the terms instead.
+  const isPlainResponse = response === "" || columns.some(({ name }) => isPlain(response, name));
+  const isSimple = isPlainResponse && effects.length === 0 && columns.every(({ type }) => type !== "new");
+  const useDot = isSimple && taken.size >= FEWEST_FOR_DOT && taken.size > dotted.size / 2;
+  const dot = [".", ...[...dotted].filter((name) => !taken.has(name)).map(quoteName)].join(" - ");
+  const listed = terms.filter((term) => !useDot || !isDotted(term)).map((term) => term.name);
+  const right = (useDot ? [dot, ...listed] : listed).join(" + ") || "1";
+  // Effects take the intercept's place.
+  if (effects.length > 0) return `${response} ~ ${right} | ${effects.map((effect) => effect.name).join(" + ")}`;
+  return `${response} ~ ${right}${intercept ? "" : " - 1"}`;
+}
+
+/** Adds columns as plain terms, or removes every term and effect that reads them. */
+export function withColumns(formula: Formula, names: readonly string[], included: boolean): Formula {
+  if (!included) {
+    const removed = new Set(names);
+    const stays = (term: Term): boolean => !term.columns.some((name) => removed.has(name));
+    return { ...formula, terms: formula.terms.filter(stays), effects: formula.effects.filter(stays) };
+  }
+  const present = columnsRead(formula);
+  return { ...formula, terms: [...formula.terms, ...names.filter((name) => !present.has(name)).map(plainTerm)] };
+}
+
+/** What tells a coefficient from the others of its term: 1936 in `value:factor(year)[1936]`. */
+export function levelOf(coefficient: string): string {
+  return Array.from(coefficient.matchAll(/\[(.*?)\](?=:|$)/g), ([, level]) => level).join(", ") || coefficient;
+}
