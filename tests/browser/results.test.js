@@ -45,7 +45,9 @@ test("with few clusters the clustered test leads, Webb weights are advised, and 
   expect(await user.pValueOf(page, "Robust Wald (CV1)")).toBe((0.01462791).toFixed(3));
   await expectText(page.locator(".finding").first(), /^Allowing for clusters/);
   await expectText(page.locator(".answer"), /11 clusters of 20 rows each/);
-  expect(await user.noteOn(page, "F")).toMatch(/ignores the clusters/);
+  expect(await user.testTable(page)).not.toHaveProperty("F");
+  await unfold(page, "Tests that ignore the clusters");
+  expect((await user.tableCells(page, "Tests that ignore the clusters")).F.Reference).toMatch(/^F/);
   await button(page, "Use Webb weights").click();
   await expectText(page.locator(".finding").first(), /Webb weights/);
   expect(await page.locator(".answer .note").count()).toBe(0);

@@ -8,6 +8,9 @@ import type { PageSpec } from "../setup/setup.ts";
 import { namesOf } from "../ui/names-of.ts";
 import type { Dataset } from "./dataset.ts";
 
+/** A test that does not lead, and would take longer than this, waits for a click. */
+const PATIENCE_SECONDS = 5;
+
 export interface Analysis {
   dataset: Dataset;
   spec: Spec;
@@ -28,6 +31,12 @@ export function requestOf(test: TestResult): { method: TestMethod } & MethodOpti
   return { method: test.method, ...Object.fromEntries(given.map((name) => [name, test[name]])) };
 }
 
+/** The report with the tests that the design check covers: one too slow to run once is not run thousands of times. */
+export const checkedPart = (report: Report): Report => ({
+  ...report,
+  tests: report.tests.filter((test) => !test.deferred),
+});
+
 /** After a run is cancelled or fails, what was pending will not come. */
 export function abandon(analysis: Analysis): Analysis {
   const settle = <Result extends { pending?: true }>(result: Result): Result =>
@@ -41,15 +50,18 @@ export function abandon(analysis: Analysis): Analysis {
 
 interface AnalysisOptions extends RunOptions<Analysis> {
   cache: Cache;
+  /** Slow tests that are to run all the same. */
+  insisted: readonly TestMethod[];
 }
 
 export async function runAnalysis(dataset: Dataset, spec: Spec, options: AnalysisOptions): Promise<Analysis> {
-  const { signal, cache, onProgress } = options;
+  const { signal, cache, insisted, onProgress } = options;
   const wrap = (report: Report): Analysis => ({ dataset, spec, report });
   return wrap(
     await analyze(dataset.table, spec, {
       signal,
       cache,
+      defer: { seconds: PATIENCE_SECONDS, except: insisted },
       onProgress: ({ partial, ...progress }) => onProgress?.({ ...progress, partial: partial && wrap(partial) }),
     }),
   );

@@ -3,13 +3,14 @@ import { batch, computed, signal } from "@preact/signals";
 import type { ReadSettings } from "../../data/read-options.ts";
 import type { DesignCheck } from "../../engine/experiment.ts";
 import type { ModelOutline } from "../../engine/report.ts";
+import type { TestMethod } from "../../engine/spec.ts";
 import { modelSpecOf } from "../../engine/validation.ts";
 import { checkDesign, createCache, InputError, outlineModel } from "../../index.ts";
 import { variableLabels } from "../../report/regression-words.ts";
 import type { Example } from "../setup/examples.ts";
 import { EMPTY_SPEC, inputOfField, type DataSource, type PageSpec, type Work } from "../setup/setup.ts";
 import { Task } from "../ui/task.ts";
-import { abandon, requestOf, runAnalysis, testSpecOf, type Analysis } from "./analysis.ts";
+import { abandon, checkedPart, requestOf, runAnalysis, testSpecOf, type Analysis } from "./analysis.ts";
 import { dataColumns } from "./columns.ts";
 import { loadDataset, type DataRequest, type Dataset } from "./dataset.ts";
 import { Picks } from "./picks.ts";
@@ -17,6 +18,7 @@ import { follow, steady } from "./reactions.ts";
 
 /** Long enough that a word being typed is not reported as a mistake. */
 const TYPING_PAUSE_MS = 450;
+const NO_TESTS: readonly TestMethod[] = [];
 
 export class Calculator {
   readonly spec = signal<PageSpec>(EMPTY_SPEC);
@@ -39,6 +41,7 @@ export class Calculator {
   private readonly modelSpec = steady(() => modelSpecOf(this.spec.value));
   private readonly hypothesis = computed(() => this.spec.value.hypothesis);
   private readonly testSpec = steady(() => testSpecOf(this.spec.value));
+  private readonly insisted = signal<readonly TestMethod[]>(NO_TESTS);
 
   readonly columns = computed(() => dataColumns(this.dataset.value?.table, this.variables.value));
   readonly picks = new Picks(this);
@@ -66,7 +69,7 @@ export class Calculator {
   /** Starts following the inputs. The function returned stops that, and all work under way. */
   connect(): () => void {
     // The design check is slow, so it outlives changes to what it does not read.
-    const checked = steady(() => [{ ...this.testSpec.value, intervals: [], draws: 0 }]);
+    const checked = steady(() => [{ ...this.testSpec.value, intervals: [], draws: 0 }, this.insisted.value]);
     const rerun = (task: { stop: () => void }, inputs: () => unknown[], start: () => void): (() => void) =>
       follow(
         () => [this.dataset.value, inputs()],
@@ -75,8 +78,9 @@ export class Calculator {
         start,
       );
     const stops = [
+      this.modelSpec.subscribe(() => void (this.insisted.value = NO_TESTS)),
       rerun(this.outline, () => [this.modelSpec.value, this.hypothesis.value], this.readOutline),
-      rerun(this.analysis, () => [this.testSpec.value, this.live.value], this.runTests),
+      rerun(this.analysis, () => [this.testSpec.value, this.insisted.value, this.live.value], this.runTests),
       checked.subscribe(() => this.designCheck.reset()),
       this.dataset.subscribe(() => this.designCheck.reset()),
     ];
@@ -133,9 +137,15 @@ export class Calculator {
     this.spec.value = spec;
   }
 
+  /** Runs a slow test that was waiting for a click. */
+  insistOn(method: TestMethod): void {
+    this.delay = 0;
+    this.insisted.value = [...this.insisted.value, method];
+  }
+
   readonly runDesignCheck = (): void => {
     const { dataset, spec, report } = this.analysis.result.value!;
-    const checked = { ...spec, tests: report.tests.map(requestOf), leading: false };
+    const checked = { ...spec, tests: checkedPart(report).tests.map(requestOf), leading: false };
     this.designCheck.reset();
     void this.designCheck.run((options) => checkDesign(dataset.table, checked, { ...options, cache: this.cache }));
   };
@@ -173,7 +183,7 @@ export class Calculator {
   readonly runTests = (): void => {
     const [dataset, spec] = [this.dataset.value, this.testSpec.value];
     if (!this.isComplete.value) return this.analysis.reset();
-    const settings = { cache: this.cache };
+    const settings = { cache: this.cache, insisted: this.insisted.value };
     if (dataset && this.live.value)
       void this.analysis.run((options) => runAnalysis(dataset, spec, { ...options, ...settings }));
   };

@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { useCallback } from "preact/hooks";
+import { ignoredDependence } from "../../report/error-words.ts";
 import { TestChooser } from "../inputs/test-chooser.tsx";
 import { Figure } from "../ui/figure.tsx";
 import { Fold, Panel } from "../ui/panel.tsx";
@@ -8,10 +9,12 @@ import type { ResultProps } from "./result-props.ts";
 import { TestTable } from "./test-table.tsx";
 
 export function Comparison({ calculator, analysis: { report }, canEdit, compact }: ResultProps): JSX.Element {
-  const options = useCallback((width: number) => pValuePlot(report, width), [report]);
-  const check = calculator.designCheck.result.value;
-  const hasPValues = report.tests.some((test) => test.pending || test.pValue !== null);
-  const table = <TestTable report={report} check={check} />;
+  const ignoring = report.tests.filter((test) => test.ignoresClusters);
+  const tests = report.tests.filter((test) => !test.ignoresClusters);
+  const options = useCallback((width: number) => pValuePlot(report, tests, width), [report]);
+  const hasPValues = tests.some((test) => test.pending || test.pValue !== null);
+  const table = tests.length > 0 && <TestTable {...{ calculator, report, tests }} label="Test results" />;
+  const ignoringTitle = `Tests that ignore ${ignoredDependence(report.errors)}`;
   return (
     <Panel title="Comparison">
       {hasPValues && (
@@ -19,16 +22,21 @@ export function Comparison({ calculator, analysis: { report }, canEdit, compact 
           name="p-values"
           title="What each test says"
           description="Each test’s p-value on a log axis. The table of test results gives the numbers."
-          caption={pValueCaption(report)}
+          caption={pValueCaption(tests)}
           options={options}
         />
       )}
-      {compact ? (
-        <Fold title="The table, with the reasons" class="small" open={!!check}>
+      {compact && table ? (
+        <Fold title="The table, with the reasons" class="small" open={!!calculator.designCheck.result.value}>
           {table}
         </Fold>
       ) : (
         table
+      )}
+      {ignoring.length > 0 && (
+        <Fold title={ignoringTitle} summary={String(ignoring.length)} class="small">
+          <TestTable {...{ calculator, report }} tests={ignoring} label={ignoringTitle} />
+        </Fold>
       )}
       {canEdit && !compact && (
         <Fold title="Other tests and their options" class="small no-print">

@@ -13,7 +13,7 @@ const placeOf = (test: TestResult): number => test.pValue || (test.bootstrap ? 1
 
 const isBeyond = (test: TestResult): boolean => test.pValue === 0 || (test.pValue ?? 1) < LOWEST_P;
 
-export function pValueCaption({ tests }: Report): string {
+export function pValueCaption(tests: readonly TestResult[]): string {
   const key = "A test rejects in the shaded region. Filled marks suit this design and hollow ones do not.";
   return tests.some(isBeyond) ? `${key} A triangle lies further left than it is drawn.` : key;
 }
@@ -29,8 +29,8 @@ function layOut(tests: readonly TestResult[]) {
   return { families, rows, lines: families.length + rows.length };
 }
 
-export function pValuePlot(report: Report, width: number): Plot.PlotOptions {
-  const { tests, alpha } = report;
+export function pValuePlot(report: Report, tests: readonly TestResult[], width: number): Plot.PlotOptions {
+  const { alpha } = report;
   const { testLabel, formatP } = wordingFor(report);
   const { families, rows, lines } = layOut(tests);
   type Row = (typeof rows)[number];
@@ -84,7 +84,8 @@ export function pValuePlot(report: Report, width: number): Plot.PlotOptions {
       }),
       Plot.text(rows, {
         y: "line",
-        text: ({ test }: Row) => (test.pending ? "…" : test.pValue === null ? "none" : formatP(test)),
+        text: ({ test }: Row) =>
+          test.pending ? "…" : test.deferred ? "not run" : test.pValue === null ? "none" : formatP(test),
         frameAnchor: "right",
         textAnchor: "end",
         dx: marginRight - 1,

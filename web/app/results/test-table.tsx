@@ -1,7 +1,10 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { TESTS } from "../../engine/catalogue.ts";
-import type { DesignCheck } from "../../engine/experiment.ts";
+import { referenceLaw } from "../../report/statistic-words.ts";
+import { checkedPart } from "../calculator/analysis.ts";
+import type { CalculatorProps } from "../calculator/view-props.ts";
+import { RunButton } from "./run-button.tsx";
 import type { Report, TestResult } from "../../engine/report.ts";
 import { verdictOf } from "../../report/answer.ts";
 import { formatNumber, formatPercent } from "../../report/format.ts";
@@ -26,11 +29,20 @@ function explanationOf({ method, guidance, unavailable }: TestResult): string {
 const objectionTo = ({ guidance, unavailable }: TestResult): string | undefined =>
   unavailable ?? (guidance.suited ? undefined : guidance.reason);
 
+interface TestTableProps extends CalculatorProps {
+  report: Report;
+  /** Those of the report's tests that it lists. */
+  tests: readonly TestResult[];
+  label: string;
+}
+
 /** Objections are lettered notes under the table, since many tests often share one. */
-export function TestTable({ report, check }: { report: Report; check?: DesignCheck }): JSX.Element {
+export function TestTable({ calculator, report, tests: given, label }: TestTableProps): JSX.Element {
+  const check = calculator.designCheck.result.value;
+  const checked = checkedPart(report).tests;
   const [explain, setExplain] = useState(false);
   const { testLabel, formatP } = wordingFor(report);
-  const tests = inFamilyOrder(report.tests);
+  const tests = inFamilyOrder(given);
   const notes = [...new Set(tests.flatMap((test) => objectionTo(test) ?? []))];
   const name = (test: TestResult): JSX.Element => {
     const objection = objectionTo(test);
@@ -44,21 +56,27 @@ export function TestTable({ report, check }: { report: Report; check?: DesignChe
   const rate = (header: string, field: "worstSize" | "power"): TableColumn<TestResult> => ({
     header,
     numeric: true,
-    cell: (test) => formatPercent(check?.verdicts[report.tests.indexOf(test)]?.[field], 1),
+    cell: (test) => formatPercent(check?.verdicts[checked.indexOf(test)]?.[field], 1),
   });
   const columns: TableColumn<TestResult>[] = [
     { header: "Test", cell: name },
     { header: "Statistic", numeric: true, cell: (test) => formatNumber(test.statistic) },
+    { header: "Reference", cell: (test) => <span class="law">{referenceLaw(test)}</span> },
     { header: "Critical value", numeric: true, cell: (test) => formatNumber(test.criticalValue) },
     { header: "p-value", numeric: true, cell: formatP },
     { header: <span class="visually-hidden">Simulation error</span>, cell: (test) => <SimulationError test={test} /> },
     ...(check ? [rate("Worst size", "worstSize"), rate("Power", "power")] : []),
-    { header: "The null is", numeric: true, cell: verdictOf },
+    {
+      header: "The null is",
+      numeric: true,
+      cell: (test) =>
+        test.deferred ? <RunButton calculator={calculator} test={test} label={testLabel(test)} /> : verdictOf(test),
+    },
   ];
   return (
     <div class="test-table">
       <DataTable
-        label="Test results"
+        label={label}
         columns={columns}
         rows={tests}
         group={familyOf}
