@@ -23,6 +23,16 @@ export function intervalPlot(intervals: readonly Interval[], labels: string[], w
   const margin = 0.1 * (most - least || Math.abs(estimate) || 1);
   const [left, right] = [least - margin, most + margin];
   const marginLeft = labelRoom(labels, width);
+  const bars = (ignoring: boolean, style: Plot.RuleYOptions): Plot.Markish =>
+    Plot.ruleY(
+      pieces.filter(({ line }) => !!intervals[line]!.ignoresClusters === ignoring),
+      {
+        y: "line",
+        x1: ({ lower }: { lower: number }) => Math.max(lower, left),
+        x2: ({ upper }: { upper: number }) => Math.min(upper, right),
+        ...style,
+      },
+    );
   return {
     height: intervals.length * LINE_HEIGHT + 48,
     marginTop: 6,
@@ -33,13 +43,8 @@ export function intervalPlot(intervals: readonly Interval[], labels: string[], w
     marks: [
       Plot.ruleX(left < 0 && right > 0 ? [0] : [], { strokeDasharray: "3 3" }),
       rowNames(labels, marginLeft),
-      Plot.ruleY(pieces, {
-        y: "line",
-        x1: ({ lower }: { lower: number }) => Math.max(lower, left),
-        x2: ({ upper }: { upper: number }) => Math.min(upper, right),
-        stroke: "var(--accent)",
-        strokeWidth: 2.5,
-      }),
+      bars(false, { stroke: "var(--accent)", strokeWidth: 2.5 }),
+      bars(true, { stroke: "var(--muted)", strokeWidth: 1.5, strokeDasharray: "4 3" }),
       Plot.dot(
         ends.filter(({ value }) => !Number.isFinite(value)),
         {

@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { useCallback } from "preact/hooks";
 import type { Interval, Report } from "../../engine/report.ts";
+import { ignoredDependence } from "../../report/error-words.ts";
 import { formatInterval, formatNumber, formatPercent } from "../../report/format.ts";
 import { wordingFor } from "../../report/wording.ts";
 import { DataTable } from "../ui/data-table.tsx";
@@ -54,6 +55,10 @@ function Contrast({ report, of }: { report: Report; of: string }): JSX.Element {
         name="intervals"
         title={`${of}: ${formatPercent(1 - report.alpha)} intervals`}
         description={`The intervals for ${of}. The table below gives the numbers.`}
+        caption={
+          intervals.some((interval) => interval.ignoresClusters) &&
+          `A dashed interval ignores ${ignoredDependence(report.errors)}.`
+        }
         options={options}
       />
       <DataTable
@@ -64,7 +69,16 @@ function Contrast({ report, of }: { report: Report; of: string }): JSX.Element {
           { header: "Estimate", numeric: true, cell: (interval) => formatNumber(interval.estimate) },
           { header: "Interval", numeric: true, cell: setInWords },
         ]}
-        remark={({ unavailable, shape }) => unavailable ?? (shape && SHAPES[shape])}
+        rowClass={({ ignoresClusters }) => ignoresClusters && "muted"}
+        remark={({ unavailable, shape, ignoresClusters }) =>
+          unavailable ??
+          [
+            ignoresClusters && `It ignores ${ignoredDependence(report.errors)}, and may be far too narrow.`,
+            shape && SHAPES[shape],
+          ]
+            .filter(Boolean)
+            .join(" ")
+        }
       />
       {intervals.map((interval) => !!interval.curve?.length && <PValueCurve interval={interval} report={report} />)}
     </>

@@ -9,6 +9,7 @@ export declare namespace Plot {
   export type LineOptions = Types.LineOptions;
   export type Markish = Types.Markish;
   export type PlotOptions = Types.PlotOptions;
+  export type RuleYOptions = Types.RuleYOptions;
   export type ScaleOptions = Types.ScaleOptions;
 }
 
