@@ -1,17 +1,25 @@
 import type { JSX } from "preact";
+import { mayOverReject } from "../../engine/guidance.ts";
 import { answerInWords, sizesInWords, type Finding } from "../../report/answer.ts";
+import { formatCount } from "../../report/format.ts";
 import { isFewClusters } from "../../report/report-words.ts";
 import { wordingFor } from "../../report/wording.ts";
 import { counted } from "../../report/words.ts";
+import type { TestRequest } from "../../engine/spec.ts";
+import { textbookF } from "../../report/statistic-words.ts";
+import { checkedPart, requestOf } from "../calculator/analysis.ts";
+import type { CalculatorProps } from "../calculator/view-props.ts";
+import { RunButton } from "./run-button.tsx";
 import { Fold } from "../ui/panel.tsx";
 import type { ResultProps } from "./result-props.ts";
 
 const RESTRICTIONS_SHOWN = 4;
+const MOST_LISTED = 2000;
 
 function FindingCard({ finding, label }: { finding: Finding; label: string }): JSX.Element {
-  const { condition, verdict, evidence, caution } = finding;
+  const { condition, test, verdict, evidence, caution } = finding;
   return (
-    <div class="finding">
+    <div class={mayOverReject(test.guidance) ? "finding doubted" : "finding"}>
       <div class="finding-condition">{condition}</div>
       <div class="finding-result">
         <b>{verdict}</b> <span>{evidence}</span>
@@ -29,23 +37,23 @@ function Restrictions({ restrictions }: { restrictions: string[] }): JSX.Element
   return (
     <>
       <code>{[...restrictions.slice(0, 2), "…", restrictions.at(-1)].join(",  ")}</code>
-      <Fold title={`All ${restrictions.length}`} class="small">
-        <code>{restrictions.join(",  ")}</code>
+      <Fold title={`All ${formatCount(restrictions.length)}`} class="small">
+        <code>{restrictions.slice(0, MOST_LISTED).join(",  ")}</code>
+        {restrictions.length > MOST_LISTED && " … The JSON export lists the rest."}
       </Fold>
     </>
   );
 }
 
-function ClusterAdvice({ calculator, analysis: { report, spec }, canEdit }: ResultProps): JSX.Element | null {
+function ClusterAdvice({ calculator, analysis: { report }, canEdit }: ResultProps): JSX.Element | null {
   const advice = report.notes.find(isFewClusters);
   if (!advice || !report.tests.some((test) => test.weights === "rademacher")) return null;
-  const useWebb = (): void =>
-    calculator.update({
-      tests: spec.tests!.map((test, index) => {
-        const { method, weights } = report.tests[index]!;
-        return weights === "rademacher" ? { ...(typeof test === "string" ? {} : test), method, weights: "webb" } : test;
-      }),
+  function useWebb(): void {
+    const requests = report.tests.map(requestOf).map((test): TestRequest => {
+      return test.weights === "rademacher" ? { ...test, weights: "webb" } : test;
     });
+    calculator.update({ tests: [...new Map(requests.map((test) => [JSON.stringify(test), test])).values()] });
+  }
   return (
     <p class="note">
       {advice.message}{" "}
@@ -58,9 +66,32 @@ function ClusterAdvice({ calculator, analysis: { report, spec }, canEdit }: Resu
   );
 }
 
+function Published({ calculator, finding, label }: CalculatorProps & { finding: Finding; label: string }): JSX.Element {
+  const { test, verdict, evidence, caution } = finding;
+  return (
+    <>
+      <dt>To cite</dt>
+      <dd>
+        {label}, a published test:{" "}
+        {test.deferred ? (
+          <RunButton calculator={calculator} test={test} label={label} />
+        ) : (
+          `${[verdict.toLowerCase(), evidence].filter(Boolean).join(", ")}${test.pending ? "" : "."}`
+        )}{" "}
+        <span class="muted">{caution}</span>
+      </dd>
+    </>
+  );
+}
+
 export function AnswerPanel(props: ResultProps): JSX.Element {
-  const { report, spec, dataset } = props.analysis;
-  const { headline, meaning, findings, reason, warning } = answerInWords(report);
+  const { calculator, analysis } = props;
+  const { report, spec, dataset } = analysis;
+  const { designCheck } = calculator;
+  const check = designCheck.status.value === "done" ? designCheck.result.value : undefined;
+  const { headline, meaning, findings, published, reason } = answerInWords(report);
+  const { warning } = answerInWords(checkedPart(report), check);
+  const { testLabel } = wordingFor(report);
   return (
     <section class="answer">
       <h2>{headline}</h2>
@@ -69,7 +100,7 @@ export function AnswerPanel(props: ResultProps): JSX.Element {
       </p>
       <div class="findings">
         {findings.map((finding) => (
-          <FindingCard finding={finding} label={wordingFor(report).testLabel(finding.test)} />
+          <FindingCard finding={finding} label={testLabel(finding.test)} />
         ))}
       </div>
       <dl class="facts">
@@ -86,8 +117,22 @@ export function AnswerPanel(props: ResultProps): JSX.Element {
           {sizesInWords(report)}
           {spec.weightBy && `, weighted by ${spec.weightBy}`}
         </dd>
-        <dt>Why these</dt>
-        <dd>{reason}</dd>
+        {report.f && (
+          <>
+            <dt>Textbook F</dt>
+            <dd>
+              {textbookF(report)}
+              {report.errors.kind !== "independent" && <span class="muted">. It assumes independent rows.</span>}
+            </dd>
+          </>
+        )}
+        {published && <Published calculator={calculator} finding={published} label={testLabel(published.test)} />}
+        {!report.lead.unavailable && (
+          <>
+            <dt>Why these</dt>
+            <dd>{reason}</dd>
+          </>
+        )}
       </dl>
       <ClusterAdvice {...props} />
       {report.notes
