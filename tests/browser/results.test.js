@@ -77,13 +77,12 @@ test("the design check puts each test's size and power beside its p-value", asyn
   const page = await user.openExample(site, "longley", { extra: "&tests=f,lr,wild" });
   await button(page, "Check the tests on this design").click();
   await expectText(page.getByRole("status"), /The design check is finished/);
-  await expectText(page.locator(".standings"), /LR\s+Rejects too often/);
+  await expectText(page.locator(".standings"), /Rejects too often[^]*LR\. It rejected/);
   await unfold(page, "The plotted numbers");
   const rates = await user.tableCells(page, "Rejection rates in the design check");
   // LR's exact size is 1 - pf((exp(qchisq(0.95, 3) / 16) - 1) * 9 / 3, 3, 9) = 20.19%, and F's power is set to 80%.
   // With 6,000 samples, three standard errors of either are 1.6 points.
   expect(Math.abs(parseFloat(rates.LR["Normal errors"]) - 20.19)).toBeLessThan(1.6);
-  expect(rates.LR.Verdict).toBe("Rejects too often");
   const table = await user.testTable(page);
   expect(Math.abs(parseFloat(table.F.Power) - 80)).toBeLessThan(1.6);
   expect(parseFloat(table.LR["Worst size"])).toBeGreaterThanOrEqual(parseFloat(rates.LR["Normal errors"]));

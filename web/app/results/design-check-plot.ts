@@ -38,7 +38,7 @@ export function designCheckPlot(check: DesignCheck, labels: readonly string[], w
         stroke: "currentColor",
         fill: "var(--paper)",
       }),
-      Plot.dot(rates("fitted-variances", "leverage-variances", "clustered"), {
+      Plot.dot(rates("fitted-variances", "leverage-variances", "severe", "clustered", "serial"), {
         x: "rate",
         y: "line",
         symbol: "times",

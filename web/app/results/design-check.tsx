@@ -6,6 +6,8 @@ import { formatPercent } from "../../report/format.ts";
 import { GRADE_LABELS } from "../../report/verdicts.ts";
 import { wordingFor } from "../../report/wording.ts";
 import { counted } from "../../report/words.ts";
+import { checkedPart } from "../calculator/analysis.ts";
+import { namesOf } from "../ui/names-of.ts";
 import { DataTable, type TableColumn } from "../ui/data-table.tsx";
 import { ErrorMessage } from "../ui/fields.tsx";
 import { Figure } from "../ui/figure.tsx";
@@ -24,7 +26,7 @@ function Rate({ rate }: { rate: RejectionRate | undefined }): JSX.Element {
 }
 
 function Outcome({ check, report }: { check: DesignCheck; report: Report }): JSX.Element {
-  const labels = report.tests.map(wordingFor(report).testLabel);
+  const labels = checkedPart(report).tests.map(wordingFor(report).testLabel);
   const options = useCallback((width: number) => designCheckPlot(check, labels, width), [check, report]);
   const columns: TableColumn<number>[] = [
     { header: "Test", cell: (index) => labels[index] },
@@ -33,7 +35,6 @@ function Outcome({ check, report }: { check: DesignCheck; report: Report }): JSX
       numeric: true,
       cell: (index: number) => <Rate rate={scenario.tests[index]} />,
     })),
-    { header: "Verdict", cell: (index) => GRADE_LABELS[check.verdicts[index]!.grade] },
   ];
   const table = (
     <div class="check-table">
@@ -49,20 +50,30 @@ function Outcome({ check, report }: { check: DesignCheck; report: Report }): JSX
   return (
     <>
       <dl class="standings">
-        {check.verdicts.map(({ grade, reason }, index) => (
-          <div>
-            <dt>{labels[index]}</dt>
-            <dd>
-              {GRADE_LABELS[grade]}. {reason}
-            </dd>
-          </div>
-        ))}
+        {namesOf(GRADE_LABELS).map((grade) => {
+          const lines = check.verdicts.flatMap((verdict, index) =>
+            verdict.grade === grade ? (
+              <p>
+                <b>{labels[index]}.</b> {verdict.reason}
+              </p>
+            ) : (
+              []
+            ),
+          );
+          if (lines.length === 0 && grade !== "reliable") return null;
+          return (
+            <div>
+              <dt>{GRADE_LABELS[grade]}</dt>
+              <dd>{lines.length > 0 ? lines : "No test."}</dd>
+            </div>
+          );
+        })}
       </dl>
       <Figure
         name="design-check"
         title={`Size and power in ${counted(check.samples, "sample")} of each scenario`}
         description="Each test’s rejection rates in the simulations. The plotted numbers follow."
-        caption="Sizes should lie at α: a dot is one with equal variances, a cross one with unequal variances or clusters. The diamond is the power against an alternative that F detects 80% of the time; it counts only for a test that holds its level."
+        caption="Sizes should lie at α: a dot is one with equal variances, a cross one with unequal variances or correlated errors. The diamond is the power against an alternative that F detects 80% of the time; it counts only for a test that holds its level."
         options={options}
         table={table}
       />
