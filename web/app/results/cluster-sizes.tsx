@@ -5,6 +5,11 @@ import { DataTable } from "../ui/data-table.tsx";
 import { Figure } from "../ui/figure.tsx";
 import { axis } from "../ui/plot-labels.ts";
 
+type Ranked = { rank: number; size: number };
+
+/** The outline needs only the last cluster of each size, however many clusters there are. */
+const endsStep = ({ size }: Ranked, place: number, all: Ranked[]): boolean => size !== all[place + 1]?.size;
+
 export function ClusterSizes({ sizes }: { sizes: number[] }): JSX.Element {
   const ranked = useMemo(
     () => [...sizes].sort((a, b) => b - a).map((size, index) => ({ rank: index + 1, size })),
@@ -18,7 +23,7 @@ export function ClusterSizes({ sizes }: { sizes: number[] }): JSX.Element {
       x: { ...axis("Clusters, largest first"), ticks: 5 },
       y: { label: "Rows", labelArrow: false, ticks: 3, grid: true },
       marks: [
-        Plot.areaY([{ rank: 0, size: ranked[0]!.size }, ...ranked], {
+        Plot.areaY([{ rank: 0, size: ranked[0]!.size }, ...ranked.filter(endsStep)], {
           x: "rank",
           y: "size",
           curve: "step-before",

@@ -1,7 +1,10 @@
 import type { ComponentChildren, JSX } from "preact";
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import { download } from "./download.ts";
 import { Segments } from "./fields.tsx";
+
+/** A box with megabytes in it would stall the page. */
+const MOST_SHOWN = 200_000;
 
 interface CopyBoxProps {
   label: string;
@@ -9,20 +12,31 @@ interface CopyBoxProps {
   rows?: number;
   /** Tables and code scroll sideways instead of wrapping. */
   keepLines?: boolean;
+  /** It is copied as formatted text, which a word processor pastes as a table. */
+  isHtml?: boolean;
   /** Further controls beside "Copy". */
   children?: ComponentChildren;
 }
 
-export function CopyBox({ label, text, rows = 4, keepLines, children }: CopyBoxProps): JSX.Element {
+export function CopyBox({ label, text, rows = 4, keepLines, isHtml, children }: CopyBoxProps): JSX.Element {
   const box = useRef<HTMLTextAreaElement>(null);
   const [outcome, setOutcome] = useState("");
+  const isCut = !!keepLines && text.length > MOST_SHOWN;
   useEffect(() => setOutcome(""), [text]);
   async function copy(): Promise<void> {
     try {
-      await navigator.clipboard.writeText(text);
+      if (isHtml)
+        await navigator.clipboard.write([
+          new ClipboardItem({
+            "text/html": new Blob([text], { type: "text/html" }),
+            "text/plain": new Blob([text], { type: "text/plain" }),
+          }),
+        ]);
+      else await navigator.clipboard.writeText(text);
       setOutcome("Copied.");
     } catch {
       // Frames and pages without HTTPS have no clipboard.
+      if (isHtml || isCut) return setOutcome("It cannot be copied from here. Save the file, and open that.");
       box.current!.select();
       setOutcome("Selected: press Ctrl+C or ⌘C.");
     }
@@ -36,7 +50,7 @@ export function CopyBox({ label, text, rows = 4, keepLines, children }: CopyBoxP
         rows={rows}
         wrap={keepLines ? "off" : "soft"}
         aria-label={label}
-        value={text}
+        value={isCut ? `${text.slice(0, MOST_SHOWN)}\n… The rest is not shown here, but is copied and saved.` : text}
       />
       <div class="actions">
         <button type="button" onClick={() => void copy()}>
@@ -60,12 +74,18 @@ export interface TextFormat {
 export function TextExport({ formats }: { formats: readonly TextFormat[] }): JSX.Element {
   const [chosen, setChosen] = useState(0);
   const format = formats[chosen] ?? formats[0]!;
-  const text = format.text();
+  const text = useMemo(format.text, [format]);
   const choices = formats.map(({ label }, value) => ({ label, value }));
   return (
     <>
       <Segments label="Format" value={chosen} choices={choices} onChange={setChosen} />
-      <CopyBox label={`${format.label} export`} text={text} rows={10} keepLines={!format.file.endsWith(".txt")}>
+      <CopyBox
+        label={`${format.label} export`}
+        text={text}
+        rows={10}
+        keepLines={!format.file.endsWith(".txt")}
+        isHtml={format.file.endsWith(".html")}
+      >
         <button type="button" onClick={() => download(format.file, text)}>
           Save {format.file}
         </button>
