@@ -19,7 +19,12 @@ const analyses = fc.record({
       intervals: fc.array(fc.record({ of: text, method: fc.constant("robust") }), { minLength: 1 }),
       alpha: fc.double({ min: 1e-9, max: 1, noNaN: true }),
       seed: fc.nat(),
-      clusterBy: text,
+      clusterBy: fc.oneof(text, fc.tuple(text, text)),
+      errorLags: fc.nat(),
+      variables: fc.dictionary(text, text, { noNullPrototype: true }),
+      subset: text,
+      panel: fc.oneof(fc.record({ unit: text }), fc.record({ time: text }), fc.record({ unit: text, time: text })),
+      standardErrors: fc.constantFrom({ method: "classical" }, { method: "robust", hc: 2, reference: "satterthwaite" }),
     },
     { requiredKeys: ["model", "hypothesis"] },
   ),
@@ -31,6 +36,15 @@ test("a link gives back the analysis that was written into it", () => {
     expect({ data, reading, spec }).toEqual(analysis);
   };
   fc.assert(fc.property(analyses, roundTrip), { seed: 1 });
+});
+
+test("in version 1 a cluster's name may hold a comma, and an interval without a method is classical", () => {
+  const written = { model: "y ~ x", "cluster-by": "a,b", intervals: '[{"of":"x"}]' };
+  expect(readParameters({ ...written, v: "1" }).spec).toMatchObject({
+    clusterBy: "a,b",
+    intervals: [{ method: "classical" }],
+  });
+  expect(readParameters({ ...written, v: "2" }).spec.intervals).toEqual([{ of: "x" }]);
 });
 
 test("a link cut at any place is refused", () => {
@@ -55,6 +69,9 @@ test.each([
   [{ example: "constructor" }, /“example” must be one of/],
   [{ tests: "f, t-test" }, /“tests” must be a list of f, wald/],
   [{ reading: '{"separator":"x"}' }, /“reading”.*a comma, a semicolon/],
+  [{ variables: '["x"]' }, /“variables” must be JSON such as/],
+  [{ "standard-errors": "hc1" }, /“standard-errors” must be classical, robust/],
+  [{ v: "3" }, /newer version/],
   [{ data: "AAAA" }, /“data” must be whole/],
 ])("%j is refused by name", (parameters, message) => {
   expect(() => readParameters(parameters)).toThrow(message);

@@ -47,11 +47,10 @@ function analysisFrom(value: unknown, standardErrors: unknown): Settings & { spe
 }
 
 /** In version 1 an interval was classical unless it named a method, even with clusters. */
-function fromVersion1(settings: Settings): Settings {
-  const { spec } = settings;
-  if (spec?.clusterBy === undefined || !spec.intervals) return settings;
+export function specFromVersion1<Given extends Spec>(spec: Given): Given {
+  if (spec.clusterBy === undefined || !spec.intervals) return spec;
   const intervals = spec.intervals.map((interval) => ({ ...interval, method: interval.method ?? "classical" }));
-  return { ...settings, spec: { ...spec, intervals } };
+  return { ...spec, intervals };
 }
 
 /** Also reads a bare spec or experiment, as the API takes them, which is easier to write by hand. */
@@ -79,5 +78,5 @@ export function readSettings(text: string): Settings {
     ...(read !== undefined && { reading: checkReadSettings(read) }),
     ...(experiment !== undefined && { experiment: checkExperiment(experiment) }),
   };
-  return version === 1 ? fromVersion1(settings) : settings;
+  return version === 1 && settings.spec ? { ...settings, spec: specFromVersion1(settings.spec) } : settings;
 }

@@ -3,24 +3,27 @@ import * as v from "valibot";
 import { InputError } from "../../common/input-error.ts";
 import { checkReadSettings } from "../../data/read-options.ts";
 import { INTERVALS, TESTS } from "../../engine/catalogue.ts";
-import type { Spec } from "../../engine/spec.ts";
+import { clusterColumns } from "../../engine/error-structure.ts";
+import { specFromVersion1 } from "../../report/settings.ts";
 import { parseLabState } from "../lab/state.ts";
 import { namesOf } from "../ui/names-of.ts";
 import { EXAMPLES, findExample } from "./examples.ts";
 import { unpack } from "./packing.ts";
 import { EMBED_DISPLAY, EMPTY_SPEC, INPUTS, PANELS, THEMES } from "./setup.ts";
-import type { DataSource, Display, Setup } from "./setup.ts";
+import type { DataSource, Display, PageSpec, Setup, Work } from "./setup.ts";
 
-export const VERSION = 1;
+export const VERSION = 2;
 
 const DATA_NAMES = ["example", "src", "name", "csv", "data", "reading"] as const;
 const SPEC_NAMES = ["model", "hypothesis", "tests", "intervals", "alpha", "draws", "seed"] as const;
+const FRAME_NAMES = ["variables", "subset", "panel-unit", "panel-time", "weight-by"] as const;
+const ERROR_NAMES = ["cluster-by", "also-cluster-by", "error-lags", "standard-errors"] as const;
 const DISPLAY_NAMES = ["panels", "editable", "theme", "autorun"] as const;
 export const PARAMETER_NAMES = [
   ...DATA_NAMES,
   ...SPEC_NAMES,
-  "cluster-by",
-  "weight-by",
+  ...FRAME_NAMES,
+  ...ERROR_NAMES,
   "lab",
   ...DISPLAY_NAMES,
   "v",
@@ -38,6 +41,14 @@ const writeList = (names: readonly string[]): string => names.join(",") || "none
 const testName = v.picklist(namesOf(TESTS));
 const TEST_LIST = v.array(v.union([testName, v.looseObject({ method: testName })]));
 const INTERVAL_LIST = v.array(v.looseObject({ of: v.string(), method: v.optional(v.picklist(namesOf(INTERVALS))) }));
+const VARIABLES = v.custom<Record<string, string>>(
+  (given) =>
+    !!given &&
+    typeof given === "object" &&
+    !Array.isArray(given) &&
+    Object.values(given).every((text) => typeof text === "string"),
+);
+const STANDARD_ERRORS = v.looseObject({ method: v.optional(v.picklist(["classical", "robust"])) });
 
 /** Reads one parameter if it is there. A failure names it, and says what it should be. */
 function read<Value>(
@@ -73,10 +84,12 @@ function readData(from: Parameters): DataSource | undefined {
   return content || from.name ? { kind: "file", name: from.name ?? "data.csv", content } : undefined;
 }
 
-function readSpec(from: Parameters): Spec {
+function readSpec(from: Parameters): PageSpec {
   // An example's name alone brings its analysis along.
   const base = (from.model === undefined && findExample(from.example)?.spec) || EMPTY_SPEC;
-  const given: Partial<Spec> = {
+  const panel = withoutUndefined({ unit: from["panel-unit"], time: from["panel-time"] });
+  const clusters = [from["cluster-by"], from["also-cluster-by"]].filter((name) => name !== undefined);
+  const given: Partial<PageSpec> = {
     model: from.model,
     hypothesis: from.hypothesis,
     tests: read(from, "tests", `a list of ${namesOf(TESTS).join(", ")}`, (text) =>
@@ -88,10 +101,23 @@ function readSpec(from: Parameters): Spec {
     alpha: read(from, "alpha", "a number", Number),
     draws: read(from, "draws", "a number", Number),
     seed: read(from, "seed", "a number", Number),
-    clusterBy: from["cluster-by"],
+    variables: read(from, "variables", 'JSON such as {"rate": "deaths / people"}', (text) =>
+      v.parse(VARIABLES, JSON.parse(text)),
+    ),
+    subset: from.subset,
+    panel: Object.keys(panel).length > 0 ? panel : undefined,
+    clusterBy: clusters.length === 2 ? clusters : clusters[0],
+    errorLags: read(from, "error-lags", "a number", Number),
+    standardErrors: read(
+      from,
+      "standard-errors",
+      'classical, robust, or JSON such as {"method": "robust", "hc": 1}',
+      (text) => v.parse(STANDARD_ERRORS, text.trimStart().startsWith("{") ? JSON.parse(text) : { method: text }),
+    ),
     weightBy: from["weight-by"],
   };
-  return { ...base, ...withoutUndefined(given) };
+  const spec = { ...base, ...withoutUndefined(given) };
+  return from.v === "1" ? specFromVersion1(spec) : spec;
 }
 
 function readDisplay(from: Parameters): Display {
@@ -115,8 +141,8 @@ function readDisplay(from: Parameters): Display {
 }
 
 export function checkVersion(version = String(VERSION)): void {
-  if (version === String(VERSION)) return;
-  const message = `This was made by a newer version of manyreg (format ${version}; this one reads ${VERSION}). Reload the page while online, or open it on the site that made it.`;
+  if (/^[1-9]\d*$/.test(version) && Number(version) <= VERSION) return;
+  const message = `This was made by a newer version of manyreg (format ${version}; this one reads up to ${VERSION}). Reload the page while online, or open it on the site that made it.`;
   throw new InputError("newer-version", message, { field: "v" });
 }
 
@@ -137,8 +163,9 @@ function writeData(data: DataSource | undefined): Parameters {
 }
 
 /** A file goes by name only: its content is added by whoever has the user's consent. */
-export function writeAnalysis({ data, reading, spec }: Pick<Setup, "data" | "reading" | "spec">): Parameters {
-  const { tests, intervals } = spec;
+export function writeAnalysis({ data, reading, spec }: Work): Parameters {
+  const { tests, intervals, variables, standardErrors } = spec;
+  const [cluster, secondCluster] = clusterColumns(spec);
   const settings = JSON.stringify(reading);
   return withoutUndefined({
     ...writeData(data),
@@ -150,7 +177,14 @@ export function writeAnalysis({ data, reading, spec }: Pick<Setup, "data" | "rea
     alpha: spec.alpha?.toString(),
     draws: spec.draws?.toString(),
     seed: spec.seed?.toString(),
-    "cluster-by": spec.clusterBy?.toString(),
+    variables: variables && JSON.stringify(variables),
+    subset: spec.subset,
+    "panel-unit": spec.panel?.unit,
+    "panel-time": spec.panel?.time,
+    "cluster-by": cluster,
+    "also-cluster-by": secondCluster,
+    "error-lags": spec.errorLags?.toString(),
+    "standard-errors": standardErrors && JSON.stringify(standardErrors),
     "weight-by": spec.weightBy,
   });
 }
