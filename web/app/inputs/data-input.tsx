@@ -10,6 +10,7 @@ import { ErrorMessage } from "../ui/fields.tsx";
 import { Fold, Panel } from "../ui/panel.tsx";
 import { ProgressBar } from "../ui/progress.tsx";
 import { FileButton, openPasted } from "./file-intake.tsx";
+import { Preparation } from "./preparation.tsx";
 import { Preview } from "./preview.tsx";
 import { describeReading, ReadingOverrides } from "./reading.tsx";
 
@@ -68,10 +69,13 @@ export function DataInput({ calculator, dataset }: { calculator: Calculator; dat
       <p class="hint">{example ? example.credit : table.reading && describeReading(table.reading)}</p>
       {!example && table.notes.map((note) => <p class="note">{note.message}</p>)}
       <LoadingState calculator={calculator} />
-      <Fold title="Preview and how it is read" class="small" open={(table.reading?.sheets.length ?? 0) > 1}>
-        <ReadingOverrides calculator={calculator} />
-        <Preview calculator={calculator} dataset={dataset} />
-      </Fold>
+      <div class="fold-row">
+        <Fold title="Preview and how it is read" class="small" open={(table.reading?.sheets.length ?? 0) > 1}>
+          <ReadingOverrides calculator={calculator} />
+          <Preview calculator={calculator} dataset={dataset} />
+        </Fold>
+        <Preparation calculator={calculator} />
+      </div>
     </Panel>
   );
 }

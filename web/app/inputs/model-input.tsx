@@ -50,7 +50,7 @@ function RoleChips({ picks, column, groupable }: RoleProps): JSX.Element | null 
   if (!term) return null;
   const isGroups = !term || type === "text" || isFactorTerm(term, name);
   const groups = type === "text" ? plainTerm(name) : factorTerm(name);
-  const switchGroups = (): void => picks.replaceTerm(term!.name, isGroups ? plainTerm(name) : groups);
+  const switchGroups = (): void => picks.replaceTerm(term.name, isGroups ? plainTerm(name) : groups);
   return (
     <>
       {term && type !== "text" && (isGroups || groupable) && (

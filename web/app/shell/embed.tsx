@@ -38,12 +38,17 @@ function Footer({ credit, content }: { credit?: string; content: Parameters }): 
 
 /** What the reader may not change is still stated. */
 function FixedInputs({ calculator, display }: { calculator: Calculator; display: Display }): JSX.Element | null {
-  const { model, hypothesis } = calculator.spec.value;
+  const { model, hypothesis, subset, variables = {} } = calculator.spec.value;
   const isAnswered = display.panels.includes("answer") && calculator.live.value;
+  const preparation = [
+    ...Object.entries(variables).map(([name, value]) => ["Variable", `${name} = ${value}`]),
+    ["Rows", subset],
+  ];
   const facts = [
+    ...(display.editable.includes("data") ? [] : preparation),
     !display.editable.includes("model") && ["Model", model],
     !display.editable.includes("hypothesis") && !isAnswered && ["Hypothesis", hypothesis],
-  ].filter((fact) => !!fact);
+  ].filter((fact): fact is string[] => !!fact && !!fact[1]);
   if (facts.length === 0) return null;
   return (
     <dl class="facts">
@@ -87,7 +92,11 @@ function EmbeddedCalculator({ setup, inline, emit }: EmbedProps): JSX.Element {
       </div>
     );
   }
-  const analysis = writeAnalysis({ data: dataset.source, reading: dataset.reading, spec: calculator.spec.value });
+  const analysis = writeAnalysis({
+    data: dataset.source,
+    reading: dataset.reading,
+    spec: calculator.spec.value,
+  });
   return (
     <div ref={area}>
       <FixedInputs calculator={calculator} display={display} />
