@@ -8,9 +8,7 @@ import {
   resultsJson,
   resultsLatex,
   resultsMarkdown,
-  rScript,
 } from "../../web/report/export/index.ts";
-import { rFormula, rString } from "../../web/report/export/r-syntax.ts";
 import { toCsv, toJson, toLatex, toPlainText } from "../../web/report/export/text-table.ts";
 
 const HOSTILE = '=cmd|"x" <img src=x> \\input{a} 5% $_&#';
@@ -119,31 +117,4 @@ test("the methods paragraph gives the sample, the draws, the seed and each sourc
   ])
     expect(paragraph).toContain(part);
   expect(references.map((reference) => reference.split(",")[0])).toEqual(["Anatolyev", "Davidson", "MacKinnon"]);
-});
-
-// tests/validation/r-export.mjs runs such scripts in R.
-describe("the R script", () => {
-  test("escapes names and labels, and says what it leaves out", () => {
-    const script = rScript(report, spec, table, 'data"\nstop().csv');
-    expect(script).toContain(String.raw`"=cmd|\"x\" <img src=x> \\input{a} 5% $_&#" = c(`);
-    expect(script).toContain(String.raw`"a\"); stop(\""`);
-    expect(script.split("\n")[0]).toContain(String.raw`"data\"\x0astop().csv"`);
-    expect(script).toContain(`model <- y ~ ${quoted} + g`);
-    expect(script).toContain(`"F" = c(f_test(W / r, d), ${report.tests[0].pValue})`);
-    expect(script).toContain("# Not computed here: Wild bootstrap (Webb weights)");
-  });
-
-  test("rewrites what R would not read", () => {
-    const columns = ["if", "_x", "durée", "log", "unused"].map((name) => ({ name }));
-    const formula = rFormula("if ∼ _x ×\n log10(durée) + I(log^2.5e0) − 1", columns);
-    expect(formula.text).toBe("`if` ~ `_x` * log10(`durée`) + I(log^2.5e0) - 1");
-    expect(formula.columns).toEqual(columns.slice(0, 4));
-    expect(rString("a\\")).toBe('"a\\\\"');
-  });
-
-  test("reads a large table from its file", () => {
-    const script = rScript(report, spec, { ...table, rows: 100_000 }, "big.csv");
-    expect(script).toContain('read.table("big.csv", sep = ",", skip = 1');
-    expect(script).not.toContain("stop(\\");
-  });
 });

@@ -7,5 +7,5 @@ export {
   type ModelTableOptions,
 } from "./model-table.ts";
 export { regressionCsv } from "./regression.ts";
-export { rScript } from "./r-script.ts";
+export { rDataFile, rScript, type RDataFile } from "./r-script.ts";
 export { resultsCsv, resultsJson, resultsLatex, resultsMarkdown } from "./results.ts";

@@ -1,53 +1,68 @@
-// The lines of an R script that give it its data.
+// An R script's data: exactly the values that manyreg read, however untidy the file was.
 import type { Column, Table } from "../../data/table.ts";
 import { rString, rVector } from "./r-syntax.ts";
 
-const MAX_INLINE_CELLS = 50_000;
+const MOST_INLINE_CELLS = 50_000;
 
-/** Exactly the values that manyreg read, however untidy the file was. */
-function inlineData(columns: Column[]): string[] {
+export const isInline = (table: Table, columns: Column[]): boolean => table.rows * columns.length <= MOST_INLINE_CELLS;
+
+export function dataFileName(fileName: string): string {
+  const stem = fileName.replace(/^.*[\\/]/s, "").replace(/\.\w*$/, "");
+  return `${stem.replace(/[^\p{L}\p{N}._-]+/gu, "-") || "data"}-for-r.csv`;
+}
+
+/** An apostrophe goes before what a spreadsheet would run, or R would take as missing. The script removes it. */
+const quotedCell = (text: string): string =>
+  `"${/^([=+\-@'\s]|NA$|$)/.test(text) ? "'" : ""}${text.replaceAll('"', '""')}"`;
+
+function cell(value: string | number | null | undefined): string {
+  if (typeof value === "string") return quotedCell(value);
+  return value == null || Number.isNaN(value) ? "NA" : String(value).replace("Infinity", "Inf");
+}
+
+export function dataFileText({ rows }: Table, columns: Column[]): string {
+  const lines = Array.from({ length: rows }, (_, row) => columns.map(({ values }) => cell(values[row])).join());
+  return `${columns.map(({ name }) => quotedCell(name)).join()}\n${lines.join("\n")}\n`;
+}
+
+function inlineLines(columns: Column[]): string[] {
+  const entries = columns.map(({ name, type, values }) => {
+    const hasType = values.some((value) => value != null && !Number.isNaN(value));
+    const vector = rVector(values, "    ");
+    return `  ${rString(name)} = ${hasType ? vector : `as.${type === "text" ? "character" : "numeric"}(${vector})`}`;
+  });
+  return ["# The columns that the analysis uses, as manyreg read them.", "data <- list(", entries.join(",\n"), ")"];
+}
+
+function fileLines(columns: Column[], name: string): string[] {
+  const classes = rVector(columns.map(({ type }) => (type === "text" ? "character" : "numeric")));
   return [
-    "# The columns that the analysis uses, as manyreg read them.",
-    "data <- data.frame(",
-    ...columns.map(({ name, values }) => `  ${rString(name)} = ${rVector(values, "    ")},`),
-    "  check.names = FALSE",
-    ")",
+    "# The data is too large to carry in the script. Its file holds the columns in use, as manyreg read them.",
+    `file <- ${rString(name)}`,
+    'if (!file.exists(file)) stop("Put ", file, " in the working folder. Export it as \\"Data for R\\", or with --format r-data.")',
+    `data <- as.list(read.csv(file, colClasses = ${classes}))`,
+    `data <- lapply(data, function(x) if (is.character(x)) sub("^'", "", x) else x)`,
+    `names(data) <- ${rVector(columns.map((column) => column.name))}`,
   ];
 }
 
-/** The file's cells as text, less the rows and columns that manyreg skipped. */
-function readCells({ reading, rows, columns }: Table, fileName: string): string[] {
-  const { format, sheet, separator = ",", encoding, headerRow = 1, skipped = [] } = reading ?? {};
-  const preamble = skipped.filter(({ reason }) => reason === "title" || reason === "extra header");
-  const skip = Math.max(headerRow, ...preamble.map(({ to }) => to));
-  const read =
-    format === "xlsx"
-      ? `as.data.frame(readxl::read_excel(${rString(fileName)}, sheet = ${rString(sheet ?? "")}, skip = ${skip},\n  col_names = FALSE, col_types = "text"))`
-      : `read.table(${rString(fileName)}, sep = ${rString(separator === " " ? "" : (separator ?? ","))}, skip = ${skip}, quote = "\\"", comment.char = "",\n  fill = TRUE, strip.white = TRUE, colClasses = "character", fileEncoding = ${rString(encoding ?? "utf-8")})`;
+function attributeLines(column: Column): string[] {
+  if (column.type === "text") return [];
+  const { name, valueLabels = [], dateUnit } = column;
+  const set = (attribute: string, value: string): string =>
+    `attr(data[[${rString(name)}]], "${attribute}") <- ${value}`;
+  const [values, labels] = [valueLabels.map(({ value }) => value), valueLabels.map(({ label }) => label)];
   return [
-    "# The data is too large to carry in the script. Run it in the folder that holds the file.",
-    `cells <- ${read}`,
-    'filled <- !is.na(cells) & cells != ""',
-    `cells <- head(cells[rowSums(filled) > 0, ${reading?.blankColumns ? "colSums(filled) > 0" : ""}, drop = FALSE], ${rows})`,
-    `stopifnot(ncol(cells) >= ${columns.length})`,
+    ...(valueLabels.length > 0 ? [set("labels", `setNames(${rVector(values)}, ${rVector(labels)})`)] : []),
+    ...(dateUnit ? [set("unit", rString(dateUnit))] : []),
   ];
 }
 
-function fileData(table: Table, columns: Column[], fileName: string): string[] {
-  const [decimal, thousands] = table.reading?.decimal === "," ? [",", "."] : [".", ","];
-  const convert = (column: Column): string =>
-    `  ${rString(column.name)} = ${column.type === "text" ? "label" : "number"}(cells[[${table.columns.indexOf(column) + 1}]]),`;
+export function dataLines(table: Table, columns: Column[], fileName: string): string[] {
   return [
-    ...readCells(table, fileName),
-    `number <- function(x) suppressWarnings(as.numeric(chartr("${decimal}", ".", gsub("[${thousands}$%' ]", "", x))))`,
-    'label <- function(x) ifelse(tolower(x) %in% c("", "na", "n/a", "#n/a", "nan", "null", ".", ".."), NA, x)',
-    "data <- data.frame(",
-    ...columns.map(convert),
-    "  check.names = FALSE",
-    ")",
+    ...(isInline(table, columns) ? inlineLines(columns) : fileLines(columns, dataFileName(fileName))),
+    ...columns.flatMap(attributeLines),
+    `rows <- ${table.rows}`,
+    "stopifnot(lengths(data) == rows)",
   ];
-}
-
-export function rData(table: Table, columns: Column[], fileName: string): string[] {
-  return table.rows * columns.length <= MAX_INLINE_CELLS ? inlineData(columns) : fileData(table, columns, fileName);
 }

@@ -17,8 +17,6 @@ import { whyNoRobustTest } from "../lead-words.ts";
 import { referenceLaw } from "../statistic-words.ts";
 import { LATEX_PREAMBLE, toCsv, toJson, toLatex, toMarkdown, type CsvValue, type TextTable } from "./text-table.ts";
 
-export const isClustered = (report: Report): boolean => report.diagnostics.clusters !== null;
-
 /** The hypothesis as it was understood, shortened if it is long. */
 export function describeHypothesis({ restrictions }: Report): string {
   if (restrictions.length <= 5) return restrictions.join(", ");

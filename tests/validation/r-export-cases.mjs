@@ -1,0 +1,224 @@
+// The analyses whose R scripts r-export.mjs runs. Each is a table and a spec; one without a hypothesis is a regression.
+import { readFileSync } from "node:fs";
+import { readTable } from "../../dist/index.js";
+
+const example = (name) => readTable(readFileSync(new URL(`../../public/examples/${name}.csv`, import.meta.url)));
+const [grunfeld, macro, anes, longley] = await Promise.all(["grunfeld", "macrodata", "anes96", "longley"].map(example));
+
+const noise = (row, stream) => Math.sin((row + 1) ** 2 * (stream + 0.37));
+
+/** Each column is a function of the row, or an object with one as `at` beside its other properties. */
+function made(rows, columns) {
+  const filled = Object.entries(columns).map(([name, column]) => {
+    const { at, ...rest } = typeof column === "function" ? { at: column } : column;
+    const values = Array.from({ length: rows }, (_, row) => at(row));
+    return { name, type: values.some((value) => typeof value === "string") ? "text" : "number", values, ...rest };
+  });
+  return { rows, notes: [], columns: filled };
+}
+
+/** Gaps, zero weights, currency, and a name and a label that would be code if they were not escaped. */
+function untidy(rows) {
+  const number = (value) => value.toFixed(5).replace(".", ",");
+  const labels = ["b", "B", 'a\\""); stop(""', "=1+1", "'x"];
+  const lines = Array.from({ length: rows }, (_, row) => {
+    const x = row % 17 === 3 ? "NA" : number(Math.cos(row));
+    const cost = row % 7 === 0 ? "(3)" : `$${row % 13}`;
+    const flag = row % 4 === 0 ? "TRUE" : "FALSE";
+    return [number(noise(row, 0)), x, `"${labels[row % 5]}"`, row % 11, Math.floor(row / 8) % 20, cost, flag].join(";");
+  });
+  return readTable(`Survey\n\ny;x\\y (€);if;w;site;cost;flag\n${lines.join("\n")}\n\nSource: made up\n`);
+}
+const [small, large] = await Promise.all([untidy(120), untidy(20_000)]);
+
+const odd = made(90, {
+  data: (row) => noise(row, 0),
+  2010: (row) => Math.cos(row),
+  "a`b": (row) => Math.sin(3 * row),
+  T: (row) => Number(row % 5 < 2),
+  région: (row) => ["é", "Z", "a b", "10", "9"][row % 5],
+  c: (row) => Math.sin(7 * row),
+  lag: (row) => (row % 7 ? row % 4 : null),
+  model: (row) => 1 + (row % 3),
+  "row.names": (row) => noise(row, 1),
+  id: (row) => 1234567890123450 + (row % 6),
+});
+
+/** 12 firms over 14 quarters, shuffled, with one quarter missing for all and a few rows besides. */
+const cells = Array.from({ length: 12 * 14 }, (_, cell) => (cell * 55) % (12 * 14)).filter(
+  (cell) => cell % 14 !== 6 && cell % 31 !== 0,
+);
+const [firmOf, stepOf] = [(row) => Math.floor(cells[row] / 14), (row) => cells[row] % 14];
+const monthEnd = (row) => new Date(Date.UTC(2001, stepOf(row) + 1, 0));
+const panel = made(cells.length, {
+  y: (row) => noise(row, 0) + noise(firmOf(row), 5) * noise(stepOf(row), 6),
+  x: (row) => (row % 41 === 7 ? null : noise(row, 1)),
+  z: (row) => noise(row, 2),
+  w: (row) => 1 + (row % 3),
+  firm: (row) => `f${firmOf(row)}`,
+  region: {
+    at: (row) => firmOf(row) % 3,
+    valueLabels: ["South", "North", "West"].map((label, value) => ({ value, label })),
+  },
+  size: (row) => noise(firmOf(row), 3),
+  t: stepOf,
+  quarter: (row) => `${2001 + Math.floor(stepOf(row) / 4)}Q${1 + (stepOf(row) % 4)}`,
+  month: (row) => monthEnd(row).toISOString().slice(0, 10),
+  rounded: (row) => Number((1950 + stepOf(row) / 12).toFixed(2)),
+  day: { at: (row) => 3653 + monthEnd(row) / 864e5, dateUnit: "day" },
+});
+
+/** Too many dummies for lm: 3,000 workers who move between 400 firms. */
+const workerOf = (row) => Math.floor(row / 8);
+const movers = made(24_000, {
+  y: (row) => noise(row, 0) + noise(workerOf(row), 1),
+  x: (row) => noise(row, 2),
+  z: (row) => noise(row, 3),
+  worker: workerOf,
+  firm: (row) => Math.floor(200 + 199.9 * noise(Math.floor(row / 3), 4)),
+  year: (row) => row % 8,
+  town: (row) => workerOf(row) % 50,
+  schooling: (row) => workerOf(row) % 7,
+});
+
+const CLOSED_FORMS = ["f", "wald", "lr", "lm", "lm-evans-savin", "lr-edgeworth", "lr-modified", "lm-modified"].concat(
+  ["f", "lr", "lm"].flatMap((name) => [`${name}-corrected`, `${name}-normal`]),
+);
+const robust = (...rules) => [
+  "f",
+  ...rules.map((hc) => ({ method: "robust", hc })),
+  { method: "robust", reference: "chi2" },
+];
+const SATTERTHWAITE = { method: "robust", hc: 2, reference: "satterthwaite" };
+const POLY = {
+  model: "y ~ poly(`x\\y (€)`, 2) + if",
+  hypothesis: "poly(`x\\y (€)`, 2)[2], if[b] = 0.1",
+  weightBy: "w",
+};
+
+const test = (table, model, hypothesis, more) => [table, { model, hypothesis, tests: ["f", "robust"], ...more }];
+const regression = (table, model, more) => [table, { model, ...more }];
+const over = (time) => ({ panel: { unit: "firm", time } });
+
+// Well conditioned, because sandwich forms the inverse of X'X and keeps only five digits with year and its square.
+const FORMULAS = [
+  test(grunfeld, "invest ~ value + capital + firm + factor(year)", "factor(year)", {
+    tests: [...CLOSED_FORMS, ...robust(0, 1, 2, 3)],
+  }),
+  test(grunfeld, "log(invest) ~ . - year + I(2 * value) - 1", "value = capital, firm[IBM] = 3"),
+  test(grunfeld, "log(invest) ~ log(value) + log(capital) * firm", "firm:log(capital)"),
+  test(grunfeld, "invest ~ 0 + firm + value:firm", "firm[IBM]:value = firm[Chrysler]:value"),
+  test(grunfeld, "sqrt(invest) ~ poly(value, 3) * abs(capital - 100)", "poly(value, 3):abs(capital - 100)"),
+  test(
+    grunfeld,
+    "I(invest / capital) ~ exp(-value / 1000) + I((year - 1945)^2) + I(year - 1945)",
+    "(Intercept) = 2 * I(year - 1945) - 1",
+  ),
+  test(grunfeld, "invest ~ value", "value = 0.1, (Intercept)", { weightBy: "capital" }),
+  test(grunfeld, "invest ~ firm/value", "firm:value"),
+  test(macro, "infl ~ (lag(infl, 1) + lag(unemp, 2)) * factor(quarter)", "*:factor(quarter)"),
+  test(macro, "I(log(realgdp) - lag(log(realgdp))) ~ poly(lag(unemp, 4), 2) + factor(lag(quarter, 1))", "poly*"),
+  test(anes, "PID ~ selfLR + factor(educ) * factor(vote) + factor(income)", "factor(educ):factor(vote)"),
+  test(anes, "PID ~ factor(educ):factor(vote) + log(age)", "log(age)"),
+  test(longley, "TOTEMP ~ .", "GNP, POP = 0.1"),
+  test(odd, "data ~ . - id", "région, `2010` = c"),
+  test(odd, "data ~ . - lag - id", "`row.names`"),
+  test(odd, "data ~ `2010` * T + `a\\`b` + lag(c) + factor(lag)", "factor(lag), `a\\`b`", { weightBy: "model" }),
+  test(odd, "data ~ c + factor(id)", "factor(id)"),
+  [small, { ...POLY, tests: robust(0, 1, 2, 3) }],
+  test(large, "y ~ `x\\y (€)` + if + cost + flag", "if, cost, flag", { subset: `if != "'x"` }),
+];
+
+const EXPRESSIONS = [
+  test(panel, "y ~ high * z + cut(x, c(-1, -0.5, 0.5, 1)) + I(z<-0.5)", "high, high:z", {
+    variables: { high: "x > median(x)" },
+  }),
+  test(panel, "y ~ 0 + (x > 0):z + scale(x) + pmax(z, 0) + is.na(lag(x))", "scale(x)", {
+    subset: 't ≥ 2 && !(firm %in% c("f1", ‘f2’))',
+  }),
+  test(
+    panel,
+    "y ~ z:factor(t, ref = 3) + relevel(firm, ref = 'f7')",
+    "z:factor(t, ref = 3)[0], relevel(firm, ref = 'f7')[f0] = 1",
+  ),
+  test(panel, 'y ~ x + factor(region, ref = "North")', 'factor(region, ref = "North")[West]', {
+    subset: 'day >= "2001-03-01"',
+  }),
+  test(panel, "y ~ . - quarter - month - day - firm - size - rounded", "x", {
+    variables: { side: 'ifelse(z > mean(z), "up", "down")', z: "ifelse(z > -0.9, z, NA)" },
+    subset: 'region != "West" | w == 1',
+  }),
+  test(panel, "y ~ log(x) + firm + as.factor(w)", "log(x)", { subset: "x > 0 & w == 2", tests: ["f"] }),
+  ...["t", "quarter", "month", "rounded", "day"].map((time) =>
+    test(panel, "diff(y) ~ lag(x, 0:2) + lead(z)", "lag(x, 1:2)", over(time)),
+  ),
+  test(panel, "y ~ change + lag(factor(w, ref = 2))", "change", {
+    variables: { change: "diff(x, 2)" },
+    panel: { unit: "firm" },
+  }),
+];
+
+const ERRORS = [
+  test(grunfeld, "invest ~ value + capital", "value = 0.1, capital = 0.2", {
+    clusterBy: "firm",
+    tests: [...robust(0, 1, 2, 3), SATTERTHWAITE],
+  }),
+  test(grunfeld, "invest ~ value + capital + firm", "value = capital", {
+    clusterBy: "firm",
+    tests: [...robust(0, 1, 2, 3), SATTERTHWAITE],
+  }),
+  test(grunfeld, "invest ~ value + capital", "value, capital", { tests: [SATTERTHWAITE] }),
+  test(anes, "PID ~ (selfLR + age + educ)^2", "*:*", { clusterBy: "income" }),
+  test(odd, "data ~ `2010` + lag + I(-c^2)", "lag", { clusterBy: "id" }),
+  [small, { ...POLY, clusterBy: "site", tests: [...robust(1, 2, 3), SATTERTHWAITE] }],
+  test(panel, "y ~ x + z", "x, z", { clusterBy: ["firm", "t"], tests: robust(0, 1) }),
+  test(panel, "y ~ x + z + factor(t)", "x", { clusterBy: ["firm", "t"] }),
+  test(macro, "infl ~ lag(unemp, 0:2)", "lag(unemp, 0:2)", { errorLags: 4, tests: robust(0, 1) }),
+  test(panel, "y ~ z", "z", { subset: 'firm == "f3"', panel: { time: "quarter" }, errorLags: 2 }),
+  test(panel, "y ~ x + z | firm", "x, z", { ...over("month"), errorLags: 3, tests: robust(0, 1) }),
+];
+
+const EFFECTS = [
+  test(panel, "y ~ x + z + size | firm + t", "x = z", { tests: robust(0, 1, 2, 3) }),
+  test(panel, "y ~ x + z | firm + region:t", "x", {
+    clusterBy: "firm",
+    weightBy: "w",
+    tests: [...robust(0, 1, 2, 3), SATTERTHWAITE],
+  }),
+  test(panel, "y ~ 0 + x + factor(w) | firm + region^t", "x, factor(w)[2]", {
+    clusterBy: ["region", "t"],
+    tests: ["f"],
+  }),
+  test(panel, "y ~ x | firm + t", "x", { clusterBy: ["firm", "t"] }),
+  test(movers, "y ~ x * factor(year) + schooling | worker + firm", "x, x:factor(year)", {
+    clusterBy: "town",
+    tests: robust(0, 1),
+  }),
+  test(movers, "y ~ lag(x, 0:1) + factor(worker)", "lag(x, 0:1)", {
+    panel: { unit: "worker", time: "year" },
+    tests: [{ method: "robust", hc: 1 }],
+  }),
+  test(movers, "y ~ x + factor(worker) | firm", "factor(worker)", { tests: ["f", "lr-corrected"] }),
+];
+
+const centred = (...laws) => ({ tests: laws.map((weights) => ({ method: "wild-centred", weights })), draws: 4999 });
+const CENTRED = [
+  test(panel, "y ~ x + z + factor(t)", "factor(t)", centred("rademacher", "mammen", "webb", "normal", "gamma")),
+  test(panel, "y ~ x + z + factor(t) | firm", "factor(t), x = 0.1", {
+    clusterBy: "firm",
+    weightBy: "w",
+    ...centred("rademacher"),
+  }),
+];
+
+const REGRESSIONS = [
+  regression(grunfeld, "invest ~ value + firm"),
+  regression(grunfeld, "invest ~ 0 + value + capital", { weightBy: "capital", standardErrors: { method: "robust" } }),
+  regression(panel, "y ~ x + z | firm + t", { clusterBy: "firm", weightBy: "w" }),
+  regression(panel, "y ~ x + z", { clusterBy: "firm", standardErrors: SATTERTHWAITE }),
+  regression(panel, "y ~ x + z", { clusterBy: ["firm", "t"], standardErrors: { reference: "normal" } }),
+  regression(macro, "infl ~ unemp", { errorLags: 3 }),
+  regression(movers, "y ~ x + z | worker + firm", { clusterBy: "worker" }),
+];
+
+export const CASES = [...FORMULAS, ...EXPRESSIONS, ...ERRORS, ...EFFECTS, ...CENTRED, ...REGRESSIONS];

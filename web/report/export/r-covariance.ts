@@ -1,0 +1,112 @@
+// Each covariance of the estimates b as an R expression, with the definitions that such expressions call.
+import type { ErrorStructure } from "../../engine/error-structure.ts";
+import type { MethodOptions, ModelSpec } from "../../engine/spec.ts";
+
+export const CLASSICAL = "classical()";
+
+export interface RCovariance {
+  matrix: string;
+  /** The denominator degrees of freedom, unless they are Satterthwaite's. */
+  degrees: string;
+}
+
+const SOURCES = {
+  classical: "classical <- function() rss / d * summary(fit)$cov.unscaled[shown, shown, drop = FALSE]",
+  by_row: `# HC0, or with a power HC2 and HC3. A row of leverage 1 contributes nothing.
+by_row <- function(power = 0) {
+  omega <- function(e, h, df) ifelse(h > 1 - 1e-10, 0, e^2 / (1 - h)^power)
+  sandwich::vcovHC(fit, omega = omega)[shown, shown, drop = FALSE]
+}`,
+  two_way: `# Negative eigenvalues become zero.
+two_way <- function() {
+  V <- by_cluster(clusters[[1]]) + by_cluster(clusters[[2]]) - by_cluster(clusters[[1]] + as.numeric(n) * clusters[[2]])
+  negative <- with(eigen(V, symmetric = TRUE), vectors %*% (pmin(values, 0) * t(vectors)))
+  if (any(eigen(V / sqrt(tcrossprod(abs(diag(V)))), symmetric = TRUE)$values < -1e-10)) V - negative else V
+}`,
+  by_cluster: `by_cluster <- function(cluster) {
+  sandwich::vcovCL(fit, cluster = match(cluster, unique(cluster)), type = "HC0", cadjust = FALSE)[shown, shown, drop = FALSE]
+}`,
+  cv1: "cv1 <- function(G, k = m) G / (G - 1) * (n - 1) / (n - k)",
+  nested_rank: `# The effects after the bar that are nested in the clusters count as one constant.
+nested_rank <- function() {
+  is_nested <- function(group, cluster) all(cluster == cluster[match(group, group)])
+  nested <- Filter(function(group) any(vapply(clusters, is_nested, TRUE, group = group)), effects)
+  if (length(nested) < 2) return(max(unlist(nested), 1) - 1)
+  dummies <- do.call(rbind, lapply(nested, Matrix::fac2sparse))
+  dummies <- dummies / sqrt(Matrix::rowSums(dummies))
+  pivots <- Matrix::solve(Matrix::Cholesky(Matrix::tcrossprod(dummies), Imult = 1e-13, super = FALSE), rep(1, nrow(dummies)), system = "D")
+  sum(abs(1 / as.vector(pivots)) > 1e-6) - 1
+}`,
+  jackknife: `# By refitting, because sandwich's clustered HC3 stops where a cluster has a coefficient of its own.
+jackknife <- function() {
+  shift <- function(kept) lm.fit(X[kept, , drop = FALSE], resid(fit)[kept], tol = 1e-10)$coefficients[shown]
+  shifts <- do.call(rbind, lapply(seq_len(G), function(group) shift(clusters[[1]] != group)))
+  crossprod(replace(shifts, is.na(shifts), 0)) * (1 - 1 / G)
+}`,
+  satterthwaite: `# The degrees of freedom of Pustejovsky and Tipton's test of the rows of R, with CR2.
+satterthwaite <- function(R) {
+  clubSandwich::Wald_test(fit, R %*% diag(m)[shown, , drop = FALSE], cr2, test = "HTZ")$df_denom
+}`,
+  over_time: `# The scores are summed by period, and weighted by 1 - lag / (lags + 1).
+over_time <- function(lags) {
+  scores <- rowsum(sandwich::estfun(fit), period)
+  times <- sort(unique(period))
+  meat <- crossprod(scores)
+  for (lag in seq_len(lags)) {
+    earlier <- match(times - lag, times)
+    both <- crossprod(scores[!is.na(earlier), , drop = FALSE], scores[na.omit(earlier), , drop = FALSE])
+    meat <- meat + (1 - lag / (lags + 1)) * (both + t(both))
+  }
+  sandwich::sandwich(fit, meat. = meat / n)[shown, shown, drop = FALSE]
+}`,
+};
+
+/** The definitions that this code calls, and those that they call. */
+export function covarianceLines(code: string, { kind }: ErrorStructure): string[] {
+  const lines: string[] = [];
+  for (const [name, source] of Object.entries(SOURCES))
+    if ([code, ...lines].some((text) => text.includes(`${name}(`))) lines.push(source);
+  if (kind === "clustered" || kind === "two-way") lines.push("G <- min(vapply(clusters, max, 0))");
+  if (kind === "driscoll-kraay") lines.push("G <- length(unique(period))");
+  const cluster = kind === "clustered" ? "clusters[[1]]" : "seq_len(n)";
+  if ([code, ...lines].some((text) => /\bcr2\b/.test(text)))
+    lines.push(`cr2 <- suppressMessages(clubSandwich::vcovCR(fit, cluster = ${cluster}, type = "CR2"))`);
+  return lines;
+}
+
+export interface CovarianceSetting {
+  errors: ErrorStructure;
+  spec: ModelSpec;
+  hasEffects: boolean;
+  hasLeverages: boolean;
+}
+
+/** Nothing for what the script cannot compute: sandwich works from the unrestricted residuals only. */
+export function robustCovariance(
+  { hc, residuals }: MethodOptions,
+  setting: CovarianceSetting,
+): RCovariance | undefined {
+  const { errors, spec, hasEffects, hasLeverages } = setting;
+  if (residuals === "restricted" || (!hasLeverages && (hc === 2 || hc === 3))) return undefined;
+  const scaled = (matrix: string, factor: string): string => (hc === 1 ? `${matrix} * ${factor}` : matrix);
+  const byCluster = (matrix: string): string => scaled(matrix, hasEffects ? "cv1(G, m - nested_rank())" : "cv1(G)");
+  switch (errors.kind) {
+    case "independent":
+      return { matrix: scaled(`by_row(${hc === 2 || hc === 3 ? hc - 1 : ""})`, "n / d"), degrees: "d" };
+    case "clustered": {
+      const withLeverages = hc === 2 ? "as.matrix(cr2)[shown, shown, drop = FALSE]" : hc === 3 && "jackknife()";
+      return { matrix: withLeverages || byCluster("by_cluster(clusters[[1]])"), degrees: "G - 1" };
+    }
+    case "two-way":
+      return { matrix: byCluster("two_way()"), degrees: "G - 1" };
+    case "newey-west": {
+      const byRows = `sandwich::NeweyWest(fit, lag = ${errors.lags}, prewhite = FALSE)[shown, shown, drop = FALSE]`;
+      return {
+        matrix: scaled(spec.panel?.time === undefined ? byRows : `over_time(${errors.lags})`, "n / d"),
+        degrees: "d",
+      };
+    }
+    case "driscoll-kraay":
+      return { matrix: scaled(`over_time(${errors.lags})`, "cv1(G)"), degrees: "G - 1" };
+  }
+}

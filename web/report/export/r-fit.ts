@@ -1,0 +1,149 @@
+// The lines of an R script that fit the model. They leave n, m, d and rss; an lm called fit; and b, the estimates at
+// the places `shown` of that fit.
+import { termOf, type Result, type RModel } from "./r-model.ts";
+import { rVector } from "./r-syntax.ts";
+
+const MOST_DENSE_CELLS = 25e6;
+const MOST_SHOWN_OF_A_TERM = 200;
+
+export interface FitPlan {
+  /** Whether the fit holds every dummy as a column, and so knows the leverages. */
+  isDense: boolean;
+  /** The places, among the result's coefficients, of those that the script estimates. */
+  shown: number[];
+  /** The places of the coefficients of a large factor that is tested by fitting the model without it. */
+  omitted: number[];
+}
+
+function restrictedPlaces(result: Result): number[] {
+  if (!("restrictionMatrix" in result)) return [];
+  const placeOf = new Map(result.coefficients.map(({ name }, place) => [name, place]));
+  return result.restrictionMatrix.flatMap(({ terms }) => terms.map(({ coefficient }) => placeOf.get(coefficient)!));
+}
+
+const onlyZeroes = (result: Result): boolean =>
+  "restrictionMatrix" in result &&
+  result.restrictionMatrix.every(({ terms, value }) => terms.length === 1 && value === 0);
+
+export function planFit(result: Result): FitPlan {
+  const { n, m, coefficients } = result;
+  const all = coefficients.map((_, place) => place);
+  if (n * m <= MOST_DENSE_CELLS) return { isDense: true, shown: all, omitted: [] };
+  const terms = coefficients.map(({ name }) => termOf(name));
+  const sizes = new Map<string, number>();
+  for (const term of terms) sizes.set(term, (sizes.get(term) ?? 0) + 1);
+  const isSmall = (place: number): boolean =>
+    sizes.get(terms[place]!)! <= Math.min(MOST_SHOWN_OF_A_TERM, MOST_DENSE_CELLS / n);
+  const tested = new Set(restrictedPlaces(result));
+  const shown = all.filter((place) => isSmall(place) || tested.has(place));
+  if (n * shown.length <= MOST_DENSE_CELLS || !onlyZeroes(result)) return { isDense: false, shown, omitted: [] };
+  return { isDense: false, shown: all.filter(isSmall), omitted: [...tested] };
+}
+
+const WITH_BASES = `for (at in which(vapply(frame, function(x) !is.null(attr(x, "base")), TRUE))) {
+  contrasts(frame[[at]]) <- contr.treatment(levels(frame[[at]]), match(attr(frame[[at]], "base"), levels(frame[[at]])))
+}`;
+
+function denseLines(hasEffects: boolean): string[] {
+  const dummies = 'do.call(cbind, lapply(effects, function(group) outer(group, seq_len(max(group)), "==")))';
+  return [
+    "# Weights multiply each row by their square root.",
+    WITH_BASES,
+    ...(hasEffects ? [`D <- root_weight * ${dummies}`] : []),
+    `X <- ${hasEffects ? "cbind(D, root_weight * model.matrix(model, frame))" : "root_weight * model.matrix(model, frame)"}`,
+    "kept <- which(!is.na(lm.fit(X, y, tol = 1e-10)$coefficients))",
+    "X <- X[, kept, drop = FALSE]",
+    "fit <- lm(I(root_weight * y) ~ 0 + X, tol = 1e-10)",
+    `shown <- ${hasEffects ? "which(kept > ncol(D))" : "seq_along(kept)"}`,
+    "b <- unname(coef(fit)[shown])",
+    "residuals_on <- function(X) lm.fit(X, root_weight * y, tol = 1e-10)$residuals",
+    "rss <- deviance(fit)",
+    "m <- ncol(X)",
+  ];
+}
+
+// Matrix's own sparse.model.matrix cannot take a colon in a variable, as in lag(x, 1:4).
+const SPARSE_COLUMNS = `# The model is too large for lm, so its columns are kept sparse. They are coded as model.matrix would.
+library(Matrix)
+coding <- attr(model, "factors")
+first_factor <- which(coding > 0 & vapply(frame, is.factor, TRUE))[1]
+if (!attr(model, "intercept") && !is.na(first_factor)) coding[first_factor] <- 2
+rows_of <- function(variable, term) {
+  x <- frame[[variable]]
+  part <- if (is.factor(x)) fac2sparse(x) else as(t(x), "CsparseMatrix")
+  if (is.factor(x) && coding[variable, term] == 1) part <- part[-match(c(attr(x, "base"), levels(x))[1], levels(x)), , drop = FALSE]
+  rownames(part) <- paste0(rownames(coding)[variable], rownames(part))
+  part
+}
+crossed <- function(a, b) {
+  part <- KhatriRao(b, a)
+  rownames(part) <- c(outer(rownames(a), rownames(b), paste, sep = ":"))
+  part
+}
+parts <- lapply(seq_along(attr(model, "term.labels")), function(term) Reduce(crossed, lapply(which(coding[, term] > 0), rows_of, term)))`;
+
+const SPARSE_SOLVER = `# Least squares by the normal equations. A tiny ridge allows collinear dummies, and refinement takes its effect out again.
+solver <- function(X) {
+  scale <- 1 / sqrt(colSums(X^2))
+  cholesky <- Cholesky(crossprod(X %*% Diagonal(x = scale)), Imult = 1e-11)
+  function(unsolved) {
+    x <- 0 * as.matrix(unsolved(matrix(0, ncol(X))))
+    for (pass in 1:8) x <- x + scale * as.matrix(solve(cholesky, scale * as.matrix(unsolved(x))))
+    x
+  }
+}
+estimates_on <- function(X, refine = solver(X)) drop(refine(function(x) crossprod(X, root_weight * y - X %*% x)))
+residuals_on <- function(X, b = estimates_on(X)) root_weight * y - as.vector(X %*% b)
+refine <- solver(X)
+estimates <- estimates_on(X, refine)
+residuals <- residuals_on(X, estimates)
+rss <- sum(residuals^2)`;
+
+const PARTIAL_FIT = `# The regression on these columns' residuals has the same estimates and residuals (Frisch and Waugh).
+picks <- as.matrix(sparseMatrix(places, seq_along(places), x = 1, dims = c(ncol(X), length(places))))
+inverse <- refine(function(x) picks - as.vector(crossprod(X, X %*% x)))
+Z <- as.matrix(X %*% inverse) %*% solve(inverse[places, , drop = FALSE], tol = 0)
+fit <- lm(I(Z %*% b + residuals) ~ 0 + Z, tol = 1e-12)
+shown <- seq_along(places)`;
+
+/** 1, 2, 3, 7 as c(1:3, 7), counted from 1. */
+export function rPlaces(places: number[]): string {
+  const runs: [number, number][] = [];
+  for (const place of places) {
+    if (runs.at(-1)?.[1] === place) runs.at(-1)![1]++;
+    else runs.push([place + 1, place + 1]);
+  }
+  return `c(${runs.map(([from, to]) => (from === to ? from : `${from}:${to}`)).join(", ")})`;
+}
+
+function sparseLines(result: Result, plan: FitPlan, hasEffects: boolean): string[] {
+  const intercept =
+    'if (attr(model, "intercept")) parts <- c(Matrix(1, 1, n, sparse = TRUE, dimnames = list("(Intercept)", NULL)), parts)';
+  return [
+    SPARSE_COLUMNS,
+    ...(hasEffects ? [] : [intercept]),
+    "X <- t(do.call(rbind, c(Matrix(0, 0, n, sparse = TRUE), parts)))",
+    "# The collinear columns, and the rank m, are manyreg's.",
+    String.raw`bare <- function(names) gsub("[][ \\\\\x60\"]", "", names)`,
+    `X <- root_weight * X[, !bare(colnames(X)) %in% bare(${rVector(result.droppedColumns)}), drop = FALSE]`,
+    `stopifnot(ncol(X) == ${result.coefficients.length})`,
+    `m <- ${result.m}`,
+    ...(hasEffects ? ["D <- root_weight * t(do.call(rbind, lapply(effects, fac2sparse)))", "X <- cbind(X, D)"] : []),
+    SPARSE_SOLVER,
+    `places <- ${rPlaces(plan.shown)}`,
+    "b <- estimates[places]",
+    ...(plan.omitted.length === 0 && plan.shown.length > 0 ? [PARTIAL_FIT] : []),
+  ];
+}
+
+export function fitLines(result: Result, model: RModel, plan: FitPlan): string[] {
+  const hasEffects = model.effects.length > 0;
+  return [
+    ...(plan.isDense ? denseLines(hasEffects) : sparseLines(result, plan, hasEffects)),
+    "d <- n - m",
+    `manyreg_b <- as.numeric(${rVector(plan.shown.map((place) => result.coefficients[place]!.estimate))})`,
+    `if (n != ${result.n} || m != ${result.m} || !isTRUE(all.equal(b, manyreg_b, tolerance = 1e-6))) {`,
+    `  warning("R's fit differs from manyreg's: check the data.")`,
+    "}",
+  ];
+}

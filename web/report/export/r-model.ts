@@ -1,0 +1,153 @@
+// The lines of an R script that compute the new variables, choose the rows and make the model's frame.
+import type { Column, Table } from "../../data/table.ts";
+import { clusterColumns } from "../../engine/error-structure.ts";
+import type { Regression } from "../../engine/regression.ts";
+import type { Report } from "../../engine/report.ts";
+import type { ModelSpec } from "../../engine/spec.ts";
+import { isSymbol, namesIn, rCode, splitAt, tokensOf, type Token } from "./r-expressions.ts";
+import { rLanguage, usesLags } from "./r-language.ts";
+import { rString, rVector } from "./r-syntax.ts";
+
+export type Result = Report | Regression;
+
+export interface RModel {
+  spec: ModelSpec;
+  variables: [name: string, expression: Token[]][];
+  subset: Token[];
+  /** The response and the terms. */
+  formula: Token[];
+  /** Each fixed effect's factors. */
+  effects: Token[][][];
+  /** What the dot stands for, if the model has one. */
+  dot: string[];
+  /** Those that it reads, in the table's order. */
+  columns: Column[];
+}
+
+/** A coefficient's name less its levels. */
+export const termOf = (coefficient: string): string => coefficient.replace(/\[.*?\](?=:|$)/gs, "");
+
+export function rModel(result: Result, spec: ModelSpec, table: Table): RModel {
+  const defined = Object.entries(spec.variables ?? {});
+  const known = new Set([...table.columns.map(({ name }) => name), ...defined.map(([name]) => name)]);
+  const read = (text: string): Token[] => tokensOf(text, (name) => known.has(name));
+  const variables = defined.map(([name, text]): [string, Token[]] => [name, read(text)]);
+  const subset = read(spec.subset ?? "");
+  const [response = [], right = []] = splitAt(read(spec.model), "~");
+  const [terms = [], bar] = splitAt(right, "|");
+  const effects = bar ? splitAt(bar, "+").map((effect) => splitAt(effect, ":", "^")) : [];
+
+  const outsideDot = new Set(namesIn(bar ?? []));
+  for (const { name, rowLabels } of table.columns) if (rowLabels) outsideDot.add(name);
+  const dot = terms.some((token) => isSymbol(token, ".")) ? [...known].filter((name) => !outsideDot.has(name)) : [];
+
+  // A column that the model names only to remove it is not read.
+  const written = [...result.coefficients.map(({ name }) => name), ...result.droppedColumns].map(termOf).join(" ");
+  const inTerms = [...namesIn(terms), ...dot].filter((name) => written.includes(name.replace(/[\\`]/g, "\\$&")));
+  const used = new Set([
+    ...namesIn([...response, ...(bar ?? []), ...subset, ...variables.flatMap(([, tokens]) => tokens)]),
+    ...inTerms,
+    ...clusterColumns(spec),
+    ...[spec.weightBy, spec.panel?.unit, spec.panel?.time],
+  ]);
+  const formula: Token[] = [...response, { kind: "symbol", text: "~" }, ...terms];
+  return {
+    spec,
+    variables,
+    subset,
+    formula,
+    effects,
+    dot,
+    columns: table.columns.filter(({ name }) => used.has(name)),
+  };
+}
+
+const column = (name: string): string => `data[[${rString(name)}]]`;
+const computed = (tokens: Token[]): string => `compute(quote(${rCode(tokens)}))`;
+const hasPeriods = ({ errorLags, panel }: ModelSpec): boolean => errorLags !== undefined && panel?.time !== undefined;
+
+const allTokens = ({ variables, subset, formula, effects }: RModel): Token[] =>
+  [...variables.map(([, tokens]) => tokens), subset, formula, ...effects.flat()].flat();
+
+const functionsOf = (model: RModel): Set<string> =>
+  new Set(allTokens(model).flatMap(({ kind, text }) => (kind === "function" ? text : [])));
+
+export function languageLines(model: RModel): string[] {
+  const { spec, columns } = model;
+  const functions = functionsOf(model);
+  const time = columns.find(({ name }) => name === spec.panel?.time);
+  const couldBeNumber = ({ kind, text }: Token): boolean => kind === "text" && !Number.isNaN(Number(text));
+  const isLabelled = (one: Column): boolean => one.type === "number" && Boolean(one.valueLabels ?? one.dateUnit);
+  const tokens = allTokens(model);
+  return rLanguage({
+    functions,
+    readsText: tokens.some(couldBeNumber) || (tokens.some(({ kind }) => kind === "text") && columns.some(isLabelled)),
+    hasCalendar:
+      time?.type !== "number" || time.dateUnit !== undefined || model.variables.some(([name]) => name === time.name),
+    countsSteps: hasPeriods(spec) || (usesLags(functions) && spec.panel?.time !== undefined),
+  });
+}
+
+/** The unit or the time can be a new variable, so the panel waits until a lag needs it. */
+function panelLines({ unit, time }: NonNullable<ModelSpec["panel"]>): string[] {
+  const units = unit === undefined ? "numeric(rows)" : `as.numeric(as_factor(${column(unit)}))`;
+  const steps =
+    time === undefined ? "ave(unit, unit, FUN = seq_along) - 1" : `time_steps(${column(time)}, among = !is.na(unit))`;
+  return ['delayedAssign("panel", local({', `  unit <- ${units}`, `  list(unit = unit, step = ${steps})`, "}))"];
+}
+
+const FRAME = `on_used_rows <- function(x) {
+  if (is.character(x)) x <- as_factor(x)
+  if (is.matrix(x)) return(unclass(x)[used, , drop = FALSE])
+  if (!is.factor(x)) return(as.numeric(x)[used]) # a condition is one column of 0 and 1
+  present <- structure(droplevels(x[used]), base = attr(x, "base"))
+  if (nlevels(present) > 1) present else rep(1, length(used))
+}
+values <- rep(list(numeric(length(used))), length(variables))
+values[in_terms] <- lapply(lapply(variables[in_terms], every_row), on_used_rows)
+attr(model, "predvars") <- as.call(c(quote(list), values))
+frame <- model.frame(model)
+y <- model.response(frame)
+n <- length(y)`;
+
+export function frameLines(model: RModel): string[] {
+  const { spec, variables, subset, formula, effects, dot } = model;
+  const { weightBy, panel = {} } = spec;
+  const clusters = clusterColumns(spec).map(column);
+  const weights = weightBy === undefined ? undefined : column(weightBy);
+  const time = hasPeriods(spec) ? [column(panel.time!)] : [];
+  const conditions = [
+    ...(subset.length > 0 ? [computed(subset)] : []),
+    ...(weights ? [`${weights} > 0`] : []),
+    "complete(lapply(variables[in_terms], every_row))",
+    ...(effects.length > 0 ? ["complete(unlist(effects, recursive = FALSE))"] : []),
+    ...[...clusters, ...time].map((values) => `!is.na(${values})`),
+  ];
+  const listed = (items: string[]): string => `list(${items.join(", ")})`;
+  const dotted = dot.length > 0 ? `, data = list2DF(sapply(${rVector(dot)}, identity, simplify = FALSE))` : "";
+  return [
+    "# Everything is computed on all rows. Then the rows are chosen.",
+    ...(usesLags(functionsOf(model)) ? panelLines(panel) : []),
+    ...variables.map(([name, tokens]) => `${column(name)} <- ${computed(tokens)}`),
+    `model <- terms(${rCode(formula)}${dotted})`,
+    ...(effects.length > 0 ? [`effects <- ${listed(effects.map((factors) => listed(factors.map(computed))))}`] : []),
+    'variables <- as.list(attr(model, "variables"))[-1]',
+    'in_terms <- union(1, which(rowSums(as.matrix(attr(model, "factors"))) > 0)) # not those that a minus sign removes',
+    "every_row <- function(variable) if (length(x <- compute(variable)) == 1) rep(x, rows) else x",
+    "complete <- function(columns) do.call(complete.cases, columns)",
+    "used <- NULL",
+    `used <- which(${conditions.join(" &\n  ")})`,
+    FRAME,
+    `root_weight <- ${weights ? `sqrt(as.numeric(${weights})[used])` : "rep(1, n)"}`,
+    ...(effects.length + clusters.length > 0 ? [GROUPS] : []),
+    ...(effects.length > 0 ? ["effects <- lapply(effects, groups)"] : []),
+    ...(clusters.length > 0 ? [`clusters <- ${listed(clusters.map((values) => `groups(list(${values}))`))}`] : []),
+    ...time.map((values) => `period <- time_steps(${values}, among = used, whole = TRUE)[used]`),
+  ];
+}
+
+const GROUPS = `# A number for each combination of values in the rows that are used.
+groups <- function(columns) {
+  number <- function(x) match(x, unique(x))
+  Reduce(function(a, b) number(a + as.numeric(n) * b), lapply(columns, function(x) number(x[used])))
+}`;
