@@ -4,14 +4,14 @@ import { shorten } from "../data/grid.ts";
 import type { ReadSettings } from "../data/read-options.ts";
 import type { Table } from "../data/table.ts";
 import type { Spec } from "../engine/spec.ts";
-import { readTable } from "../index.ts";
+import { rDataFile, readTable, rScript, type ModelSpec, type Regression, type Report } from "../index.ts";
 import { usageError } from "./arguments.ts";
 import { readBytes } from "./files.ts";
 import type { Flags } from "./flags.ts";
 import { readingFlags } from "./reading-flags.ts";
 import { printNotes, TABLE_FORMATS, withProgress } from "./terminal.ts";
 
-export const DATA_FORMATS = [...TABLE_FORMATS, "json", "csv", "methods", "r"] as const;
+export const DATA_FORMATS = [...TABLE_FORMATS, "json", "csv", "methods", "r", "r-data"] as const;
 export type DataFormat = (typeof DATA_FORMATS)[number];
 
 export function dataPath([path, extra]: string[], example: string): string {
@@ -26,6 +26,22 @@ export async function loadTable(path: string, flags: Flags, saved?: ReadSettings
   const table = await withProgress(async (onProgress) => readTable(await readBytes(path), { ...reading, onProgress }));
   printNotes(table.notes);
   return table;
+}
+
+/** The R script, or the file that it reads when the data is too large to carry. */
+export function forR(
+  format: "r" | "r-data",
+  result: Report | Regression,
+  spec: ModelSpec,
+  table: Table,
+  path: string,
+): string {
+  const fileName = path === "-" ? undefined : path;
+  const { name, isNeeded, text } = rDataFile(result, spec, table, fileName);
+  if (format === "r-data") return text();
+  const message = `The script reads its data from a file. Run this again with --format r-data > ${name}`;
+  if (isNeeded) printNotes([{ code: "r-data", message }]);
+  return rScript(result, spec, table, fileName);
 }
 
 /** The texts that the user typed, by the field that an error names, each with what to call it. */

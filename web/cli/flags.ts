@@ -62,7 +62,7 @@ export const FLAG_GROUPS = {
     type: many(onData, "COLUMN=TYPE", "read a column as number or as text"),
   },
   "Output and running": {
-    format: once(computing, "NAME", "text, json, markdown, latex or html; with data also csv, methods or r"),
+    format: once(computing, "NAME", "text, json, markdown, latex or html; with data also csv, methods, r or r-data"),
     json: toggle(computing, "the same as --format json"),
     workers: once(computing, "N", "threads to use; results do not depend on it"),
     port: once(["serve"], "N", "the port to serve on; 0 takes any free one"),

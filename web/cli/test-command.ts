@@ -5,12 +5,12 @@ import type { Spec } from "../engine/spec.ts";
 import { checkSpec } from "../engine/validation.ts";
 import { analyze, checkDesign, createCache } from "../index.ts";
 import { designCheckTable } from "../report/export/experiments.ts";
-import { methodsParagraph, resultsCsv, rScript } from "../report/export/index.ts";
+import { methodsParagraph, resultsCsv } from "../report/export/index.ts";
 import { coefficientsTable, resultsTables, testsTable } from "../report/export/results.ts";
 import { toJson } from "../report/export/text-table.ts";
 import { answerText, objections } from "./answer-text.ts";
 import { chosenFormat, given, numberFlag, usageError, type Invocation } from "./arguments.ts";
-import { DATA_FORMATS, dataPath, loadTable, withPlace, type DataFormat } from "./data-command.ts";
+import { DATA_FORMATS, dataPath, forR, loadTable, withPlace, type DataFormat } from "./data-command.ts";
 import { loadSettings } from "./files.ts";
 import type { Flags } from "./flags.ts";
 import { commonSettings, missing, parseMethod, withModelFlags } from "./spec-flags.ts";
@@ -39,7 +39,7 @@ function checkCombination(flags: Flags, format: DataFormat): void {
   if (flags.samples !== undefined && !flags.check)
     throw usageError("--samples needs --check. For a bootstrap, use --draws.");
   const extra = (["check", "coefficients"] as const).find((name) => flags[name]);
-  if (extra && ["csv", "methods", "r"].includes(format))
+  if (extra && ["csv", "methods", "r", "r-data"].includes(format))
     throw usageError(`--format ${format} has no place for --${extra}.`);
 }
 
@@ -55,7 +55,7 @@ function render({ path, table, spec, report, designCheck }: Findings, format: Da
   if (format === "json") return toJson({ ...report, designCheck });
   if (format === "csv") return resultsCsv(report);
   if (format === "methods") return methodsParagraph(report, spec);
-  if (format === "r") return rScript(report, spec, table, path === "-" ? undefined : path);
+  if (format === "r" || format === "r-data") return forR(format, report, spec, table, path);
   const tables = resultsTables(report);
   if (flags.coefficients) tables.push(coefficientsTable(report));
   if (designCheck) tables.push(designCheckTable(designCheck));
