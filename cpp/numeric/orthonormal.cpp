@@ -48,7 +48,7 @@ Orthonormalized extendBasis(Matrix& a, Index first, const DropRule& drop) {
         coordinates += projectOut(a.leftCols(rank), column);
       }
       const double remainder = column.norm();
-      if (!(remainder > 0) || (drop && drop(start + j, remainder, coordinates, factor))) continue;
+      if ((drop && drop(start + j, remainder, coordinates, factor)) || !(remainder > 0)) continue;
       a.col(rank) = column / remainder;
       factor.triangle.col(rank).head(rank) = coordinates;
       factor.triangle(rank, rank) = remainder;
@@ -79,6 +79,10 @@ Vector projectOut(const Columns& q, Eigen::Ref<Vector> v) {
 }
 
 Orthonormalized orthonormalize(Matrix& a, const DropRule& drop) { return extendBasis(a, 0, drop); }
+
+void reduceToBasis(Matrix& a, double smallest) {
+  orthonormalize(a, [=](Index, double rest, const Vector&, const Orthonormalized&) { return rest < smallest; });
+}
 
 Matrix complementOf(const Matrix& q) {
   Matrix full(q.rows(), q.rows());

@@ -21,6 +21,9 @@ using DropRule = std::function<bool(Index column, double remainder, const Vector
 // Replaces a by Q. Without a rule, only a column with nothing at all left is dropped.
 Orthonormalized orthonormalize(Matrix& a, const DropRule& drop = {});
 
+// The same, dropping each column of which less than `smallest` is left.
+void reduceToBasis(Matrix& a, double smallest);
+
 // Removes from v its part in the span of the orthonormal q, and returns that part's coordinates.
 Vector projectOut(const Columns& q, Eigen::Ref<Vector> v);
 
