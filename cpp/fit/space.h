@@ -1,0 +1,91 @@
+// The span of a model's columns, known through its projection
+//   P = P_effects + Σ_j sign_j q_j q_j'.
+// Absorbed effects are optional, and the dense columns q_j are orthonormal and orthogonal to them. A column with the
+// sign −1 instead lies inside the rest and is taken out of it, which is how a restriction on absorbed levels is held.
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "fit/effects.h"
+
+namespace manyreg {
+
+// A row with 1 − h below this is fitted exactly.
+constexpr double kFullLeverage = 1e-10;
+
+// Copies share their columns, and their leverages once those are computed.
+class Space {
+ public:
+  Space() = default;
+  explicit Space(Matrix columns, std::shared_ptr<const Effects> effects = nullptr);
+
+  [[nodiscard]] Index rows() const { return columns_->rows(); }
+  [[nodiscard]] Index rank() const;
+  [[nodiscard]] const std::shared_ptr<const Effects>& effects() const { return effects_; }
+  [[nodiscard]] Columns columns() const { return columns_->leftCols(signs_.size()); }
+  [[nodiscard]] const Vector& signs() const { return signs_; }
+  [[nodiscard]] bool hasNegatives() const { return signs_.sum() < real(signs_.size()); }
+  // The arithmetic, for each row, of projecting one vector.
+  [[nodiscard]] double costPerRow() const;
+  // The arithmetic of `squaredTimes`.
+  [[nodiscard]] double squaredCost() const;
+
+  [[nodiscard]] Space withoutLast(Index count) const;
+  // The same space, with these orthonormal vectors of it as its last columns.
+  [[nodiscard]] Space endingWith(const Matrix& directions) const;
+
+  // The same space with dense columns in place of its effects; none if that takes more than `mostColumns` or is past
+  // the limits. Given clusters that each hold whole groups of the swept factor, those groups are left out and only
+  // count in the rank. That serves vectors whose part in each cluster is orthogonal to them, as residuals are.
+  [[nodiscard]] std::optional<Space> writtenOut(const Grouping* clusters = nullptr,
+                                                double mostColumns = kInfinity) const;
+  // How many dense columns that takes; none if it is past the limits.
+  [[nodiscard]] std::optional<Index> widthWrittenOut(const Grouping* clusters = nullptr) const;
+
+  // Replaces v by (I − P)v.
+  void projectOut(Eigen::Ref<Vector> v) const;
+  // Pv
+  [[nodiscard]] Vector fitted(const Vector& v) const;
+  // h = diag(P)
+  [[nodiscard]] const Vector& leverage() const;
+  // (P∘P)g, where ∘ multiplies entry by entry.
+  [[nodiscard]] Vector squaredTimes(const Vector& g) const;
+  // The block of P on these rows.
+  [[nodiscard]] LinearMap block(std::span<const int> rows) const;
+
+ private:
+  std::shared_ptr<const Matrix> columns_;
+  Vector signs_;
+  std::shared_ptr<const Effects> effects_;
+  Index leftOutRank_ = 0;
+  std::shared_ptr<Vector> leverage_;
+};
+
+// Projects several vectors at once. Their rows are passed in stretches, so that tall ones need not be stored.
+class Projection {
+ public:
+  Projection(const Space& space, Index width) : space_(space), width_(width) {}
+
+  // Call `start`, `add` for every stretch, and `finish`, which gives each vector's |Pv|².
+  void start();
+  void add(Index first, ConstRowBlock block);
+  Eigen::RowVectorXd finish();
+
+  // sign_j q_j'v, one row for each dense column.
+  [[nodiscard]] const RowMatrix& coordinates() const { return coordinates_; }
+  // Subtracts Pv from a stretch, but not its part along the last `spared` columns.
+  void subtractFrom(Index first, RowBlock block, Index spared = 0) const;
+
+  // All of that, for vectors that are held whole.
+  void projectOut(RowMatrix& vectors);
+
+ private:
+  const Space& space_;
+  Index width_;
+  RowMatrix coordinates_;
+  RowMatrix sums_;
+  RowMatrix coefficients_;
+};
+
+}  // namespace manyreg
