@@ -3,102 +3,68 @@
 #include <algorithm>
 #include <utility>
 
-#include "common/text.h"
 #include "model/limits.h"
+#include "model/term_coding.h"
 
 namespace manyreg {
 namespace {
 
-// A variable's part in a term: `count` of its levels or columns.
-struct Coding {
-  const Variable* variable;
-  bool skipsBase;
-  int count;
-};
-using TermCoding = std::vector<Coding>;
+constexpr double kQuickDenseFit = 5e7;  // rows × columns²
+constexpr int kLargeFactor = 30;        // columns
+constexpr double kManyDummyCells = 4e6;
 
-// R's rule: a factor loses its base level if the term without it lies inside an earlier term.
-bool marginIsPresent(const Formula& formula, std::size_t term, int variable) {
-  Term margin = formula.terms[term];
-  margin.erase(std::find(margin.begin(), margin.end(), variable));
-  for (std::size_t earlier = 0; earlier < term && !margin.empty(); ++earlier) {
-    const Term& other = formula.terms[earlier];
-    if (std::includes(other.begin(), other.end(), margin.begin(), margin.end())) return true;
+SharedGrouping shared(Grouping&& groups) { return std::make_shared<const Grouping>(std::move(groups)); }
+
+// The combinations of a term's factors that occur.
+Grouping cellsOf(const TermCoding& term) {
+  Grouping cells;
+  for (const VariableCoding& part : term.parts) {
+    const Variable& factor = *part.variable;
+    Grouping groups{factor.name, factor.codes, static_cast<int>(factor.levels.size()), {}};
+    cells = cells.codes.empty() ? std::move(groups) : combined(cells, groups);
   }
-  return margin.empty();
+  return cells;
 }
 
-std::vector<TermCoding> codeTerms(const Frame& frame) {
-  const Formula& formula = frame.formula;
-  std::vector<TermCoding> codings(formula.terms.size());
-  bool spansConstant = formula.intercept;  // without an intercept, the first factor keeps every level
-  double total = formula.intercept ? 1 : 0;
-  for (std::size_t term = 0; term < codings.size(); ++term) {
-    double width = 1;
-    for (const int place : formula.terms[term]) {
-      const Variable& variable = frame.variables[place];
-      const int levels = std::max(1, static_cast<int>(variable.levels.size()));
-      // A lone level is kept, so that the fit drops it by name.
-      const bool hasBase = variable.isFactor() && levels > 1 && spansConstant && marginIsPresent(formula, term, place);
-      spansConstant = spansConstant || variable.isFactor();
-      codings[term].push_back({&variable, hasBase, hasBase ? levels - 1 : levels});
-      width *= codings[term].back().count;
-    }
-    total += width;
+// Which terms are absorbed. With two-way clusters, so are those that lie within clusters: their own variances are
+// meaningless, and would otherwise enter the remedy for negative eigenvalues.
+std::vector<char> chooseAbsorbed(const Frame& frame, const std::vector<TermCoding>& terms, bool hasIntercept) {
+  const double rows = real(frame.response.size());
+  double columns = hasIntercept ? 1 : 0;
+  for (const TermCoding& term : terms) columns += term.width;
+  const bool isSlow = rows * columns * columns > kQuickDenseFit;
+  const auto liesWithinClusters = [&](const TermCoding& term) {
+    const Grouping cells = cellsOf(term);
+    return isNested(cells, frame.clusters[0]) || isNested(cells, frame.clusters[1]);
+  };
+  std::vector<char> absorbed(terms.size());
+  for (const Index t :
+       ascendingOrder(Vector::NullaryExpr(sizeOf(terms), [&](Index t) { return -real(terms[t].width); }))) {
+    const TermCoding& term = terms[t];
+    if (!term.spansCells) continue;
+    const bool isLarge =
+        isSlow && (term.width >= kLargeFactor || (term.width > 4 && rows * term.width > kManyDummyCells));
+    if (!isLarge && fitsDensely(rows, columns) && !(frame.clusters.size() == 2 && liesWithinClusters(term))) continue;
+    absorbed[t] = 1;
+    columns -= term.width;
   }
-  try {
-    checkSize(static_cast<double>(frame.rows.size()), total);
-  } catch (const InputError& error) {
-    throw InputError(error.code, error.what() + idColumnHint(frame.notes));
-  }
-  return codings;
+  checkSize(rows, columns);
+  return absorbed;
 }
 
-int widthOf(const TermCoding& term) {
-  int width = 1;
-  for (const Coding& coding : term) width *= coding.count;
-  return width;
-}
-
-// Calls visit(variable, level) for each variable of a term's column. The first variable changes fastest.
-template <class Visit>
-void forEachPart(const TermCoding& term, int column, const Visit& visit) {
-  for (const Coding& coding : term) {
-    const int level = column % coding.count;
-    visit(*coding.variable, coding.skipsBase && level >= coding.variable->base ? level + 1 : level);
-    column /= coding.count;
+AbsorbedFactor absorb(const TermCoding& term, int firstCoefficient) {
+  Grouping cells = cellsOf(term);
+  std::vector<int> coefficients(cells.count);
+  for (Index row = 0; row < sizeOf(cells.codes); ++row) {
+    const int column = term.columnOfRow(row);
+    coefficients[cells.codes[row]] = column < 0 ? -1 : firstCoefficient + column;
   }
-}
-
-ModelNames namesOf(const Frame& frame, const std::vector<TermCoding>& codings) {
-  ModelNames names{
-      canonicalText(frame.formula.response), frame.formula.intercept, {}, {}, {}, frame.formula.effectNames()};
-  if (names.intercept) names.coefficients.push_back({kInterceptName});
-  for (std::size_t term = 0; term < codings.size(); ++term) {
-    TermNames entry{{}, {}, static_cast<int>(names.coefficients.size()), widthOf(codings[term])};
-    for (const int place : frame.formula.terms[term]) {
-      entry.parts.push_back(frame.variables[place].name);
-      for (const std::string& column : columnsRead(frame.formula.variables[place])) {
-        if (std::count(entry.columns.begin(), entry.columns.end(), column) == 0) entry.columns.push_back(column);
-      }
-    }
-    for (int column = 0; column < entry.count; ++column) {
-      NameParts& parts = names.coefficients.emplace_back();
-      forEachPart(codings[term], column, [&](const Variable& variable, int level) {
-        parts.push_back(variable.name + (variable.levels.empty() ? "" : "[" + variable.levels[level] + "]"));
-      });
-    }
-    names.terms.push_back(std::move(entry));
-  }
-  for (const Variable& variable : frame.variables) {
-    if (variable.levels.empty()) continue;
-    names.variables.push_back({variable.name, variable.levels, variable.isFactor() ? variable.base : -1});
-  }
-  return names;
+  return {shared(std::move(cells)), std::move(coefficients)};
 }
 
 void fillColumn(const TermCoding& term, int column, Eigen::Ref<Vector> values) {
-  forEachPart(term, column, [&](const Variable& variable, int level) {
+  values.setOnes();
+  term.forEachPart(column, [&](const Variable& variable, int level) {
     if (!variable.isFactor()) {
       values.array() *= variable.values.col(level).array();
       return;
@@ -109,6 +75,64 @@ void fillColumn(const TermCoding& term, int column, Eigen::Ref<Vector> values) {
   });
 }
 
+void fillDenseColumns(const std::vector<TermCoding>& codings, const std::vector<char>& absorbed, Design& design) {
+  design.x.resize(design.y.size(), sizeOf(design.coefficientOfColumn));
+  Index next = 0;
+  if (design.names.intercept) design.x.col(next++).setOnes();
+  for (std::size_t t = 0; t < codings.size(); ++t) {
+    if (absorbed[t] != 0) continue;
+    const TermNames& names = design.names.terms[t];
+    for (int column = 0; column < names.count; ++column) fillColumn(codings[t], column, design.x.col(next++));
+    if (names.parts.size() > 1 && !design.x.middleCols(next - names.count, names.count).allFinite()) {
+      throw InputError("out-of-domain", joinedName(names.parts) + " is too large to compute. Rescale its columns.");
+    }
+  }
+}
+
+Design designOf(Frame& frame, std::optional<int> errorLags) {
+  const std::vector<TermCoding> codings = codeTerms(frame);
+  const std::vector<char> absorbed = chooseAbsorbed(frame, codings, frame.formula.intercept && frame.effects.empty());
+  Design design;
+  design.names = namesOf(frame, codings);
+  design.isLevel.resize(design.names.coefficients.size());
+  if (design.names.intercept) design.coefficientOfColumn.push_back(0);
+  for (Grouping& effect : frame.effects) design.absorbed.push_back({shared(std::move(effect)), {}});
+  for (std::size_t t = 0; t < codings.size(); ++t) {
+    const TermNames& names = design.names.terms[t];
+    std::fill_n(design.isLevel.begin() + names.first, names.count, codings[t].hasFactor ? 1 : 0);
+    if (absorbed[t] != 0) design.absorbed.push_back(absorb(codings[t], names.first));
+    for (int column = 0; column < names.count && absorbed[t] == 0; ++column)
+      design.coefficientOfColumn.push_back(names.first + column);
+  }
+  std::vector<SharedGrouping> factors;
+  for (const AbsorbedFactor& factor : design.absorbed) factors.push_back(factor.groups);
+  checkAbsorbed(std::move(factors));
+
+  design.rows = std::move(frame.rows);
+  design.rowsInSubset = frame.rowsInSubset;
+  design.y = std::move(frame.response);
+  fillDenseColumns(codings, absorbed, design);
+  design.weights = std::move(frame.weights);
+  for (Grouping& clusters : frame.clusters) design.dependence.clusters.push_back(shared(std::move(clusters)));
+  design.dependence.lags = errorLags;
+  if (frame.periods) design.dependence.periods = shared(std::move(*frame.periods));
+  design.dependence.periodSteps = std::move(frame.periodSteps);
+  design.dependence.isPanel = frame.hasUnits;
+  design.notes = frame.notes;
+  return design;
+}
+
+// A column of IDs is the usual cause of a model that is too large.
+template <class Action>
+auto withIdHint(const Frame& frame, const Action& action) {
+  try {
+    return action();
+  } catch (const InputError& error) {
+    if (!error.code.starts_with("too-many")) throw;
+    throw InputError(error.code, error.what() + idColumnHint(frame.notes));
+  }
+}
+
 }  // namespace
 
 std::string idColumnHint(const std::vector<Note>& notes) {
@@ -116,31 +140,13 @@ std::string idColumnHint(const std::vector<Note>& notes) {
   return found == notes.end() ? "" : " " + found->message;
 }
 
-ModelNames nameModel(const Frame& frame) { return namesOf(frame, codeTerms(frame)); }
+ModelNames nameModel(const Frame& frame) {
+  return withIdHint(frame, [&] { return namesOf(frame, codeTerms(frame)); });
+}
 
-Design buildDesign(const Table& table, const ModelSpec& spec) {
-  Frame frame = buildFrame(table, spec);
-  if (!frame.effects.empty()) throw InputError("syntax", "Write the fixed effects as terms: factor(firm).");
-  const std::vector<TermCoding> codings = codeTerms(frame);
-  Design design;
-  design.names = namesOf(frame, codings);
-  design.x.setOnes(frame.response.size(), static_cast<Index>(design.names.coefficients.size()));
-  for (std::size_t term = 0; term < codings.size(); ++term) {
-    const TermNames& entry = design.names.terms[term];
-    for (int column = 0; column < entry.count; ++column) {
-      fillColumn(codings[term], column, design.x.col(entry.first + column));
-    }
-    if (entry.parts.size() > 1 && !design.x.middleCols(entry.first, entry.count).allFinite()) {
-      throw InputError("out-of-domain", joinedName(entry.parts) + " is too large to compute. Rescale its columns.");
-    }
-  }
-  design.rows = std::move(frame.rows);
-  design.rowsInSubset = frame.rowsInSubset;
-  design.y = std::move(frame.response);
-  design.weights = std::move(frame.weights);
-  if (!frame.clusters.empty()) design.clusters = std::move(frame.clusters[0].codes);
-  design.notes = std::move(frame.notes);
-  return design;
+Design buildDesign(Table table, const ModelSpec& spec) {
+  Frame frame = buildFrame(std::move(table), spec);
+  return withIdHint(frame, [&] { return designOf(frame, spec.errorLags); });
 }
 
 }  // namespace manyreg

@@ -1,29 +1,41 @@
-// A frame's terms become named columns, with R's coding of factors.
+// A frame's terms become dense columns, or factors to be absorbed. Absorbing changes no result, and is chosen by size.
 #pragma once
 
 #include <string>
 #include <vector>
 
+#include "model/dependence.h"
 #include "model/frame.h"
 #include "model/names.h"
 
 namespace manyreg {
 
+struct AbsorbedFactor {
+  [[nodiscard]] bool isAfterBar() const { return coefficientOfLevel.empty(); }
+
+  SharedGrouping groups;
+  std::vector<int> coefficientOfLevel;  // −1 for a level that has none, as a base level
+};
+
+// Coefficients are numbered as in `names`.
 struct Design {
   ModelNames names;
   Rows rows;
   int rowsInSubset = 0;
   Vector y;
-  Matrix x;                   // not yet weighted
+  Matrix x;  // not yet weighted
+  std::vector<int> coefficientOfColumn;
+  std::vector<AbsorbedFactor> absorbed;
+  std::vector<char> isLevel;  // whether a coefficient belongs to a term with a factor
   Vector weights;             // empty without weightBy
-  std::vector<int> clusters;  // empty without clusterBy
+  Dependence dependence;
   std::vector<Note> notes;
 };
 
 // The names alone, without the cost of the matrix.
 ModelNames nameModel(const Frame& frame);
 
-Design buildDesign(const Table& table, const ModelSpec& spec);
+Design buildDesign(Table table, const ModelSpec& spec);
 
 // The note that a factor looks like an ID, for an error that it may have caused; or nothing.
 std::string idColumnHint(const std::vector<Note>& notes);

@@ -1,13 +1,33 @@
 #pragma once
 
+#include <string>
+#include <vector>
+
+#include "model/dependence.h"
+
 namespace manyreg {
 
 constexpr int kMostCharacters = 100'000;
 constexpr int kDeepestNesting = 100;
+
+// Of the dense columns.
 constexpr int kMostCoefficients = 5'000;
 constexpr double kMostCells = 25e6;
 
-// Throws unless a matrix of regressors this large is within the limits.
-void checkSize(double rows, double coefficients);
+// Of a model with absorbed factors.
+constexpr double kMostRows = 5e6;
+constexpr double kMostLevels = 1e6;       // of the largest
+constexpr double kMostOtherLevels = 6e3;  // of the others together
+
+inline bool fitsDensely(double rows, double columns) {
+  return columns <= kMostCoefficients && rows * columns <= kMostCells;
+}
+
+// Each of these throws past a limit.
+void checkSize(double rows, double columns);
+void checkAbsorbed(std::vector<SharedGrouping> factors);
+
+// For a term of `width` columns that brings the model to `total`, before they are named.
+void checkTermWidth(const std::string& term, double width, double total, bool canBeAbsorbed);
 
 }  // namespace manyreg
