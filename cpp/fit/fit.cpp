@@ -1,191 +1,208 @@
 #include "fit/fit.h"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "common/text.h"
-#include "fit/least_squares.h"
-#include "model/base_level.h"
-#include "numeric/orthonormal.h"
 #include "numeric/product.h"
 #include "numeric/triangular.h"
 
 namespace manyreg {
 namespace {
 
-std::vector<std::string> namesAt(const ModelNames& names, const std::vector<Index>& places) {
-  std::vector<std::string> result;
-  result.reserve(places.size());
-  for (const Index place : places) result.push_back(joinedName(names.coefficients[place]));
-  return result;
-}
-
-std::vector<std::string> namesOutside(const ModelNames& names, const std::vector<Index>& kept) {
-  std::vector<Index> others;
-  for (Index j = 0; j < static_cast<Index>(names.coefficients.size()); ++j) {
-    if (!std::binary_search(kept.begin(), kept.end(), j)) others.push_back(j);
+template <class Keep>
+std::vector<SharedGrouping> factorsWhere(const Design& design, const Keep& keep) {
+  std::vector<SharedGrouping> factors;
+  for (const AbsorbedFactor& factor : design.absorbed) {
+    if (keep(factor)) factors.push_back(factor.groups);
   }
-  return namesAt(names, others);
-}
-
-void checkDegreesOfFreedom(const LeastSquares& solved, const Design& design) {
-  if (solved.q.cols() == 0) throw InputError("empty-model", "Every regressor is zero in the rows that are used.");
-  if (solved.q.cols() < solved.q.rows()) return;
-  const bool rowsDropped = !design.notes.empty() && design.notes[0].code == "rows-dropped";
-  throw InputError("too-few-rows", "The model has " +
-                                       counted(static_cast<double>(design.names.coefficients.size()), "coefficient") +
-                                       " and only " + counted(real(solved.q.rows()), "row") +
-                                       ", which leaves no residual degree of freedom. Use fewer terms or more rows." +
-                                       (rowsDropped ? " " + design.notes[0].message : "") + idColumnHint(design.notes));
-}
-
-void remarkOnFit(const LeastSquares& solved, const Design& design, std::vector<Note>& notes) {
-  const std::vector<std::string> dropped = namesOutside(design.names, solved.kept);
-  if (!dropped.empty()) {
-    notes.push_back({"columns-dropped", "Dropped as collinear with earlier columns: " + listText(dropped) + "."});
-  }
-  if (!solved.nearlyCollinear.empty()) {
-    notes.push_back({"nearly-collinear", "Kept, but collinear with earlier columns to seven digits: " +
-                                             listText(namesAt(design.names, solved.nearlyCollinear)) +
-                                             ". If the rest is rounding in the file, remove them from the model."});
-  }
-  if (!solved.perfect) return;
-  if (design.y.minCoeff() == design.y.maxCoeff()) {
-    notes.push_back(
-        {"constant-response", design.names.response + " is the same in every row, so nothing can be tested."});
-  } else {
-    notes.push_back({"perfect-fit", "The model fits " + design.names.response +
-                                        " perfectly. With no residuals, nothing can be tested."});
-  }
-}
-
-// Every β that meets the restrictions is β₀ + N·(free coefficients). Orthonormalizing R·[N, pivots' axes] gives
-// Q₀ and then Z in the coordinates of Q. Columns before the first restricted one stay as they are.
-Matrix rotationFor(const Matrix& triangle, const Restrictions& restrictions) {
-  const Index m = triangle.cols();
-  const auto r = static_cast<Index>(restrictions.solved.size());
-  Index first = m;
-  for (const auto& entry : restrictions.solved) first = std::min<Index>(first, entry.second.weights.begin()->first);
-  const Index size = m - first;
-  // With one restriction, s has the sign of its left side less its right.
-  const bool flipped = r == 1 && restrictions.stated[0].weights.at(restrictions.solved.begin()->first) < 0;
-  if (size == r && !flipped) return {};
-
-  std::vector<Index> places(m);
-  Matrix spanning(size, size);
-  Index nextFree = 0;
-  Index nextPivot = size - r;
-  for (Index j = first; j < m; ++j) {
-    places[j] = restrictions.solved.count(static_cast<int>(j)) > 0 ? nextPivot++ : nextFree++;
-    spanning.col(places[j]) = triangle.col(j).tail(size);
-  }
-  for (const auto& [pivot, row] : restrictions.solved) {
-    for (const auto& [j, weight] : row.weights) {
-      if (j != pivot) spanning.col(places[j]) -= weight * triangle.col(pivot).tail(size);
-    }
-  }
-  for (Index j = 0; j < size; ++j) spanning.col(j) /= spanning.col(j).cwiseAbs().maxCoeff();
-  if (flipped) spanning.col(size - 1) *= -1;
-  orthonormalize(spanning);
-  if (spanning.cols() < size || !spanning.allFinite()) {
-    throw InputError("out-of-domain", "The restrictions’ numbers are too far apart in size. Rescale the columns.");
-  }
-  return spanning;
-}
-
-void rotateTrailing(Matrix& q, const Matrix& rotation) {
-  constexpr Index kRowsAtOnce = 10 * kPanelWidth;
-  for (Index row = 0; row < q.rows() && rotation.size() > 0; row += kRowsAtOnce) {
-    auto block = q.block(row, q.cols() - rotation.cols(), std::min(kRowsAtOnce, q.rows() - row), rotation.cols());
-    block = product(block, rotation);
-  }
-}
-
-// The constant can also be spanned without an intercept, by a factor's full set of levels.
-Vector constantIn(const Matrix& q, const Vector& rootWeights, bool intercept) {
-  Vector constant = rootWeights.normalized();
-  if (intercept) return constant;
-  Vector rest = constant;
-  projectOut(q, rest);
-  return rest.norm() < 1e-10 ? constant : Vector();
+  return factors;
 }
 
 }  // namespace
 
-std::vector<std::string> Fit::coefficientNames() const { return namesAt(names, kept); }
-
-std::vector<std::string> Fit::droppedNames() const { return namesOutside(names, kept); }
-
-Vector Fit::rotated(Vector coordinates) const {
-  coordinates.tail(rotation.cols()) = transposedTimes(rotation, coordinates.tail(rotation.cols()));
-  return coordinates;
+Fit::Fit(Design design) : design_(std::move(design)), rows_(std::make_shared<const Rows>(std::move(design_.rows))) {
+  solved_ = solveLeastSquares(std::move(design_.x), design_.y, design_.weights, names().intercept,
+                              factorsWhere(design_, [](const AbsorbedFactor&) { return true; }));
+  withField("model", [&] { checkDegreesOfFreedom(); });
+  coding_ = Coding(design_, solved_);
+  remark();
 }
 
-Vector Fit::unrotated(Vector coordinates) const {
-  coordinates.tail(rotation.cols()) = times(rotation, coordinates.tail(rotation.cols()));
-  return coordinates;
+void Fit::checkDegreesOfFreedom() const {
+  if (m() == 0) throw InputError("empty-model", "Every regressor is zero in the rows that are used.");
+  if (m() < n()) return;
+  const bool rowsDropped = !notes().empty() && notes()[0].code == "rows-dropped";
+  throw InputError("too-few-rows", "The model has " +
+                                       counted(real(std::max(m(), sizeOf(names().coefficients))), "coefficient") +
+                                       " and only " + counted(real(n()), "row") +
+                                       ", which leaves no residual degree of freedom. Use fewer terms or more rows." +
+                                       (rowsDropped ? " " + notes()[0].message : "") + idColumnHint(notes()));
 }
 
-FittedModel fitModel(Design design, std::string_view hypothesis) {
-  const std::vector<HypothesisItem> items =
-      withField("hypothesis", [&] { return parseHypothesis(hypothesis, design.names); });
-  Fit fit;
-  fit.rootWeights = Vector::Ones(design.y.size());
-  if (design.weights.size() > 0) fit.rootWeights = (design.weights / design.weights.maxCoeff()).cwiseSqrt();
-  LeastSquares solved = solveLeastSquares(std::move(design.x), design.y, fit.rootWeights, design.names.intercept);
-  withField("model", [&] { checkDegreesOfFreedom(solved, design); });
-  Restrictions restrictions = withField("hypothesis", [&] {
-    Restrictions reduced = reduceHypothesis(items, design.names, solved.kept, solved.columnSizes);
-    fit.rotation = rotationFor(solved.triangle, reduced);
-    return reduced;
+void Fit::remark() {
+  std::vector<Note>& notes = design_.notes;
+  const std::vector<std::string> dropped = droppedNames();
+  if (!dropped.empty()) {
+    const std::string others = coding_.identification().effects.empty() ? "" : "the fixed effects or ";
+    notes.push_back(
+        {"columns-dropped", "Dropped as collinear with " + others + "earlier columns: " + listText(dropped) + "."});
+  }
+  std::vector<std::string> close;
+  for (const Index j : solved_.nearlyCollinear)
+    close.push_back(joinedName(names().coefficients[design_.coefficientOfColumn[j]]));
+  if (!close.empty()) {
+    notes.push_back(
+        {"nearly-collinear", "Kept, but collinear with earlier columns to seven digits: " + listText(close) +
+                                 ". If the rest is rounding in the file, remove them from the model."});
+  }
+  if (!isPerfect()) return;
+  if (design_.y.minCoeff() == design_.y.maxCoeff()) {
+    notes.push_back({"constant-response", names().response + " is the same in every row, so nothing can be tested."});
+  } else {
+    notes.push_back({"perfect-fit",
+                     "The model fits " + names().response + " perfectly. With no residuals, nothing can be tested."});
+  }
+}
+
+double Fit::sigma() const { return residuals().norm() / std::sqrt(real(n() - m())); }
+
+// The constant can also be spanned without an intercept, by a factor's full set of levels.
+Vector Fit::constant() const {
+  Vector constant = solved_.rootWeights.normalized();
+  if (names().intercept || space().effects()) return constant;
+  Vector rest = constant;
+  space().projectOut(rest);
+  return rest.norm() < 1e-10 ? constant : Vector();
+}
+
+std::vector<std::string> Fit::coefficientNames() const {
+  std::vector<std::string> result;
+  result.reserve(kept().size());
+  for (const Index place : kept()) result.push_back(joinedName(names().coefficients[place]));
+  return result;
+}
+
+std::vector<std::string> Fit::droppedNames() const {
+  std::vector<std::string> result;
+  for (Index place = 0; place < sizeOf(names().coefficients); ++place) {
+    if (!coding_.identification().keeps(place)) result.push_back(joinedName(names().coefficients[place]));
+  }
+  return result;
+}
+
+// R⁻ᵀ · weights. A table asks for every coefficient in turn, so a lone weight reads a column of the whole inverse.
+Vector Fit::solveTransposed(const Vector& weights) const {
+  if ((weights.array() != 0).count() != 1) return solveTransposedUpper(solved_.triangle, weights);
+  const auto diagonal = solved_.triangle.diagonal();
+  if (!inverseRows_) inverseRows_ = invertTriangle(solved_.triangle * diagonal.cwiseInverse().asDiagonal()).transpose();
+  const Index j = std::find_if(weights.begin(), weights.end(), [](double w) { return w != 0; }) - weights.begin();
+  return inverseRows_->col(j) * (weights[j] / diagonal[j]);
+}
+
+// With weights c on the dense columns and e on the dummies, the estimate is (Q R⁻ᵀ(c − Π'e) + D (D'D)⁻e)' y.
+Contrast Fit::contrast(const LinearForm& form) const {
+  const Index dense = sizeOf(solved_.kept);
+  Contrast contrast;
+  contrast.estimate = form.constant;
+  Vector weights = Vector::Zero(dense);
+  double onGroups = 0;
+  for (const auto& [unknown, weight] : coding_.onUnknowns(form).weights) {
+    contrast.estimate += weight * solved_.estimates[unknown];
+    if (unknown < dense) {
+      weights[unknown] += weight;
+      continue;
+    }
+    const auto column = static_cast<int>(unknown - dense);
+    contrast.onEffects.emplace_back(column, weight);
+    if (column < space().effects()->swept().count) onGroups += weight;
+    for (Index j = 0; j < dense; ++j) weights[j] -= weight * solved_.onEffects(column, solved_.kept[j]);
+  }
+  for (Index j = 0; j < dense && onGroups != 0; ++j) weights[j] -= onGroups * solved_.means[solved_.kept[j]];
+  contrast.onBasis = solveTransposed(weights);
+  double length = contrast.onBasis.blueNorm();
+  if (!contrast.onEffects.empty())
+    length = std::hypot(length, std::sqrt(space().effects()->variance(contrast.onEffects)));
+  contrast.onBasis /= length;
+  for (auto& entry : contrast.onEffects) entry.second /= length;
+  contrast.scale = length * unit();
+  return contrast;
+}
+
+Contrast Fit::contrast(std::string_view text) const {
+  return contrast(reduceContrast(parseContrast(text, names()), names(), coding_.identification()));
+}
+
+Matrix Fit::directions(std::span<const Contrast> contrasts) const {
+  Matrix onBasis(sizeOf(solved_.kept), contrasts.size());
+  for (Index j = 0; j < onBasis.cols(); ++j) onBasis.col(j) = contrasts[j].onBasis;
+  Matrix result = product(space().columns(), onBasis);
+  for (Index j = 0; j < result.cols(); ++j) {
+    if (contrasts[j].onEffects.empty()) continue;
+    RowMatrix coefficients = RowMatrix::Zero(space().effects()->columns(), 1);
+    for (const auto& [column, weight] : contrasts[j].onEffects) coefficients(column, 0) = weight;
+    space().effects()->solve(coefficients);
+    space().effects()->addFitted(coefficients, 1, 0, {&result(0, j), n(), 1});
+  }
+  return result;
+}
+
+Vector Fit::column(Index j) const {
+  const auto place = static_cast<int>(kept()[j]);
+  for (Index f = 0; f < sizeOf(design_.absorbed); ++f) {
+    const std::vector<int>& levels = design_.absorbed[f].coefficientOfLevel;
+    const auto level = std::find(levels.begin(), levels.end(), place);
+    if (level == levels.end()) continue;
+    const Effects& effects = *space().effects();
+    return solved_.ofEffects(
+        Vector::Unit(effects.columns(), effects.columnOf(f, static_cast<int>(level - levels.begin()))));
+  }
+  const std::vector<int>& columns = design_.coefficientOfColumn;
+  return solved_.column(std::find(columns.begin(), columns.end(), place) - columns.begin());
+}
+
+// X'v = R'Q'v + Π'D'v
+Vector Fit::columnsTimes(const Vector& v) const {
+  Vector all = Vector::Zero(sizeOf(names().coefficients));
+  const auto ofColumn = [&](Index j) -> double& { return all[design_.coefficientOfColumn[j]]; };
+  const Vector ofKept = transposedTimes(solved_.triangle, transposedTimes(space().columns(), v));
+  for (Index j = 0; j < ofKept.size(); ++j) ofColumn(solved_.kept[j]) = ofKept[j];
+  if (const Effects* effects = space().effects().get()) {
+    for (const Dependency& dependency : solved_.dropped) ofColumn(dependency.column) = dependency.slopes.dot(ofKept);
+    RowMatrix sums = RowMatrix::Zero(effects->columns(), 1);
+    effects->addSums(0, {v.data(), v.size(), 1}, sums);
+    const Vector throughEffects = transposedTimes(solved_.onEffects, sums) + solved_.rootWeights.dot(v) * solved_.means;
+    for (Index j = 0; j < throughEffects.size(); ++j) ofColumn(j) += throughEffects[j];
+    for (Index f = 0; f < sizeOf(design_.absorbed); ++f) {
+      const std::vector<int>& places = design_.absorbed[f].coefficientOfLevel;
+      for (int level = 0; level < sizeOf(places); ++level) {
+        if (places[level] >= 0) all[places[level]] = sums(effects->columnOf(f, level), 0);
+      }
+    }
+  }
+  return Vector::NullaryExpr(sizeOf(kept()), [&](Index j) { return all[kept()[j]]; });
+}
+
+Index Fit::nestedRank() const {
+  const std::vector<SharedGrouping>& clusters = design_.dependence.clusters;
+  const std::vector<SharedGrouping> nested = factorsWhere(design_, [&](const AbsorbedFactor& factor) {
+    return factor.isAfterBar() && std::any_of(clusters.begin(), clusters.end(), [&](const SharedGrouping& groups) {
+             return isNested(*factor.groups, *groups);
+           });
   });
-  std::vector<Note> notes = design.notes;
-  remarkOnFit(solved, design, notes);
-  notes.insert(notes.end(), restrictions.notes.begin(), restrictions.notes.end());
-  for (Note& note : baseLevelNotes(items, design.names)) notes.push_back(std::move(note));
-
-  rotateTrailing(solved.q, fit.rotation);
-  fit.basis = makeBasis(std::move(solved.q), static_cast<Index>(restrictions.solved.size()));
-  fit.basis.rows = std::move(design.rows);
-  fit.basis.clusters = std::move(design.clusters);
-  for (const int cluster : fit.basis.clusters)
-    fit.basis.clusterCount = std::max<Index>(fit.basis.clusterCount, cluster + 1);
-  fit.basis.constant = constantIn(fit.basis.q, fit.rootWeights, design.names.intercept);
-
-  Vector shifted = solved.coordinates;  // Q'(y − Xβ₀)
-  for (const auto& [pivot, row] : restrictions.solved) {
-    if (row.constant != 0) shifted += row.constant / solved.unit * solved.triangle.col(pivot);
-  }
-  fit.response = {std::move(solved.residuals), fit.rotated(shifted).tail(fit.basis.r), std::move(solved.centred)};
-  if (!(fit.response.tested.norm() < 1e60)) {
-    throw InputError("out-of-domain", "The hypothesis’s values are too far from the data to compute.", {},
-                     "hypothesis");
-  }
-  if (fit.basis.constant.size() > 0) projectOut(fit.basis.constant, fit.response.centred);
-  fit.unit = solved.unit;
-  fit.perfect = solved.perfect;
-  fit.names = std::move(design.names);
-  fit.kept = std::move(solved.kept);
-  fit.estimates = std::move(solved.estimates);
-  fit.triangle = std::move(solved.triangle);
-  fit.y = std::move(design.y);
-  return {std::move(fit), std::move(restrictions.stated), std::move(notes)};
+  if (nested.empty()) return 0;
+  if (nested.size() == design_.absorbed.size()) return space().effects()->rank() - 1;
+  return (nested.size() == 1 ? nested[0]->count : Effects(nested, {}).rank()) - 1;
 }
 
-// c'β̂ = (R⁻ᵀc)' Q'y
-Contrast contrastOf(const Fit& fit, const LinearForm& onKeptCoefficients) {
-  Vector weights = Vector::Zero(fit.basis.m());
-  for (const auto& [place, weight] : onKeptCoefficients.weights) weights[place] = weight;
-  const Vector direction = fit.rotated(solveTransposedUpper(fit.triangle, weights));
-  const double length = direction.blueNorm();
-  return {direction / length, weights.dot(fit.estimates) + onKeptCoefficients.constant, length * fit.unit};
-}
-
-Contrast contrastOf(const Fit& fit, std::string_view text) {
-  const LinearForm written = parseContrast(text, fit.names);
-  const LinearForm form = onKept(written, fit.kept);
-  if (form.weights.empty()) throw onlyDropped(written, fit.names, {});
-  return contrastOf(fit, form);
+std::optional<double> Fit::withinSquares() const {
+  std::vector<SharedGrouping> factors = factorsWhere(design_, [](const AbsorbedFactor& f) { return f.isAfterBar(); });
+  if (factors.empty()) return std::nullopt;
+  if (factors.size() == design_.absorbed.size()) return residuals().squaredNorm() + solved_.coordinates.squaredNorm();
+  Vector rest = solved_.centred;
+  Effects(std::move(factors), solved_.rootWeights).projectOut(rest);
+  return rest.squaredNorm();
 }
 
 }  // namespace manyreg

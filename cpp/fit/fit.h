@@ -1,54 +1,78 @@
-// The one factorisation of a model and a hypothesis. It is plain data, so that it can be sent to other workers.
+// The least-squares fit of one model. It knows no hypothesis, and nothing of how the errors depend on each other.
 #pragma once
 
+#include <memory>
+#include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include "fit/basis.h"
-#include "model/design.h"
-#include "model/restrictions.h"
+#include "fit/coding.h"
 
 namespace manyreg {
 
-struct Fit {
-  [[nodiscard]] std::vector<std::string> coefficientNames() const;
-  [[nodiscard]] std::vector<std::string> droppedNames() const;
-
-  // From coordinates in the columns of the first Q, where X = QR, to those in basis.q; and back.
-  [[nodiscard]] Vector rotated(Vector coordinates) const;
-  [[nodiscard]] Vector unrotated(Vector coordinates) const;
-
-  Basis basis;
-  Response response;  // in multiples of `unit`
-  double unit = 1;
-  bool perfect = false;
-
-  ModelNames names;
-  std::vector<Index> kept;  // the coefficients of `names` that are estimated
-  Vector estimates;
-  Matrix triangle;  // R
-  Matrix rotation;  // of the last columns of Q into [Q₀ Z]; empty if they were in that order
-  Vector y;         // as in the table
-  Vector rootWeights;
-};
-
-struct FittedModel {
-  Fit fit;
-  std::vector<LinearForm> restrictions;  // on the kept coefficients
-  std::vector<Note> notes;
-};
-
-FittedModel fitModel(Design design, std::string_view hypothesis);
-
-// c'β + constant is estimate − scale · δ when the tested coordinate of y, shifted to that value, is δ.
+// A combination c'β + constant of the coefficients. Its estimate is the constant plus scale · z'y for a unit vector z
+// in the model's span, its direction, so its classical standard error is scale · σ̂.
 struct Contrast {
-  Vector direction;  // a unit vector in the coordinates of basis.q
+  Vector onBasis;          // z = Q · onBasis + D (D'D)⁻ · onEffects
+  SparseVector onEffects;  // empty unless it involves absorbed levels
   double estimate = 0;
   double scale = 0;
 };
 
-Contrast contrastOf(const Fit& fit, const LinearForm& onKeptCoefficients);
-Contrast contrastOf(const Fit& fit, std::string_view text);
+// Coefficients are numbered among those that are kept. y and the residuals are in multiples of `unit`.
+class Fit {
+ public:
+  explicit Fit(Design design);
+
+  [[nodiscard]] Index n() const { return space().rows(); }
+  [[nodiscard]] Index m() const { return space().rank(); }
+  [[nodiscard]] const Space& space() const { return solved_.space; }
+  [[nodiscard]] const LeastSquares& solved() const { return solved_; }
+  [[nodiscard]] const Vector& residuals() const { return solved_.residuals; }
+  [[nodiscard]] double unit() const { return solved_.unit; }
+  [[nodiscard]] bool isPerfect() const { return solved_.perfect; }
+  // σ̂ = √(û'û / (n − m))
+  [[nodiscard]] double sigma() const;
+  // The model's constant as a unit vector; empty if it has none.
+  [[nodiscard]] Vector constant() const;
+
+  // What the model was built from, but for its dense columns.
+  [[nodiscard]] const Design& design() const { return design_; }
+  [[nodiscard]] const ModelNames& names() const { return design_.names; }
+  [[nodiscard]] const std::shared_ptr<const Rows>& rows() const { return rows_; }
+  [[nodiscard]] const std::vector<Note>& notes() const { return design_.notes; }
+  [[nodiscard]] const Coding& coding() const { return coding_; }
+  [[nodiscard]] const std::vector<Index>& kept() const { return coding_.identification().kept; }
+  [[nodiscard]] std::vector<std::string> coefficientNames() const;
+  [[nodiscard]] std::vector<std::string> droppedNames() const;
+
+  [[nodiscard]] Contrast contrast(const LinearForm& form) const;
+  [[nodiscard]] Contrast coefficient(Index j) const { return contrast({{{static_cast<int>(j), 1}}, 0}); }
+  // A combination such as "value - capital".
+  [[nodiscard]] Contrast contrast(std::string_view text) const;
+  [[nodiscard]] Matrix directions(std::span<const Contrast> contrasts) const;
+
+  // Coefficient j's column times the root weights, and the inner product of each such column with v.
+  [[nodiscard]] Vector column(Index j) const;
+  [[nodiscard]] Vector columnsTimes(const Vector& v) const;
+
+  // The rank of the effects after the bar that are nested in clusters, less one for the constant; else zero.
+  [[nodiscard]] Index nestedRank() const;
+  // The sum of squares of y about the effects after the bar; none without a bar.
+  [[nodiscard]] std::optional<double> withinSquares() const;
+
+ private:
+  void checkDegreesOfFreedom() const;
+  void remark();
+  [[nodiscard]] Vector solveTransposed(const Vector& weights) const;
+
+  Design design_;
+  std::shared_ptr<const Rows> rows_;
+  LeastSquares solved_;
+  Coding coding_;
+  mutable std::optional<Matrix> inverseRows_;  // R⁻ᵀ, with each column times R's diagonal entry
+};
 
 }  // namespace manyreg

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "numeric/orthonormal.h"
+#include "numeric/product.h"
 #include "numeric/triangular.h"
 
 namespace manyreg {
@@ -25,17 +26,21 @@ struct Standardized {
 
 double powerOfTwoNear(double size) { return size > 0 ? std::ldexp(1.0, std::max(std::ilogb(size), -1000)) : 1; }
 
-Standardized standardize(Eigen::Ref<Vector> column, const Vector& rootWeights, bool centre) {
+Standardized standardize(Eigen::Ref<Vector> column, const Vector& rootWeights, double totalWeight, bool centre) {
   Standardized result;
   result.scale = powerOfTwoNear(column.cwiseAbs().maxCoeff());
-  column *= 1 / result.scale;
-  const double total = rootWeights.squaredNorm();
-  const double mean = centre ? column.dot(rootWeights.cwiseAbs2()) / total : 0;
-  column = (column.array() - mean) * rootWeights.array();
+  const double shrink = 1 / result.scale;
+  const double mean = centre ? (shrink * column).dot(rootWeights.cwiseAbs2()) / totalWeight : 0;
+  column = (shrink * column.array() - mean) * rootWeights.array();
   result.mean = mean * result.scale;
   result.centredNorm = column.norm();
-  result.rawNorm = std::sqrt(square(result.centredNorm) + square(mean) * total);
+  result.rawNorm = std::sqrt(square(result.centredNorm) + square(mean) * totalWeight);
   return result;
+}
+
+Vector slopesOf(const Vector& coordinates, const Orthonormalized& factor) {
+  if (coordinates.isZero(0)) return coordinates;
+  return solveUpper(factor.triangle.topLeftCorner(coordinates.size(), coordinates.size()), coordinates);
 }
 
 // Whether the remainder of a column is no more than rounding in it and in the columns that explain it.
@@ -43,47 +48,116 @@ bool isRounding(const Standardized& column, double remainder, const Vector& coor
                 const std::vector<Standardized>& columns) {
   if (remainder <= kDataRounding * column.rawNorm + kOwnRounding * column.centredNorm) return true;
   if (remainder > kSuspect * column.centredNorm) return false;
-  const Index rank = coordinates.size();
-  const Vector slopes = solveUpper(factor.triangle.topLeftCorner(rank, rank), coordinates);
+  const Vector slopes = slopesOf(coordinates, factor);
   double size = column.rawNorm;
-  for (Index j = 0; j < rank; ++j) size += std::abs(slopes[j]) * columns[factor.kept[j]].rawNorm;
+  for (Index j = 0; j < slopes.size(); ++j) size += std::abs(slopes[j]) * columns[factor.kept[j]].rawNorm;
   return remainder <= kDataRounding * size;
+}
+
+// From slopes between standardized columns to the units of X.
+void completeDependency(Dependency& dependency, const LeastSquares& fit, const std::vector<Standardized>& columns) {
+  const Standardized& own = columns[dependency.column];
+  const double negligible = kLmTolerance * own.centredNorm + kOwnRounding * own.rawNorm;
+  dependency.slopes.conservativeResizeLike(Vector::Zero(sizeOf(fit.kept)));
+  dependency.effects = fit.onEffects.col(dependency.column);
+  dependency.offset = own.mean;
+  double offsetTerms = std::abs(own.mean);
+  for (Index j = 0; j < dependency.slopes.size(); ++j) {
+    const Standardized& other = columns[fit.kept[j]];
+    double& slope = dependency.slopes[j];
+    slope = std::abs(slope) * other.centredNorm > negligible ? slope * own.scale / other.scale : 0;
+    if (slope == 0) continue;
+    dependency.effects -= slope * fit.onEffects.col(fit.kept[j]);
+    dependency.offset -= slope * other.mean;
+    offsetTerms += std::abs(slope * other.mean);
+  }
+  const double perRow = negligible * own.scale / fit.rootWeights.norm();
+  for (double& effect : dependency.effects) effect = std::abs(effect) > perRow ? effect : 0;
+  if (std::abs(dependency.offset) <= perRow + kOwnRounding * offsetTerms) dependency.offset = 0;
 }
 
 }  // namespace
 
-LeastSquares solveLeastSquares(Matrix x, Vector y, const Vector& rootWeights, bool intercept) {
-  std::vector<Standardized> columns;
-  for (Index j = 0; j < x.cols(); ++j) columns.push_back(standardize(x.col(j), rootWeights, intercept && j > 0));
-  const Standardized response = standardize(y, rootWeights, intercept);
+Vector LeastSquares::ofEffects(const Vector& coefficients) const {
+  Vector values = Vector::Zero(space.rows());
+  space.effects()->addFitted(coefficients, 1, 0, {values.data(), values.size(), 1});
+  return values;
+}
 
+Vector LeastSquares::column(Index j) const {
+  const auto place = std::lower_bound(kept.begin(), kept.end(), j);
+  const bool isKept = place != kept.end() && *place == j;
+  const Vector slopes =
+      isKept ? Vector::Unit(sizeOf(kept), place - kept.begin()) : dropped[j - (place - kept.begin())].slopes;
+  Vector values = times(space.columns(), times(triangle, slopes));
+  if (space.effects()) values += ofEffects(onEffects.col(j)) + means[j] * rootWeights;
+  return values;
+}
+
+LeastSquares solveLeastSquares(Matrix x, Vector y, const Vector& weights, bool intercept,
+                               std::vector<SharedGrouping> factors) {
   LeastSquares fit;
+  const bool weighted = weights.size() > 0;
+  fit.rootWeights = weighted ? Vector((weights / weights.maxCoeff()).cwiseSqrt()) : Vector(Vector::Ones(y.size()));
+  const double totalWeight = fit.rootWeights.squaredNorm();
+  std::shared_ptr<const Effects> effects;
+  if (!factors.empty())
+    effects = std::make_shared<const Effects>(std::move(factors), weighted ? fit.rootWeights : Vector());
+
+  std::vector<Standardized> columns;
+  fit.onEffects.resize(effects ? effects->columns() : 0, x.cols());
+  fit.means.resize(x.cols());
+  for (Index j = 0; j < x.cols(); ++j) {
+    columns.push_back(standardize(x.col(j), fit.rootWeights, totalWeight, effects || (intercept && j > 0)));
+    fit.means[j] = columns[j].mean;
+    if (effects) fit.onEffects.col(j) = effects->projectOut(x.col(j)) * columns[j].scale;
+  }
+  const Standardized response = standardize(y, fit.rootWeights, totalWeight, effects || intercept);
+  fit.unit = response.scale;
+  fit.centred = y;
+  const Vector responseOnEffects = effects ? effects->projectOut(y) : Vector();
+
   const Orthonormalized factor =
       orthonormalize(x, [&](Index j, double remainder, const Vector& coordinates, const Orthonormalized& soFar) {
-        if (isRounding(columns[j], remainder, coordinates, soFar, columns)) return true;
+        if (isRounding(columns[j], remainder, coordinates, soFar, columns)) {
+          fit.dropped.push_back({j, slopesOf(coordinates, soFar), {}, 0});
+          return true;
+        }
         if (remainder < kLmTolerance * columns[j].centredNorm) fit.nearlyCollinear.push_back(j);
         return false;
       });
-  fit.q = std::move(x);
   fit.kept = factor.kept;
-  fit.unit = response.scale;
-  fit.centred = y;
-  fit.coordinates = projectOut(fit.q, y);
+  fit.coordinates = projectOut(x, y);
   fit.perfect = isRounding(response, y.norm(), fit.coordinates, factor, columns);
-  fit.residuals = fit.perfect ? Vector::Zero(y.size()) : y;
+  fit.residuals = std::move(y);
+  if (fit.perfect) fit.residuals.setZero();
+  fit.space = Space(std::move(x), effects);
+  for (Dependency& dependency : fit.dropped) completeDependency(dependency, fit, columns);
 
-  // Undo the scaling and the centring, which only the first row of R feels.
-  const double constantNorm = rootWeights.norm();
+  // Undo the scaling, and the centring, which only the intercept or else the swept groups feel.
+  const Index rank = sizeOf(fit.kept);
+  const double constantNorm = effects ? 0 : std::sqrt(totalWeight);
   fit.triangle = factor.triangle;
-  fit.columnSizes.resize(fit.q.cols());
-  for (Index j = 0; j < fit.q.cols(); ++j) {
+  fit.columnSizes.resize(rank);
+  for (Index j = 0; j < rank; ++j) {
     const Standardized& column = columns[fit.kept[j]];
     fit.triangle.col(j) *= column.scale;
     fit.triangle(0, j) += column.mean * constantNorm;
     fit.columnSizes[j] = column.rawNorm * column.scale;
   }
-  if (intercept) fit.coordinates[0] += response.mean / fit.unit * constantNorm;
-  fit.estimates = solveUpper(fit.triangle, fit.coordinates) * fit.unit;
+  if (intercept && !effects) fit.coordinates[0] += response.mean / fit.unit * constantNorm;
+  fit.estimates.resize(rank + responseOnEffects.size());
+  fit.estimates.head(rank) = solveUpper(fit.triangle, fit.coordinates) * fit.unit;
+  if (!effects) return fit;
+
+  auto ofEffects = fit.estimates.tail(effects->columns());
+  ofEffects = responseOnEffects * fit.unit;
+  double level = response.mean;
+  for (Index j = 0; j < rank; ++j) {
+    ofEffects -= fit.estimates[j] * fit.onEffects.col(fit.kept[j]);
+    level -= fit.estimates[j] * fit.means[fit.kept[j]];
+  }
+  ofEffects.head(effects->swept().count).array() += level;
   return fit;
 }
 
