@@ -1,7 +1,9 @@
-// Terms of the Edgeworth expansions of a robust t. Both need a basis with r = 1.
+// Terms of the Edgeworth expansions of a robust t. Both need a hypothesis with r = 1.
 #pragma once
 
-#include "fit/basis.h"
+#include <optional>
+
+#include "fit/hypothesis.h"
 
 namespace manyreg {
 
@@ -17,13 +19,15 @@ struct Misspecification {
   double missedThirdCumulant = 0;
 };
 
-// For the regressors Q and the contrast that picks Z.
-Misspecification misspecificationTerms(const Basis& basis, const Response& response);
+// For the contrast that picks Z. Its γ₀ is a vector over the rows, whose inner product with a regressor is that
+// regressor's entry.
+Misspecification misspecificationTerms(const Hypothesis& hypothesis, const Response& response);
 
 // The error in the rejection rate of a lower-tail wild bootstrap test, for two laws of weights.
+// None where the expansion is out of its range.
 struct PredictedError {
-  double rademacher = 0;
-  double mammen = 0;
+  std::optional<double> rademacher;
+  std::optional<double> mammen;
 };
 
 // Davidson and Flachaire (2001), equation 27.
@@ -37,7 +41,7 @@ struct DesignMeasures {
   PredictedError predictedError;
 };
 
-DesignMeasures designMeasures(const Basis& basis, const Vector& deviations);
+DesignMeasures designMeasures(const Hypothesis& hypothesis, const Vector& deviations);
 
 // Their equation 26, with restricted residuals.
 PredictedError predictError(const DesignMeasures& measures, double n, double alpha);

@@ -1,37 +1,41 @@
-// Calhoun's (2011) variance of √r (F − 1): η² = 2(1 + c) + max(κ̂, 0) ΣD_t / r, from the restricted model.
+// Calhoun's (2011) variance of √r (F − 1) for independent errors of one distribution:
+//   η² = 2(1 + c) + max(κ̂, 0) ΣD_t / r.
+// 2(1 + c) is the variance with normal errors, where 1 + c = (d / (d − 2))² (r + d − 2) / (d − 4); so it needs d > 4.
+// D_t = ((1 + c) h_t − h̃_t − c)² measures how uneven the leverages h and h̃ of the whole and the restricted model are.
+// κ̂ estimates the errors' excess kurtosis from the restricted residuals ũ, with σ̂² = ũ'ũ / (d + r) and M̃ = I − P̃:
+//   κ̂ = (mean of ũ_t⁴ / σ̂⁴ − mean of 3 M̃_tt²) / w₂,   w₂ = Σ_s Σ_t M̃_st⁴ / n.
 #pragma once
 
-#include "fit/basis.h"
+#include "fit/hypothesis.h"
 
 namespace manyreg {
 
 struct KurtosisCorrection {
-  double kurtosis = 0;   // κ̂, his equation 4
+  double kurtosis = 0;   // κ̂
   double imbalance = 0;  // ΣD_t / r
   double v = 1;          // √(2(1 + c)) / η
   double eta = 0;
 };
 
+// 2(1 + c); none unless d > 4.
+std::optional<double> normalVarianceOfF(double r, double d);
+
 class KurtosisEstimator {
  public:
-  // Throws Unavailable unless d > 4. Given the only response that it will see, it can do less work.
-  explicit KurtosisEstimator(const Basis& basis, const Response* only = nullptr);
+  // normalVarianceOfF must exist.
+  explicit KurtosisEstimator(const Hypothesis& hypothesis);
 
   [[nodiscard]] KurtosisCorrection operator()(const Response& response) const;
-  [[nodiscard]] double fourthPowers() const { return fourthPowers_; }
 
  private:
+  // The numerator of κ̂.
   [[nodiscard]] double excessMoment(const Response& response) const;
 
-  const Basis& basis_;
-  double normalVariance_;  // 2(1 + c)
+  const Hypothesis& hypothesis_;
+  double normalVariance_;
   double imbalance_;
-  double normalMoment_;  // w₁ + 3w₂, in which ΣP⁴ cancels
-  double fourthPowers_;
+  double normalMoment_;  // the mean of 3 M̃_tt²
   double w2_;
 };
-
-// Σ P_st⁴ over s ≠ t for P = qq', less at most `allowance`. It holds no n × n matrix.
-double offDiagonalFourthPowers(const Columns& q, const Vector& leverage, double allowance);
 
 }  // namespace manyreg
