@@ -1,87 +1,104 @@
 #include "fit/leverage_rule.h"
 
+#include <algorithm>
 #include <cmath>
-#include <string>
-#include <vector>
+#include <utility>
 
-#include "common/errors.h"
 #include "numeric/product.h"
 #include "numeric/symmetric.h"
 
 namespace manyreg {
 namespace {
 
-constexpr double kNoPart = 1e-14;  // a squared part of Z that is only rounding
+constexpr double kNoPart = 1e-14;  // a squared part of a unit vector that is only rounding
 
-Vector leverageScale(const Basis& basis, const LeverageRule& rule) {
-  const Vector& leverage = basis.leverages(rule.restricted);
-  Vector scale = Vector::Zero(basis.n());
-  std::vector<Index> undefined;
-  for (Index i = 0; i < basis.n(); ++i) {
-    const double slack = 1 - leverage[i];
-    if (slack >= kFullLeverage) {
-      scale[i] = 1 / (rule.hc == 2 ? std::sqrt(slack) : slack);
-    } else if (!rule.restricted && basis.z().row(i).squaredNorm() > kNoPart) {
-      undefined.push_back(i);
-    }
-  }
-  if (undefined.empty()) return scale;
-  throw Unavailable("HC" + std::to_string(rule.hc) + " is undefined: the leverage is 1 in " +
-                    basis.nameRows(undefined) +
-                    ", on which the tested coefficients depend. HC0 and HC1 can be computed.");
-}
-
-Matrix gatherRows(const Columns& a, const std::vector<Index>& rows) {
-  Matrix picked(rows.size(), a.cols());
-  for (Index j = 0; j < a.cols(); ++j) {
-    for (Index i = 0; i < picked.rows(); ++i) picked(i, j) = a(rows[i], j);
-  }
-  return picked;
-}
+bool isExact(double leverage) { return 1 - leverage < kFullLeverage; }
 
 }  // namespace
 
-ResidualScaling::ResidualScaling(const Basis& basis, const LeverageRule& rule) : scale_(Vector::Ones(basis.n())) {
-  if (rule.hc == 1) {
-    const double n = real(basis.n());
-    const double groups = real(basis.clusterCount);
-    const double inflated = rule.clustered ? groups / (groups - 1) * (n - 1) : n;
-    scale_ *= std::sqrt(inflated / (n - real(basis.width(rule.restricted))));
-  } else if (rule.hc > 1 && !rule.clustered) {
-    scale_ = leverageScale(basis, rule);
-  } else if (rule.hc > 1 && basis.width(rule.restricted) > 0) {
-    invertClusters(basis, rule.restricted);
-  }
+ResidualScaling::ResidualScaling(Space space, const ErrorStructure& errors, int hc)
+    : space_(std::move(space)), hc_(hc), clusters_(errors.clusters()) {
+  if (hc == 1) factor_ = std::sqrt(errors.smallSampleFactor(space_.rows(), space_.rank()));
+  if (hc < 2 || clusters_ == nullptr) return;
+  rowsOf_ = GroupRows(*clusters_);
+  for (int cluster = 0; cluster < clusters_->count && !space_.effects(); ++cluster)
+    blocks_.push_back(decompose(rowsOf_[cluster]));
 }
 
-void ResidualScaling::invertClusters(const Basis& basis, bool restricted) {
-  clusters_.resize(basis.clusterCount);
-  for (Index i = 0; i < basis.n(); ++i) clusters_[basis.clusters[i]].rows.push_back(i);
-  for (ClusterInverse& cluster : clusters_) {
-    const Matrix q = gatherRows(basis.q.leftCols(basis.width(restricted)), cluster.rows);
-    const bool fewRows = q.rows() <= q.cols();
-    const Spectrum spectrum = eigenpairs(fewRows ? gram(q.transpose()) : gram(q));
-    cluster.t = fewRows ? Matrix(spectrum.vectors * spectrum.values.cwiseMax(0).cwiseSqrt().asDiagonal())
-                        : product(q, spectrum.vectors);
-    cluster.gains = spectrum.values.unaryExpr([](double h) { return 1 - h < kFullLeverage ? -1 : 1 / (1 - h); });
-    for (Index j = 0; j < cluster.t.cols() && !restricted; ++j) {
-      if (cluster.gains[j] > 0 || transposedTimes(q.rightCols(basis.r), cluster.t.col(j)).squaredNorm() <= kNoPart)
-        continue;
-      throw Unavailable(
-          "The cluster jackknife is undefined: the cluster of " + basis.nameRows({cluster.rows[0]}) +
-          " has leverage 1, as the tested coefficients cannot be estimated without it. CV1 can be computed.");
+double ResidualScaling::factorAt(double leverage) const {
+  if (isExact(leverage)) return 0;
+  return 1 / (hc_ == 2 ? std::sqrt(1 - leverage) : 1 - leverage);
+}
+
+ResidualScaling::Block ResidualScaling::decompose(std::span<const int> rows) const {
+  const Matrix q = gatherRows(space_.columns(), rows);
+  if (q.cols() == 0) return {q, {}};
+  const bool fewRows = q.rows() <= q.cols();
+  const Spectrum spectrum = eigenpairs(fewRows ? gram(q.transpose()) : gram(q));
+  // (factor − 1) / λ, written so that it holds at λ = 0
+  const auto gain = [&](double h) {
+    if (isExact(h)) return -1.0;
+    return hc_ == 2 ? 1 / (std::sqrt(1 - h) + 1 - h) : 1 / (1 - h);
+  };
+  return {fewRows ? Matrix(spectrum.vectors * spectrum.values.cwiseMax(0).cwiseSqrt().asDiagonal())
+                  : product(q, spectrum.vectors),
+          spectrum.values.unaryExpr(gain)};
+}
+
+void ResidualScaling::scaleRows(Scaled& scaled) const {
+  const Vector factors = space_.leverage().unaryExpr([&](double h) { return factorAt(h); });
+  for (Index j = 0; j < scaled.columns.cols(); ++j) {
+    for (Index i = 0; i < factors.size(); ++i) {
+      if (factors[i] == 0 && square(scaled.columns(i, j)) > kNoPart) scaled.lost[j].push_back(i);
+      scaled.columns(i, j) *= factors[i];
     }
   }
 }
 
-Matrix ResidualScaling::apply(const Columns& columns) const {
-  Matrix result = scale_.asDiagonal() * columns;
-  for (const ClusterInverse& cluster : clusters_) {
-    const Matrix along = cluster.gains.asDiagonal() * product(cluster.t.transpose(), gatherRows(columns, cluster.rows));
-    const Matrix added = product(cluster.t, along);
-    for (Index i = 0; i < added.rows(); ++i) result.row(cluster.rows[i]) += added.row(i);
+void ResidualScaling::scaleCluster(int cluster, Scaled& scaled) const {
+  const std::span<const int> rows = rowsOf_[cluster];
+  Matrix part = gatherRows(scaled.columns, rows);
+  Vector exact = Vector::Zero(part.cols());
+  if (blocks_.empty()) {
+    const LinearMap hat = space_.block(rows);
+    const auto factor = [&](double h) { return factorAt(h); };
+    for (Index j = 0; j < part.cols(); ++j) {
+      const SpectralParts split = splitByEigenvalue(hat, part.col(j), factor);
+      for (Index k = 0; k < split.values.size(); ++k)
+        exact[j] += isExact(split.values[k]) ? split.parts.col(k).squaredNorm() : 0;
+      part.col(j) = times(split.parts, split.values.unaryExpr(factor));
+    }
+  } else {
+    const Block& block = blocks_[cluster];
+    Matrix along = product(block.t.transpose(), part);
+    for (Index k = 0; k < along.rows(); ++k) {
+      if (block.gains[k] < 0) exact += along.row(k).cwiseAbs2();
+      along.row(k) *= block.gains[k];
+    }
+    addProduct(part, block.t, along);
   }
-  return result;
+  for (Index j = 0; j < part.cols(); ++j) {
+    if (exact[j] > kNoPart) scaled.lost[j].push_back(rows[0]);
+    for (Index i = 0; i < part.rows(); ++i) scaled.columns(rows[i], j) = part(i, j);
+  }
+}
+
+ResidualScaling::Scaled ResidualScaling::scale(const Columns& columns) const {
+  Scaled scaled{factor_ * columns, std::vector<std::vector<Index>>(columns.cols())};
+  if (hc_ < 2) return scaled;
+  if (clusters_ == nullptr) scaleRows(scaled);
+  for (int cluster = 0; clusters_ != nullptr && cluster < clusters_->count; ++cluster) scaleCluster(cluster, scaled);
+  return scaled;
+}
+
+double scalingCost(const Space& space, const ErrorStructure& errors, int hc) {
+  const double n = real(space.rows());
+  if (hc < 2 || errors.clusters() == nullptr) return n * space.costPerRow();
+  const double clusters = errors.clusters()->count;
+  const double columns = real(space.columns().cols());
+  if (!space.effects()) return n * columns * 40 * std::min(columns, n / clusters);
+  const double reached = std::min(real(space.effects()->others()), 20 * n / clusters);  // levels, by one cluster
+  return 10 * (n * space.costPerRow() + clusters * (1e4 + 8 * square(reached)));
 }
 
 }  // namespace manyreg

@@ -1,38 +1,58 @@
 // The HC and CV rules. Each is a symmetric matrix A that scales residuals, so that scores are (AZ)'e.
+//   rule   rows          clusters, with H_gg the projection's block on cluster g
+//   0      1             1
+//   1      the root of the error structure's small-sample factor
+//   2      1 / √(1 − h)  (I − H_gg)^(−½)
+//   3      1 / (1 − h)   (I − H_gg)⁻¹
+// What the model fits exactly, with an h or an eigenvalue of 1, is scaled to zero.
 #pragma once
 
+#include <optional>
 #include <vector>
 
-#include "fit/basis.h"
+#include "fit/error_structure.h"
+#include "fit/space.h"
 
 namespace manyreg {
 
 struct LeverageRule {
-  int hc = 0;  // rows: 1, √(n/(n−k)), 1/√(1−h), 1/(1−h); clusters: 1, CV1's factor, –, (I − H_gg)⁻¹
-  bool restricted = false;  // which model gives h and k
-  bool clustered = false;
+  int hc = 0;
+  bool restricted = false;  // which model gives the residuals and their leverages
 };
 
 class ResidualScaling {
  public:
-  // What is fitted exactly counts as zero. If Z has a part there, the rules 2 and 3 throw Unavailable.
-  ResidualScaling(const Basis& basis, const LeverageRule& rule);
+  // The rules 2 and 3 work on the clusters that draws flip.
+  ResidualScaling(Space space, const ErrorStructure& errors, int hc);
 
-  // A · columns
-  [[nodiscard]] Matrix apply(const Columns& columns) const;
+  struct Scaled {
+    Matrix columns;
+    // For each column, the rows (of a cluster, its first) where a part of it is fitted exactly, and so was lost.
+    std::vector<std::vector<Index>> lost;
+  };
+  [[nodiscard]] Scaled scale(const Columns& columns) const;
+  [[nodiscard]] Matrix apply(const Columns& columns) const { return scale(columns).columns; }
 
  private:
-  // If the columns of T are √λ times the eigenvectors of H_gg, then (I − H_gg)⁺ = I + T diag(gains) T',
-  // with gains 1/(1 − λ), or −1 where λ = 1.
-  struct ClusterInverse {
-    std::vector<Index> rows;
+  // If the columns of T are √λ times the eigenvectors of H_gg, then A's block is I + T diag(gains) T'.
+  struct Block {
     Matrix t;
-    Vector gains;
+    Vector gains;  // −1 where λ = 1
   };
-  void invertClusters(const Basis& basis, bool restricted);
+  [[nodiscard]] double factorAt(double leverage) const;
+  [[nodiscard]] Block decompose(std::span<const int> rows) const;
+  void scaleRows(Scaled& scaled) const;
+  void scaleCluster(int cluster, Scaled& scaled) const;
 
-  Vector scale_;
-  std::vector<ClusterInverse> clusters_;
+  Space space_;
+  int hc_;
+  double factor_ = 1;
+  const Grouping* clusters_;
+  GroupRows rowsOf_;
+  std::vector<Block> blocks_;  // empty with absorbed effects, whose blocks are only multiplied by
 };
+
+// The arithmetic of preparing a rule.
+double scalingCost(const Space& space, const ErrorStructure& errors, int hc);
 
 }  // namespace manyreg
