@@ -1,0 +1,103 @@
+#include "fit/support.h"
+
+#include <algorithm>
+#include <numeric>
+
+#include "fit/centring.h"
+#include "fit/leverage_rule.h"
+#include "numeric/product.h"
+
+namespace manyreg {
+namespace {
+
+constexpr Index kNamedUnits = 5;
+constexpr double kTolerance = 1e-4;  // the share is then right to about its square
+constexpr double kMostCost = 3e11;
+constexpr double kAmpleShare = 0.4;
+constexpr double kThinlySpread = 0.02;
+
+Vector unitWeights(const Hypothesis& hypothesis, const Grouping* groups) {
+  Vector b = hypothesis.testedLeverage();
+  return groups == nullptr ? b : Vector(groupSums(groups, b, Vector::Ones(b.size())));
+}
+
+// To first order, row i's variance mimics (b_i / (1 − h̃_i))² of B.
+std::optional<double> shareOfRows(const Hypothesis& hypothesis, const Vector& b) {
+  const double mimicked = b.binaryExpr(hypothesis.space(true).leverage(), [](double own, double h) {
+                             return 1 - h < kFullLeverage ? 0 : own / (1 - h);
+                           }).squaredNorm();
+  const double rough = testableShare(hypothesis, real(hypothesis.r()) - mimicked);
+  if (rough >= kAmpleShare) return std::nullopt;
+  return RowCentring::cost(hypothesis) > kMostCost
+             ? rough
+             : testableShare(hypothesis, RowCentring(hypothesis, kTolerance).squaredNorm);
+}
+
+// The rank of the absorbed factors that lie within these groups.
+Index nestedRank(const Space& space, const Grouping& groups) {
+  std::vector<SharedGrouping> nested;
+  for (const SharedGrouping& factor : space.effects() ? space.effects()->factors() : std::vector<SharedGrouping>()) {
+    if (isNested(*factor, groups)) nested.push_back(factor);
+  }
+  return nested.empty() ? 1 : Effects(nested, {}).rank();
+}
+
+// To first order, a cluster mimics ‖Z_g' M̃_gg⁺ Z_g‖² of B.
+double roughShare(const Hypothesis& hypothesis, const SharedGrouping& groups) {
+  const Matrix scaled =
+      ResidualScaling(hypothesis.space(true), {{{groups}, {}, {}, {}, false}, 0}, 2).apply(hypothesis.z());
+  const GroupRows rowsOf(*groups);
+  double mimicked = 0;
+  for (int group = 0; group < groups->count; ++group) mimicked += gram(gatherRows(scaled, rowsOf[group])).squaredNorm();
+  return testableShare(hypothesis, real(hypothesis.r()) - mimicked);
+}
+
+std::optional<double> shareOfGroups(const Hypothesis& hypothesis, const SharedGrouping& groups, const Vector& weights) {
+  const double r = real(hypothesis.r());
+  // ‖B_gg‖² is at most the group's weight, and at most its square.
+  const double crowding = square(real(hypothesis.n()) / (real(hypothesis.d()) + r));
+  if (weights.cwiseMin(weights.cwiseAbs2()).sum() * crowding <= kThinlySpread * r) return std::nullopt;
+  if (!hypothesis.hasDirections()) {  // tested levels that lie within the groups are mimicked whole
+    const double rest =
+        r - real(nestedRank(hypothesis.space(false), *groups) - nestedRank(hypothesis.space(true), *groups));
+    if (testableShare(hypothesis, rest) < kLeastTestableShare) return testableShare(hypothesis, rest);
+  }
+  const double cost = ClusterCentring::cost(hypothesis, *groups);
+  if (hypothesis.hasDirections() && cost > 1e9 && r <= 20 && roughShare(hypothesis, groups) >= kAmpleShare)
+    return std::nullopt;
+  if (cost <= kMostCost) {
+    return testableShare(hypothesis, ClusterCentring(hypothesis.dense(groups.get()), *groups, kTolerance).squaredNorm);
+  }
+  return hypothesis.hasDirections() ? std::optional(roughShare(hypothesis, groups)) : std::nullopt;
+}
+
+Support supportBy(const Hypothesis& hypothesis, const SharedGrouping& groups) {
+  const Vector weights = unitWeights(hypothesis, groups.get());
+  Support support;
+  if (groups) support.by = groups->name;
+  support.units = weights.size();
+  support.effectiveUnits = effectiveCount(weights);
+  for (const Index unit : largestPlaces(weights, kNamedUnits)) {
+    support.heaviest.push_back(
+        {groups ? groups->label(static_cast<int>(unit)) : std::to_string((*hypothesis.rows)[unit] + 1),
+         weights[unit] / real(hypothesis.r())});
+  }
+  support.testableShare = groups ? shareOfGroups(hypothesis, groups, weights) : shareOfRows(hypothesis, weights);
+  support.testable = support.testableShare.value_or(1) >= kLeastTestableShare;
+  return support;
+}
+
+}  // namespace
+
+double effectiveUnits(const Hypothesis& hypothesis, const Grouping* groups) {
+  return effectiveCount(unitWeights(hypothesis, groups));
+}
+
+Support supportOf(const Hypothesis& hypothesis, const ErrorStructure& errors) {
+  Support first = supportBy(hypothesis, errors.groupings().empty() ? nullptr : errors.parts()[0].groups);
+  if (errors.kind() != ErrorStructure::kTwoWay || !first.testable) return first;
+  Support second = supportBy(hypothesis, errors.parts()[1].groups);
+  return !second.testable || second.effectiveUnits < first.effectiveUnits ? second : first;
+}
+
+}  // namespace manyreg
