@@ -10,27 +10,34 @@ namespace {
 
 class CalhounTest : public Test {
  public:
-  CalhounTest(const Basis& basis, bool normal) : basis_(basis), estimate_(basis), normal_(normal) {}
+  CalhounTest(const Hypothesis& hypothesis, bool normal)
+      : hypothesis_(hypothesis), estimate_(hypothesis), normal_(normal) {}
 
   [[nodiscard]] Outcome conclude(const Response& response, Results, std::optional<double> alpha) const override {
     const KurtosisCorrection correction = estimate_(response);
-    const double excess = response.f(basis_) - 1;
-    const double r = real(basis_.r);
+    const double excess = hypothesis_.f(response) - 1;
+    const double r = real(hypothesis_.r());
     if (normal_) return refer(std::sqrt(r) * excess / correction.eta, normalReference(), alpha);
-    return refer(1 + correction.v * excess, fReference(r, real(basis_.d())), alpha);
+    return refer(1 + correction.v * excess, fReference(r, real(hypothesis_.d())), alpha);
   }
 
  private:
-  const Basis& basis_;
+  const Hypothesis& hypothesis_;
   KurtosisEstimator estimate_;
   bool normal_;
 };
 
 }  // namespace
 
-std::unique_ptr<Test> makeCalhounTest(const Method& method, const Basis& basis) {
-  if (method.method != "calhoun" && method.method != "calhoun-normal") return nullptr;
-  return std::make_unique<CalhounTest>(basis, method.method == "calhoun-normal");
+TestPlan planCalhounTest(const Method& method, const Setting& setting) {
+  if (method.method != "calhoun" && method.method != "calhoun-normal") return std::nullopt;
+  const Hypothesis& hypothesis = setting.hypothesis;
+  if (!normalVarianceOfF(real(hypothesis.r()), real(hypothesis.d()))) {
+    throw Unavailable("Calhoun’s correction needs more than 4 residual degrees of freedom.");
+  }
+  return Plan<Test>{{}, [&hypothesis, normal = method.method == "calhoun-normal"] {
+                      return std::make_unique<CalhounTest>(hypothesis, normal);
+                    }};
 }
 
 }  // namespace manyreg

@@ -5,7 +5,6 @@
 
 namespace manyreg {
 
-// Null for other methods.
-std::unique_ptr<Test> makeCalhounTest(const Method& method, const Basis& basis);
+TestPlan planCalhounTest(const Method& method, const Setting& setting);
 
 }  // namespace manyreg

@@ -18,7 +18,8 @@ Reference waldEdgeworth(double r, double d) {
             const double half = d - r / 2 + 1;
             const double root = std::sqrt(half * half + 2 * d * w);
             return chiSquaredTail(half > 0 ? 2 * d * w / (root + half) : root - half, r);
-          }};
+          },
+          {r}};
 }
 
 // c (1 − (c − r − 2) / 2d) is a parabola in c. Only its rising side gives a p-value.
@@ -32,21 +33,24 @@ Reference scoreEdgeworth(double r, double d) {
             const double discriminant = vertex * vertex - 2 * d * lm;
             if (discriminant < 0 || chiSquaredTail(vertex, r) > alpha) return std::nullopt;
             return chiSquaredTail(2 * d * lm / (vertex + std::sqrt(discriminant)), r);
-          }};
+          },
+          {r}};
 }
 
 class ClosedFormTest : public Test {
  public:
-  ClosedFormTest(const Basis& basis, ClosedForm form) : basis_(basis), form_(std::move(form)) {}
+  ClosedFormTest(const Hypothesis& hypothesis, ClosedForm form) : hypothesis_(hypothesis), form_(std::move(form)) {}
 
   [[nodiscard]] Outcome conclude(const Response& response, Results, std::optional<double> alpha) const override {
-    Outcome outcome = refer(form_.statistic(response.f(basis_)), form_.reference, alpha);
-    if (alpha) outcome.exactSize = form_.exactSize(*alpha);
+    Outcome outcome = refer(form_.statistic(hypothesis_.f(response)), form_.reference, alpha);
+    if (!alpha) return outcome;
+    outcome.exactSize = form_.exactSize(*alpha);
+    outcome.sizeHolds = std::abs(*outcome.exactSize - *alpha) <= kSizeTolerance * *alpha;
     return outcome;
   }
 
  private:
-  const Basis& basis_;
+  const Hypothesis& hypothesis_;
   ClosedForm form_;
 };
 
@@ -54,12 +58,14 @@ class ClosedFormTest : public Test {
 
 Reference fReference(double numerator, double denominator) {
   return {[=](double alpha) { return fQuantile(alpha, numerator, denominator); },
-          [=](double x, double) { return fTail(x, numerator, denominator); }};
+          [=](double x, double) { return fTail(x, numerator, denominator); },
+          {numerator, denominator}};
 }
 
 Reference chiSquaredReference(double degrees) {
   return {[=](double alpha) { return chiSquaredQuantile(alpha, degrees); },
-          [=](double x, double) { return chiSquaredTail(x, degrees); }};
+          [=](double x, double) { return chiSquaredTail(x, degrees); },
+          {degrees}};
 }
 
 Reference normalReference() {
@@ -68,12 +74,14 @@ Reference normalReference() {
 
 Reference correctedReference(double degrees, double k, double scale) {
   return {[=](double alpha) { return scale * normalToChiSquared(k * normalQuantile(alpha), degrees); },
-          [=](double x, double) { return normalTail(chiSquaredToNormal(x / scale, degrees) / k); }};
+          [=](double x, double) { return normalTail(chiSquaredToNormal(x / scale, degrees) / k); },
+          {degrees}};
 }
 
 Outcome refer(double statistic, const Reference& reference, std::optional<double> alpha) {
   Outcome outcome;
   outcome.statistic = statistic;
+  outcome.degrees = reference.degrees;
   outcome.pValue = reference.pValue(statistic, alpha.value_or(1));
   if (alpha) {
     outcome.criticalValue = reference.critical(*alpha);
@@ -142,9 +150,10 @@ std::optional<ClosedForm> closedForm(std::string_view method, const Shape& shape
   return std::nullopt;
 }
 
-std::unique_ptr<Test> makeClosedFormTest(const Method& method, const Basis& basis) {
-  std::optional<ClosedForm> form = closedForm(method.method, shapeOf(basis));
-  return form ? std::make_unique<ClosedFormTest>(basis, std::move(*form)) : nullptr;
+TestPlan planClosedFormTest(const Method& method, const Setting& setting) {
+  const std::optional<ClosedForm> form = closedForm(method.method, shapeOf(setting.hypothesis));
+  if (!form) return std::nullopt;
+  return Plan<Test>{{}, [=] { return std::make_unique<ClosedFormTest>(setting.hypothesis, *form); }};
 }
 
 }  // namespace manyreg

@@ -19,12 +19,15 @@ struct Shape {
   double r = 0;
 };
 
-inline Shape shapeOf(const Basis& basis) { return {real(basis.n()), real(basis.m()), real(basis.r)}; }
+inline Shape shapeOf(const Hypothesis& hypothesis) {
+  return {real(hypothesis.n()), real(hypothesis.m()), real(hypothesis.r())};
+}
 
 // A statistic's critical value at each alpha, and the alpha at which the decision flips.
 struct Reference {
   std::function<double(double alpha)> critical;
   std::function<std::optional<double>(double statistic, double alpha)> pValue;
+  std::vector<double> degrees{};  // of an F or χ² law
 };
 
 Reference fReference(double numerator, double denominator);
@@ -53,8 +56,8 @@ struct ClosedForm {
   Reference reference;
 };
 
-// None, and null, for other methods.
+// None for other methods.
 std::optional<ClosedForm> closedForm(std::string_view method, const Shape& shape);
-std::unique_ptr<Test> makeClosedFormTest(const Method& method, const Basis& basis);
+TestPlan planClosedFormTest(const Method& method, const Setting& setting);
 
 }  // namespace manyreg

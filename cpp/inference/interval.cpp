@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <optional>
+#include <utility>
 
 #include "fit/sandwich.h"
 #include "inference/robust.h"
@@ -12,37 +13,47 @@ namespace {
 
 class FormulaInterval : public Interval {
  public:
-  FormulaInterval(const Method& method, const Basis& basis) : basis_(basis), normal_(method.reference == "normal") {
-    if (method.method == "robust") sandwich_.emplace(basis, LeverageRule{method.hc, false, basis.clustered()});
+  FormulaInterval(Method method, const Setting& setting)
+      : method_(std::move(method)), hypothesis_(setting.hypothesis), degrees_(real(hypothesis_.d())) {
+    if (method_.method != "robust") return;
+    sandwich_.emplace(hypothesis_, setting.errors, LeverageRule{method_.hc, false});
+    degrees_ = robustDegrees(method_, *sandwich_);
   }
 
   [[nodiscard]] ConfidenceSet conclude(const Response& response, Results, double alpha) const override {
-    const double degrees = sandwich_ ? robustDegrees(basis_) : real(basis_.d());
-    const double quantile = normal_ ? normalQuantile(alpha / 2) : studentQuantile(alpha / 2, degrees);
-    const double half = quantile * (sandwich_ ? robustError(*sandwich_, response) : classicalError(basis_, response));
-    return {{{-half, half}}, {}};
+    ConfidenceSet set;
+    double error = classicalError(hypothesis_, response);
+    if (sandwich_) {
+      const Sandwich::Wald wald = sandwich_->remedied(withUnitEstimate(hypothesis_, response));
+      error = 1 / std::sqrt(wald.value);
+      if (wald.hadNegativeEigenvalues) set.notes.push_back(negativeEigenvaluesNote());
+    }
+    const double half = intervalQuantile(method_, alpha, degrees_) * error;
+    set.pieces.push_back({-half, half});
+    return set;
   }
 
  private:
-  const Basis& basis_;
-  bool normal_;
+  Method method_;
+  const Hypothesis& hypothesis_;
+  double degrees_;
   std::optional<Sandwich> sandwich_;
 };
 
 }  // namespace
 
-double classicalError(const Basis& basis, const Response& response) {
-  return response.residuals.norm() / std::sqrt(real(basis.d()));
+double classicalError(const Hypothesis& hypothesis, const Response& response) {
+  return response.residuals.norm() / std::sqrt(real(hypothesis.d()));
 }
 
-// W = 1 / variance when s = 1.
-double robustError(const Sandwich& sandwich, const Response& response) {
-  return 1 / std::sqrt(sandwich.observed({response.residuals, Vector::Ones(1), {}}));
+double intervalQuantile(const Method& method, double alpha, double degrees) {
+  return method.reference == "normal" ? normalQuantile(alpha / 2) : studentQuantile(alpha / 2, degrees);
 }
 
-std::unique_ptr<Interval> makeFormulaInterval(const Method& method, const Basis& basis) {
-  if (method.method != "classical" && method.method != "robust") return nullptr;
-  return std::make_unique<FormulaInterval>(method, basis);
+IntervalPlan planFormulaInterval(const Method& method, const Setting& setting) {
+  if (method.method != "classical" && method.method != "robust") return std::nullopt;
+  return Plan<Interval>{method.method == "robust" ? sandwichCost(method, setting) : Cost(),
+                        [=] { return std::make_unique<FormulaInterval>(method, setting); }};
 }
 
 }  // namespace manyreg

@@ -1,4 +1,4 @@
-// Intervals for the one tested direction of a basis. They are sets of offsets from the estimate, in units of Z'y.
+// Intervals for the one tested direction of a hypothesis. They are sets of offsets from the estimate, in units of Z'y.
 #pragma once
 
 #include <memory>
@@ -21,9 +21,10 @@ struct CurvePoint {
 struct ConfidenceSet {
   std::vector<Piece> pieces;      // in order
   std::vector<CurvePoint> curve;  // of an inverted test
+  std::vector<Note> notes{};
 };
 
-// Like a Test, it is prepared for a basis, and may throw Unavailable. It reads only the response's residuals.
+// Like a Test, it is prepared for a hypothesis, and may throw Unavailable. It reads only the response's residuals.
 class Interval {
  public:
   virtual ~Interval() = default;
@@ -39,12 +40,19 @@ class Interval {
   }
 };
 
-class Sandwich;
+using IntervalPlan = std::optional<Plan<Interval>>;
 
-double classicalError(const Basis& basis, const Response& response);
-double robustError(const Sandwich& sandwich, const Response& response);
+double classicalError(const Hypothesis& hypothesis, const Response& response);
 
-// "classical" and "robust"; null for other methods.
-std::unique_ptr<Interval> makeFormulaInterval(const Method& method, const Basis& basis);
+// The response with s = 1, whose W is the inverse of the robust variance.
+inline Response withUnitEstimate(const Hypothesis& hypothesis, const Response& response) {
+  return {response.residuals, hypothesis.z(), {}};
+}
+
+// The two-sided quantile of t, or of the normal if the method asks for that.
+double intervalQuantile(const Method& method, double alpha, double degrees);
+
+// "classical" and "robust".
+IntervalPlan planFormulaInterval(const Method& method, const Setting& setting);
 
 }  // namespace manyreg

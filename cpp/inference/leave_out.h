@@ -2,17 +2,10 @@
 // where E and Var estimate the mean and variance of s's from fits that leave rows out.
 #pragma once
 
-#include <optional>
-#include <string>
-
 #include "inference/test.h"
 
 namespace manyreg {
 
-// Why the test cannot be computed on this basis, if it cannot.
-std::optional<std::string> leaveOutObstacle(const Basis& basis);
-
-// Null for other methods.
-std::unique_ptr<Test> makeLeaveOutTest(const Method& method, const Basis& basis);
+TestPlan planLeaveOutTest(const Method& method, const Setting& setting);
 
 }  // namespace manyreg

@@ -98,14 +98,15 @@ void addPairs(const RowTerms& t, Index j, Index first, Index end, const Matrix& 
 
 }  // namespace
 
-LeaveOutVariance::LeaveOutVariance(const Basis& basis) : basis_(basis), residualMaker_(-gram(basis.q.transpose())) {
+LeaveOutVariance::LeaveOutVariance(const Hypothesis& hypothesis)
+    : hypothesis_(hypothesis), residualMaker_(-gram(hypothesis.ordered().columns().transpose())) {
   residualMaker_.diagonal().array() += 1;
   slack_ = residualMaker_.diagonal();
-  ratio_ = rowSquares(basis.z()).cwiseQuotient(slack_);
+  ratio_ = rowSquares(hypothesis.z()).cwiseQuotient(slack_);
 }
 
 LeaveOutVariance::Part LeaveOutVariance::ofRow(Index i, const Response& response) const {
-  const Index n = basis_.n();
+  const Index n = hypothesis_.n();
   RowTerms t;
   t.slack = slack_[i];
   t.own = response.residuals[i] / t.slack;
@@ -116,8 +117,8 @@ LeaveOutVariance::Part LeaveOutVariance::ofRow(Index i, const Response& response
   t.shift = t.slope.cwiseProduct(t.residual);
   t.y = response.centred;
   t.v = t.column.array() * (ratio_[i] - ratio_.array());
-  const Vector tested = times(basis_.z(), basis_.z().row(i));  // B_ij
-  Vector productWeight =                                       // U_ij − V_ij²
+  const Vector tested = times(hypothesis_.z(), hypothesis_.z().row(i));  // B_ij
+  Vector productWeight =                                                 // U_ij − V_ij²
       2 * (tested.array() - t.column.array() * (ratio_[i] + ratio_.array()) / 2).square() - t.v.array().square();
   productWeight[i] = 0;
 

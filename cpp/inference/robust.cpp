@@ -3,7 +3,7 @@
 #include <cmath>
 #include <utility>
 
-#include "fit/sandwich.h"
+#include "fit/satterthwaite.h"
 #include "inference/closed_form.h"
 
 namespace manyreg {
@@ -11,31 +11,69 @@ namespace {
 
 class RobustTest : public Test {
  public:
-  RobustTest(const Basis& basis, const LeverageRule& rule, double divisor, Reference reference)
-      : sandwich_(basis, rule), divisor_(divisor), reference_(std::move(reference)) {}
+  RobustTest(const Method& method, const Setting& setting)
+      : sandwich_(withDirections(setting.hypothesis), setting.errors, {method.hc, method.restricted()}) {
+    const Shape shape = shapeOf(setting.hypothesis);
+    if (method.method == "robust-corrected") {
+      reference_ = correctedReference(shape.r, std::sqrt(1 + shape.lambda()), shape.n / shape.d());
+    } else if (method.reference == "chi2") {
+      reference_ = chiSquaredReference(shape.r);
+    } else {
+      // Hotelling's law makes (η − r + 1) / (ηr) · W an F with r and η − r + 1 degrees.
+      const double degrees = robustDegrees(method, sandwich_);
+      const double denominator = method.reference == "satterthwaite" ? degrees - shape.r + 1 : degrees;
+      if (!(denominator > 0)) {
+        throw Unavailable(
+            "Satterthwaite’s degrees of freedom are not positive: too few rows or clusters carry these restrictions.");
+      }
+      divisor_ = shape.r * (degrees / denominator);
+      reference_ = fReference(shape.r, denominator);
+    }
+  }
 
   [[nodiscard]] Outcome conclude(const Response& response, Results, std::optional<double> alpha) const override {
-    return refer(std::abs(sandwich_.observed(response)) / divisor_, reference_, alpha);
+    const Sandwich::Wald wald = sandwich_.remedied(response);
+    Outcome outcome = refer(std::abs(wald.value) / divisor_, reference_, alpha);
+    if (wald.hadNegativeEigenvalues) outcome.notes.push_back(negativeEigenvaluesNote());
+    return outcome;
   }
 
  private:
   Sandwich sandwich_;
-  double divisor_;
+  double divisor_ = 1;
   Reference reference_;
 };
 
 }  // namespace
 
-std::unique_ptr<Test> makeRobustTest(const Method& method, const Basis& basis) {
-  const Shape shape = shapeOf(basis);
-  if (method.method == "robust-corrected") {
-    const Reference corrected = correctedReference(shape.r, std::sqrt(1 + shape.lambda()), shape.n / shape.d());
-    return std::make_unique<RobustTest>(basis, LeverageRule{method.hc, method.restricted(), false}, 1, corrected);
-  }
-  if (method.method != "robust") return nullptr;
-  const LeverageRule rule{method.hc, method.restricted(), basis.clustered()};
-  if (method.reference == "chi2") return std::make_unique<RobustTest>(basis, rule, 1, chiSquaredReference(shape.r));
-  return std::make_unique<RobustTest>(basis, rule, shape.r, fReference(shape.r, robustDegrees(basis)));
+Cost sandwichCost(const Method& method, const Setting& setting) {
+  const Hypothesis& hypothesis = setting.hypothesis;
+  requireEnoughGroups(setting.errors, hypothesis.r());
+  const Space& space = hypothesis.space(method.restricted());
+  const double r = real(hypothesis.r());
+  Cost cost{directionsCost(hypothesis) + scalingCost(space, setting.errors, method.hc) * (space.effects() ? r : 1),
+            real(hypothesis.n()) * r * (r + 8) + r * r * r / 3};
+  if (method.reference != "satterthwaite") return cost;
+  cost.setUp += Satterthwaite::cost(space, setting.errors.clusters(), hypothesis.r());
+  if (cost.setUp > kMostSetUp)
+    throw Unavailable("Satterthwaite’s degrees of freedom would take too long on a design of this size.");
+  return cost;
+}
+
+double robustDegrees(const Method& method, const Sandwich& sandwich) {
+  if (method.reference != "satterthwaite") return sandwich.errors().degrees(sandwich.hypothesis().d());
+  return Satterthwaite(sandwich.hypothesis().space(false), sandwich.errors().clusters()).degrees(sandwich.directions());
+}
+
+Note negativeEigenvaluesNote() {
+  return {"negative-eigenvalues",
+          "The two-way covariance of the coefficients had negative eigenvalues, which were set to zero."};
+}
+
+TestPlan planRobustTest(const Method& method, const Setting& setting) {
+  if (method.method != "robust" && method.method != "robust-corrected") return std::nullopt;
+  const Setting used = method.method == "robust" ? setting : Setting{setting.hypothesis};
+  return Plan<Test>{sandwichCost(method, used), [=] { return std::make_unique<RobustTest>(method, used); }};
 }
 
 }  // namespace manyreg

@@ -1,14 +1,20 @@
 // The robust Wald statistic against F or χ², and against the corrected F's critical value (Richard's CF0 to CF3).
 #pragma once
 
+#include "fit/sandwich.h"
 #include "inference/test.h"
 
 namespace manyreg {
 
-// Null for other methods.
-std::unique_ptr<Test> makeRobustTest(const Method& method, const Basis& basis);
+TestPlan planRobustTest(const Method& method, const Setting& setting);
 
-// The denominator degrees of freedom of a robust test or interval.
-inline double robustDegrees(const Basis& basis) { return real(basis.clustered() ? basis.clusterCount - 1 : basis.d()); }
+// The arithmetic of a sandwich, and of Satterthwaite's degrees if the method asks for them. Throws Unavailable if the
+// design rules either out.
+Cost sandwichCost(const Method& method, const Setting& setting);
+
+// The degrees of freedom of the sandwich's covariance: the error structure's, or Satterthwaite's η.
+double robustDegrees(const Method& method, const Sandwich& sandwich);
+
+Note negativeEigenvaluesNote();
 
 }  // namespace manyreg

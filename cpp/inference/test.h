@@ -1,32 +1,19 @@
-// A test is prepared once for a basis, and then serves any response: the user's, or a simulated one.
+// A test is prepared once for a hypothesis, and then serves any response: the user's, or a simulated one.
 #pragma once
 
 #include <memory>
 #include <optional>
 #include <span>
-#include <string>
 #include <vector>
 
 #include "common/errors.h"
-#include "fit/basis.h"
+#include "inference/plan.h"
 #include "numeric/random.h"
 
 namespace manyreg {
 
-// A method's name and options, complete: the caller has checked them and filled in the defaults.
-struct Method {
-  [[nodiscard]] bool restricted() const { return residuals == "restricted"; }
-
-  std::string method;
-  std::string weights = "rademacher";
-  int transform = 3;
-  int hc = 1;
-  std::string residuals = "unrestricted";
-  bool imposeNull = true;
-  bool absolute = false;
-  std::string tail = "two-sided";
-  std::string reference = "f";
-};
+// A size within this share of alpha counts as holding the level (Bradley 1978).
+constexpr double kSizeTolerance = 0.5;
 
 struct Draws {
   Index count = 0;
@@ -66,16 +53,24 @@ struct BootstrapSummary {
   Index draws = 0;
   bool enumerated = false;
   Index ties = 0;
+  bool tiesExceed = false;
   double simulationError = 0;
   Histogram histogram;
 };
 
+// A bootstrap never rejects at a level below its share of ties.
+inline bool rejects(double pValue, double tiedShare, double level) { return pValue < level && tiedShare <= level; }
+
 struct Outcome {
   double statistic = 0;
   std::optional<double> pValue;
+  double tiedShare = 0;
+  std::vector<double> degrees;  // of an F or χ² reference
+  std::vector<Note> notes;
   double criticalValue = 0;  // this and the rest are set only when an alpha is given
   bool reject = false;
   std::optional<double> exactSize;
+  std::optional<bool> sizeHolds;
   std::optional<BootstrapSummary> bootstrap;
 };
 
@@ -93,5 +88,8 @@ class Test {
   [[nodiscard]] virtual Outcome conclude(const Response& response, Results results,
                                          std::optional<double> alpha) const = 0;
 };
+
+// A family's planner gives none for a method of another family.
+using TestPlan = std::optional<Plan<Test>>;
 
 }  // namespace manyreg

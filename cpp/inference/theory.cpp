@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "fit/kurtosis.h"
 #include "inference/closed_form.h"
 #include "numeric/distributions.h"
 
@@ -47,10 +48,11 @@ std::optional<double> limitingSize(const TheoryQuery& query) {
 }
 
 // F − 1 is spread 1/v times as widely as under normality, so the F test rejects when G > 1 + v (critical − 1).
-double kurtosisSize(const TheoryQuery& query) {
+std::optional<double> kurtosisSize(const TheoryQuery& query) {
   const double d = query.n - query.m;
-  const double normalVariance = 2 * square(d / (d - 2)) * (query.r + d - 2) / (d - 4);
-  const double v = std::sqrt(normalVariance / (normalVariance + query.excess));
+  const std::optional<double> normalVariance = normalVarianceOfF(query.r, d);
+  if (!normalVariance) return std::nullopt;
+  const double v = std::sqrt(*normalVariance / (*normalVariance + query.excess));
   return fTail(1 + v * (fQuantile(query.alpha, query.r, d) - 1), query.r, d);
 }
 
@@ -61,7 +63,7 @@ std::optional<double> answerQuery(const TheoryQuery& query) {
   if (query.of == "local-power") {
     return normalTail(normalQuantile(query.alpha) - query.drift / std::sqrt(2 * (1 + query.lambda)));
   }
-  if (query.of == "kurtosis-size") return query.n - query.m > 4 ? std::optional(kurtosisSize(query)) : std::nullopt;
+  if (query.of == "kurtosis-size") return kurtosisSize(query);
   try {
     const std::optional<ClosedForm> form = closedForm(query.method, {query.n, query.m, query.r});
     return form ? std::optional(form->exactSize(query.alpha)) : std::nullopt;
