@@ -38,8 +38,9 @@ Tail tailNamed(std::string_view name) {
 }
 
 double Exceedances::pValue(Tail tail) const {
-  if (tail == Tail::kEqualTailed) return real(2 * std::min(above, below)) / real(total);
-  return real(tail == Tail::kLower ? below : above) / real(total);
+  const Index tied = tiesExceed() ? ties() : 0;
+  if (tail == Tail::kEqualTailed) return std::min(1.0, real(2 * (std::min(above, below) + tied)) / real(total));
+  return real((tail == Tail::kLower ? below : above) + tied) / real(total);
 }
 
 double criticalDraw(Vector& draws, double level, bool upper) {
@@ -62,14 +63,15 @@ Outcome concludeBootstrap(double observed, Results results, Tail tail, bool enum
   }
   const double p = counts.pValue(tail);
   outcome.pValue = p;
+  outcome.tiedShare = counts.tiedShare();
   if (!alpha) return outcome;
 
   const bool both = tail == Tail::kEqualTailed;
   const bool upper = both ? counts.above <= counts.below : tail != Tail::kLower;
   outcome.criticalValue = criticalDraw(draws, both ? *alpha / 2 : *alpha, upper);
-  outcome.reject = p < *alpha;
+  outcome.reject = rejects(p, outcome.tiedShare, *alpha);
   const double error = enumerated ? 0 : std::sqrt(p * ((both ? 2 : 1) - p) / real(counts.total));
-  outcome.bootstrap = {counts.total, enumerated, counts.ties(), error, histogramOf(draws, tail)};
+  outcome.bootstrap = {counts.total, enumerated, counts.ties(), counts.tiesExceed(), error, histogramOf(draws, tail)};
   return outcome;
 }
 

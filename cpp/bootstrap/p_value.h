@@ -1,4 +1,6 @@
 // From draws to a p-value: the share that exceed the observed statistic. A draw within a relative 1e-9 is a tie.
+// Ties do not exceed, as in boottest, unless they are more than 1% of the draws: where two clusters carry a
+// coefficient, half of the draws tie, and p is ½ and not 0.
 #pragma once
 
 #include <cmath>
@@ -8,12 +10,14 @@
 
 namespace manyreg {
 
-enum class Tail { kTwoSided, kUpper, kLower, kEqualTailed };
+// kPlain is the upper tail of a statistic that is not a square.
+enum class Tail { kTwoSided, kUpper, kLower, kEqualTailed, kPlain };
 
 Tail tailNamed(std::string_view name);
 
 // Statistics travel as W or F with the sign of t. A two-sided test reports the size, and the others t itself.
 inline double reported(double signedSquare, Tail tail) {
+  if (tail == Tail::kPlain) return signedSquare;
   const double size = std::abs(signedSquare) < 1e-20 ? 0 : std::abs(signedSquare);  // zero, but for rounding
   return tail == Tail::kTwoSided ? size : std::copysign(std::sqrt(size), signedSquare);
 }
@@ -32,6 +36,8 @@ class Exceedances {
   [[nodiscard]] double low() const { return low_; }
   [[nodiscard]] double high() const { return high_; }
   [[nodiscard]] Index ties() const { return total - above - below; }
+  [[nodiscard]] double tiedShare() const { return real(ties()) / real(total); }
+  [[nodiscard]] bool tiesExceed() const { return 100 * ties() > total; }
   [[nodiscard]] double pValue(Tail tail) const;
 
   Index above = 0;

@@ -8,7 +8,7 @@
 namespace manyreg {
 namespace {
 
-// Each sample's p-value against the draws of all samples, in rising order.
+// Each sample's p-value against the draws of all samples, in rising order. None is below its share of ties.
 std::vector<double> pooledPValues(const Tally& tally, Tail tail) {
   std::vector<double> drawn = tally.drawn;
   std::sort(drawn.begin(), drawn.end());
@@ -19,7 +19,7 @@ std::vector<double> pooledPValues(const Tally& tally, Tail tail) {
     counts.total = static_cast<Index>(drawn.size());
     counts.above = drawn.end() - std::upper_bound(drawn.begin(), drawn.end(), counts.high());
     counts.below = std::lower_bound(drawn.begin(), drawn.end(), counts.low()) - drawn.begin();
-    pValues.push_back(counts.pValue(tail));
+    pValues.push_back(std::max(counts.pValue(tail), counts.tiedShare()));
   }
   std::sort(pValues.begin(), pValues.end());
   return pValues;
