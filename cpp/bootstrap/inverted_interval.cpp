@@ -1,100 +1,45 @@
-// Inverts the wild test. At a null value `offset` from the estimate, s = δ = −offset and ũ = û + δz. The draws' scale
-// is linear in δ, so t and each t* have the form (a + bδ) / √(c + 2eδ + fδ²), and one set of draws serves every δ.
+// Inverts the wild test: the null values that it accepts are found on a grid, and their ends by bisection.
 #include <algorithm>
 #include <cmath>
 #include <numbers>
 #include <utility>
 
 #include "bootstrap/bootstrap_interval.h"
-#include "bootstrap/bootstrap_test.h"
-#include "bootstrap/unit_scores.h"
-#include "bootstrap/wild_errors.h"
+#include "bootstrap/spread.h"
+#include "bootstrap/t_terms.h"
 
 namespace manyreg {
 namespace {
 
-constexpr Index kTerms = 5;
 constexpr int kGridSteps = 150;    // on each side of the estimate
 constexpr double kFarthest = 1e7;  // standard errors; what holds there is taken to hold beyond
 constexpr int kCurveSteps = 120;
 
-double signedSquareAt(const double* terms, double delta) {
-  const double numerator = terms[0] + terms[1] * delta;
-  const double variance = terms[2] + delta * (2 * terms[3] + delta * terms[4]);
-  return numerator * std::abs(numerator) / std::max(variance, 1e-300);
+Terms observedTerms(const Sandwich& sandwich, const Response& response) {
+  const Vector& residuals = response.residuals;
+  Terms terms{0, 1, sandwich.covariance(residuals)(0, 0), 0, 0};
+  if (!(terms[2] > 1e-24 * residuals.squaredNorm())) throw Unavailable("The robust variance is not above zero.");
+  if (!sandwich.rule().restricted) return terms;
+  Matrix both(residuals.size(), 2);
+  both.col(0) = residuals;
+  both.col(1) = sandwich.hypothesis().z();
+  const Matrix products = sandwich.errors().meat(sandwich.directions().col(0), both);
+  return {0, 1, products(0, 0), products(0, 1), products(1, 1)};
 }
 
-class TermSampler : public Work {
- public:
-  TermSampler(const Sandwich& sandwich, const Matrix& scales, std::unique_ptr<ErrorScheme> weights, Index draws)
-      : fixed_(sandwich, scales.col(0)),
-        moving_(sandwich, scales.col(1)),
-        weights_(std::move(weights)),
-        rows_(*weights_),
-        draws_(draws) {}
-
-  [[nodiscard]] Index units() const override { return draws_; }
-  [[nodiscard]] Index width() const override { return kTerms; }
-  [[nodiscard]] Index grain() const override { return kLanes; }
-
-  void run(Index first, Index count, double* out) override {
-    for (Index done = 0; done < count; done += kLanes) {
-      const Index lanes = std::min(kLanes, count - done);
-      Eigen::Map<Matrix>(out + done * kTerms, kTerms, lanes) = termsOfBatch(first + done).leftCols(lanes);
-    }
-  }
-
- private:
-  Batch termsOfBatch(Index firstDraw) {
-    const Batch fixedCoordinates = rows_.project(firstDraw, fixed_.loadings());
-    const Batch movingCoordinates = rows_.project(firstDraw, moving_.loadings());
-    Batch terms = Batch::Zero(kTerms, kLanes);
-    terms.row(0) = fixedCoordinates.bottomRows<1>();
-    terms.row(1) = movingCoordinates.bottomRows<1>();
-    Batch fixedScores;
-    Batch movingScores;
-    rows_.forEach(firstDraw, [&](Index first, const BatchRows::Rows& weights) {
-      fixed_.compute(0, first, weights, fixedCoordinates, fixedScores);
-      moving_.compute(0, first, weights, movingCoordinates, movingScores);
-      terms.row(2).array() += laneSquares(fixedScores);
-      terms.row(3).array() += laneProducts(fixedScores, movingScores);
-      terms.row(4).array() += laneSquares(movingScores);
-    });
-    return terms;
-  }
-
-  UnitScores fixed_;
-  UnitScores moving_;
-  std::unique_ptr<ErrorScheme> weights_;
-  BatchRows rows_;
-  Index draws_;
-};
-
-// The test's p-value as a function of the offset.
+// The test as a function of the null value's offset from the estimate.
 class PValueCurve {
  public:
-  PValueCurve(const Sandwich& sandwich, const Response& response, Results draws, Tail tail)
-      : draws_(draws), tail_(tail) {
-    const Vector fixed = sandwich.scores(response.residuals);
-    const Vector moving = sandwich.scores(sandwich.basis().z()) * (sandwich.rule().restricted ? 1 : 0);
-    observed_ = {0, 1, fixed.squaredNorm(), fixed.dot(moving), moving.squaredNorm()};
-    if (!(observed_[2] > 1e-24 * response.residuals.squaredNorm()))
-      throw Unavailable("The robust standard error is zero.");
-  }
+  PValueCurve(const Terms& observed, Results draws, Tail tail)
+      : counter_(observed, draws, tail), standardError_(std::sqrt(observed[2])) {}
 
-  [[nodiscard]] double standardError() const { return std::sqrt(observed_[2]); }
-
-  double operator()(double offset) const {
-    Exceedances counts(reported(signedSquareAt(observed_.data(), -offset), tail_));
-    for (std::size_t at = 0; at < draws_.size(); at += kTerms)
-      counts.add(reported(signedSquareAt(&draws_[at], -offset), tail_));
-    return counts.pValue(tail_);
-  }
+  [[nodiscard]] double standardError() const { return standardError_; }
+  [[nodiscard]] bool accepts(double offset, double alpha) const { return counter_.accepts(-offset, alpha); }
+  double operator()(double offset) const { return counter_.pValue(-offset); }
 
  private:
-  std::array<double, kTerms> observed_{};
-  Results draws_;
-  Tail tail_;
+  TermCounter counter_;
+  double standardError_;
 };
 
 // Even in the angle, so it is fine near the estimate and still reaches the limits.
@@ -107,7 +52,7 @@ double gridOffset(int step) {
 double findFlip(const PValueCurve& pValue, double alpha, double accepted, double rejected) {
   while (std::abs(accepted - rejected) > 1e-11 * (std::abs(accepted) + pValue.standardError())) {
     const double middle = (accepted + rejected) / 2;
-    (pValue(middle) >= alpha ? accepted : rejected) = middle;
+    (pValue.accepts(middle, alpha) ? accepted : rejected) = middle;
   }
   return accepted;
 }
@@ -117,7 +62,7 @@ std::vector<Piece> acceptedPieces(const PValueCurve& pValue, double alpha) {
   bool inside = false;
   for (int step = -kGridSteps; step <= kGridSteps; ++step) {
     const double offset = gridOffset(step) * pValue.standardError();
-    if ((pValue(offset) >= alpha) == inside) continue;
+    if (pValue.accepts(offset, alpha) == inside) continue;
     inside = !inside;
     const double before = gridOffset(std::max(step - 1, -kGridSteps)) * pValue.standardError();
     if (inside) {
@@ -146,23 +91,20 @@ std::vector<CurvePoint> curveAround(const std::vector<Piece>& pieces, const PVal
 
 class InvertedInterval : public Interval {
  public:
-  InvertedInterval(const Method& method, const Basis& basis)
-      : method_(method), sandwich_(basis, {method.hc, method.restricted(), basis.clustered()}) {}
+  InvertedInterval(const Method& method, const Setting& setting)
+      : method_(method), sandwich_(setting.hypothesis, setting.errors, {method.hc, method.restricted()}) {}
 
   [[nodiscard]] std::unique_ptr<Work> work(const Response& response, const Draws& draws) const override {
-    const Basis& basis = sandwich_.basis();
-    Matrix residuals(basis.n(), 2);
+    const Hypothesis& hypothesis = sandwich_.hypothesis();
+    Matrix residuals(hypothesis.n(), 2);
     residuals.col(0) = response.residuals;
-    residuals.col(1) = basis.z() * (method_.imposeNull ? 1 : 0);
-    const Index units = wildUnits(basis);
-    return std::make_unique<TermSampler>(sandwich_,
-                                         ResidualScaling(basis, transformOf(method_, basis)).apply(residuals),
-                                         makeWildErrors(method_.weights, Vector::Ones(units), draws),
-                                         wildDrawCount(method_.weights, units, draws.count));
+    residuals.col(1) = hypothesis.z() * (method_.imposeNull ? 1 : 0);
+    const ResidualScaling transform(hypothesis.space(method_.imposeNull), sandwich_.errors(), method_.transform);
+    return makeTermSampler(sandwich_, transform.apply(residuals), method_.weights, draws);
   }
 
   [[nodiscard]] ConfidenceSet conclude(const Response& response, Results results, double alpha) const override {
-    const PValueCurve pValue(sandwich_, response, results, tailNamed(method_.tail));
+    const PValueCurve pValue(observedTerms(sandwich_, response), results, tailNamed(method_.tail));
     const std::vector<Piece> pieces = acceptedPieces(pValue, alpha);
     if (pieces.empty())
       throw Unavailable("The test rejects every value that was tried. Use a smaller α or more draws.");
@@ -170,7 +112,7 @@ class InvertedInterval : public Interval {
   }
 
   [[nodiscard]] bool covers(const Response& response, Results results, double alpha, double offset) const override {
-    return PValueCurve(sandwich_, response, results, tailNamed(method_.tail))(offset) >= alpha;
+    return PValueCurve(observedTerms(sandwich_, response), results, tailNamed(method_.tail)).accepts(offset, alpha);
   }
 
  private:
@@ -180,9 +122,11 @@ class InvertedInterval : public Interval {
 
 }  // namespace
 
-std::unique_ptr<Interval> makeInvertedInterval(const Method& method, const Basis& basis) {
-  if (method.method != "wild-inversion") return nullptr;
-  return std::make_unique<InvertedInterval>(method, basis);
+IntervalPlan planInvertedInterval(const Method& method, const Setting& setting) {
+  if (method.method != "wild-inversion") return std::nullopt;
+  const Setting used{setting.hypothesis, setting.errors.withoutTime()};
+  return Plan<Interval>{{0, 0, 2 * wildDrawCost(used, 1)},
+                        [=] { return std::make_unique<InvertedInterval>(method, used); }};
 }
 
 }  // namespace manyreg
