@@ -4,10 +4,10 @@
 
 namespace manyreg {
 
-// The basic and studentised intervals from plain û, as in Gregory's notes. Null for other methods.
-std::unique_ptr<Interval> makeQuantileInterval(const Method& method, const Basis& basis);
+// The basic and studentised intervals from plain û, as in Gregory's notes.
+IntervalPlan planQuantileInterval(const Method& method, const Setting& setting);
 
-// The values that the wild test does not reject. Null for other methods.
-std::unique_ptr<Interval> makeInvertedInterval(const Method& method, const Basis& basis);
+// The values that the wild test does not reject.
+IntervalPlan planInvertedInterval(const Method& method, const Setting& setting);
 
 }  // namespace manyreg

@@ -32,15 +32,9 @@ class BootstrapTest : public Test {
   Tail tail_;
 };
 
-// Null for other methods.
-std::unique_ptr<BootstrapTest> makeResidualTest(const Method& method, const Basis& basis);
-std::unique_ptr<BootstrapTest> makeWildTest(const Method& method, const Basis& basis);
-std::unique_ptr<BootstrapTest> makePairsTest(const Method& method, const Basis& basis);
-
-// The rule that turns residuals into the scale of wild errors, and how many weights a draw has.
-inline LeverageRule transformOf(const Method& method, const Basis& basis) {
-  return {method.transform, method.imposeNull, basis.clustered()};
-}
-inline Index wildUnits(const Basis& basis) { return basis.clustered() ? basis.clusterCount : basis.n(); }
+TestPlan planResidualTest(const Method& method, const Setting& setting);
+TestPlan planWildTest(const Method& method, const Setting& setting);
+TestPlan planCentredTest(const Method& method, const Setting& setting);
+TestPlan planPairsTest(const Method& method, const Setting& setting);
 
 }  // namespace manyreg

@@ -10,16 +10,16 @@ constexpr Index kPairsAtOnce = 32;
 class CovarianceKernel : public Kernel {
  public:
   CovarianceKernel(const ErrorScheme& scheme, const Sandwich& sandwich)
-      : rows_(scheme),
+      : residuals_(scheme, sandwich),
         sandwich_(sandwich),
         pairs_(BatchRows::kStretch, kPairsAtOnce),
-        covariance_(packedPlace(sandwich.basis().r, 0), kLanes) {}
+        covariance_(packedPlace(sandwich.hypothesis().r(), 0), kLanes) {}
 
   Lanes run(Index firstDraw) override {
     covariance_.setZero();
     const Batch coordinates =
-        visitSquaredResiduals(rows_, firstDraw, sandwich_, [&](Index row, const Batch& squares) { add(row, squares); });
-    return laneWald(covariance_, coordinates, sandwich_.basis().r);
+        residuals_.forEach(firstDraw, [&](Index row, const Batch& squares) { add(row, squares); });
+    return laneWald(covariance_, coordinates, sandwich_.hypothesis().r());
   }
 
  private:
@@ -40,7 +40,7 @@ class CovarianceKernel : public Kernel {
     }
   }
 
-  BatchRows rows_;
+  SquaredResiduals residuals_;
   const Sandwich& sandwich_;
   Matrix pairs_;
   Batch covariance_;

@@ -23,7 +23,20 @@ BatchRows::Rows BatchRows::stretch(Index firstDraw, Index row) {
   for (Index offset = 0; offset < rows && held_ != firstDraw; offset += kBlockRows) {
     scheme_.fillBatch(firstDraw, (row + offset) / kBlockRows, start + offset * kLanes);
   }
+  if (held_ != firstDraw) held_ = stored_ && row + rows == scheme_.size() ? firstDraw : -1;
   return {start, rows, kLanes};
+}
+
+Lanes BatchRows::project(Index firstDraw, Projection& projection) {
+  projection.start();
+  forEach(firstDraw, [&](Index row, const Rows& errors) { projection.add(row, blockOf(errors)); });
+  return projection.finish();
+}
+
+void residualsOf(const Projection& projection, Index row, const BatchRows::Rows& errors, Index spared,
+                 Batch& residuals) {
+  residuals = errors;
+  projection.subtractFrom(row, {residuals.data(), residuals.rows(), kLanes}, spared);
 }
 
 Batch BatchRows::project(Index firstDraw, const Columns& loadings) {

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "fit/space.h"
 #include "numeric/product.h"
 #include "numeric/random.h"
 
@@ -48,24 +49,35 @@ class BatchRows {
 
   explicit BatchRows(const ErrorScheme& scheme);
 
+  [[nodiscard]] Index size() const { return scheme_.size(); }
+
   // Calls visit(firstRow, rows).
   template <class Visit>
   void forEach(Index firstDraw, const Visit& visit) {
     for (Index row = 0; row < scheme_.size(); row += kStretch) visit(row, stretch(firstDraw, row));
-    if (stored_) held_ = firstDraw;
   }
+
+  // The stretches of a new batch must be asked for in order.
+  Rows stretch(Index firstDraw, Index row);
+
+  // Feeds the batch to a projection, and gives each draw's |Pu|².
+  Lanes project(Index firstDraw, Projection& projection);
 
   // loadings' · (the batch)
   Batch project(Index firstDraw, const Columns& loadings);
 
  private:
-  Rows stretch(Index firstDraw, Index row);
-
   const ErrorScheme& scheme_;
   bool stored_;
   Index held_ = -1;
   Batch buffer_;
 };
+
+inline ConstRowBlock blockOf(const BatchRows::Rows& rows) { return {rows.data(), rows.rows(), kLanes}; }
+
+// The stretch from `row`, less its projection; the part along the last `spared` columns stays.
+void residualsOf(const Projection& projection, Index row, const BatchRows::Rows& errors, Index spared,
+                 Batch& residuals);
 
 // The inner product in each lane, and the sum of squares.
 Lanes laneProducts(const Eigen::Ref<const Batch>& a, const Eigen::Ref<const Batch>& b);

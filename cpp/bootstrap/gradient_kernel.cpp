@@ -18,11 +18,10 @@ constexpr double kSmallStep = 1e-4;  // of the value so far
 class GradientKernel : public Kernel {
  public:
   GradientKernel(const ErrorScheme& scheme, const Sandwich& sandwich, double observed)
-      : rows_(scheme), sandwich_(sandwich), observed_(observed), ratio_(scheme.size(), kLanes) {
+      : residuals_(scheme, sandwich), observed_(observed), ratio_(scheme.size(), kLanes) {
     expected_.resize(scheme.size());
-    visitSquaredResiduals(rows_, 0, sandwich_, [&](Index row, const Batch& squares) {
-      expected_.segment(row, squares.rows()) = squares.rowwise().mean();
-    });
+    residuals_.forEach(
+        0, [&](Index row, const Batch& squares) { expected_.segment(row, squares.rows()) = squares.rowwise().mean(); });
     basis_ = expected_.cwiseSqrt().asDiagonal() * sandwich.directions();
     const double smallest = 1e-5 * basis_.norm() / std::sqrt(real(basis_.cols()));
     const auto nearSingular = [&](Index, double rest, const Vector&, const Orthonormalized&) {
@@ -32,7 +31,7 @@ class GradientKernel : public Kernel {
     exactRow_ = 1e-24 * expected_.mean();
   }
 
-  [[nodiscard]] bool usable() const { return basis_.cols() == sandwich_.basis().r; }
+  [[nodiscard]] Index rank() const { return basis_.cols(); }
 
   Lanes run(Index firstDraw) override {
     start(firstDraw);
@@ -56,7 +55,7 @@ class GradientKernel : public Kernel {
   [[nodiscard]] Index width() const { return (active_ + 3) / 4 * 4; }
 
   void start(Index firstDraw) {
-    const Batch coordinates = visitSquaredResiduals(rows_, firstDraw, sandwich_, [&](Index row, const Batch& squares) {
+    const Batch coordinates = residuals_.forEach(firstDraw, [&](Index row, const Batch& squares) {
       for (Index i = 0; i < squares.rows(); ++i) {
         const double expected = expected_[row + i];
         ratio_.row(row + i) = expected > exactRow_ ? Lanes(squares.row(i) / expected) : Lanes::Ones();
@@ -110,8 +109,7 @@ class GradientKernel : public Kernel {
     draw_[lane] = draw_[last];
   }
 
-  BatchRows rows_;
-  const Sandwich& sandwich_;
+  SquaredResiduals residuals_;
   double observed_;
   Vector expected_;  // Ω̄
   double exactRow_;  // a smaller entry of Ω̄ is a row of leverage 1
@@ -128,7 +126,7 @@ class GradientKernel : public Kernel {
 
 std::unique_ptr<Kernel> makeGradientKernel(const ErrorScheme& scheme, const Sandwich& sandwich, double observed) {
   auto kernel = std::make_unique<GradientKernel>(scheme, sandwich, observed);
-  if (!kernel->usable()) return nullptr;
+  if (kernel->rank() < sandwich.hypothesis().r()) return nullptr;
   return kernel;
 }
 

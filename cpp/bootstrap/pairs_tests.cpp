@@ -25,8 +25,8 @@ constexpr const char* kMostlySingular =
 
 class PairsSampler : public Work {
  public:
-  PairsSampler(const Basis& basis, Vector errors, double inflation, const Draws& draws)
-      : basis_(basis), errors_(std::move(errors)), inflation_(inflation), draws_(draws) {}
+  PairsSampler(const Hypothesis& hypothesis, Vector errors, double inflation, const Draws& draws)
+      : hypothesis_(hypothesis), errors_(std::move(errors)), inflation_(inflation), draws_(draws) {}
 
   [[nodiscard]] Index units() const override { return draws_.count; }
 
@@ -55,20 +55,21 @@ class PairsSampler : public Work {
   // None if the resample is singular. Each distinct row is held once, times the root of its count.
   [[nodiscard]] std::optional<double> resample(Index draw, int attempt) const {
     RandomStream stream(subkey(subkey(subkey(draws_.key, "pairs"), draw), attempt));
-    std::vector<int> counts(basis_.n());
-    for (Index i = 0; i < basis_.n(); ++i) ++counts[stream.below(static_cast<std::uint32_t>(basis_.n()))];
+    std::vector<int> counts(hypothesis_.n());
+    for (Index i = 0; i < hypothesis_.n(); ++i) ++counts[stream.below(static_cast<std::uint32_t>(hypothesis_.n()))];
     std::vector<Index> rows;
-    for (Index i = 0; i < basis_.n(); ++i) {
+    for (Index i = 0; i < hypothesis_.n(); ++i) {
       if (counts[i] > 0) rows.push_back(i);
     }
     const auto size = static_cast<Index>(rows.size());
-    if (size <= basis_.m()) return std::nullopt;
+    if (size <= hypothesis_.m()) return std::nullopt;
     Vector roots(size);
     Vector e(size);
-    Matrix x(size, basis_.m());
+    Matrix x(size, hypothesis_.m());
     for (Index i = 0; i < size; ++i) e[i] = (roots[i] = std::sqrt(counts[rows[i]])) * errors_[rows[i]];
-    for (Index j = 0; j < basis_.m(); ++j) {
-      for (Index i = 0; i < size; ++i) x(i, j) = roots[i] * basis_.q(rows[i], j);
+    const Columns q = hypothesis_.ordered().columns();
+    for (Index j = 0; j < hypothesis_.m(); ++j) {
+      for (Index i = 0; i < size; ++i) x(i, j) = roots[i] * q(rows[i], j);
     }
 
     // x is near to orthonormal, so x'x = LL' loses nothing. The last r columns of x L⁻ᵀ are the resample's Z.
@@ -78,12 +79,13 @@ class PairsSampler : public Work {
     const Vector coordinates = transposedTimes(inverse, transposedTimes(x, e));
     const double scale = e.squaredNorm();
     addTimes(e, x, -times(inverse, coordinates));
-    const Matrix scores = e.cwiseQuotient(roots).asDiagonal() * product(x, inverse.rightCols(basis_.r));
-    const double wald = waldFromScores(coordinates.tail(basis_.r), scores, scale) / inflation_;
+    const Matrix scores = e.cwiseQuotient(roots).asDiagonal() * product(x, inverse.rightCols(hypothesis_.r()));
+    const Vector s = coordinates.tail(hypothesis_.r());
+    const double wald = withSign(waldOf(s, gram(scores), scale), s) / inflation_;
     return std::isfinite(wald) ? std::optional(wald) : std::nullopt;
   }
 
-  const Basis& basis_;
+  const Hypothesis& hypothesis_;
   Vector errors_;
   double inflation_;
   Draws draws_;
@@ -93,20 +95,20 @@ class PairsSampler : public Work {
 
 class PairsTest : public BootstrapTest {
  public:
-  PairsTest(const Method& method, const Basis& basis)
-      : sandwich_(basis, {method.hc, false, false}), imposeNull_(method.method == "pairs-null") {}
+  PairsTest(const Method& method, const Hypothesis& hypothesis)
+      : sandwich_(hypothesis, {}, {method.hc, false}), imposeNull_(method.method == "pairs-null") {}
 
   [[nodiscard]] double observed(const Response& response) const override { return sandwich_.observed(response); }
 
   [[nodiscard]] std::unique_ptr<Work> sampler(const Response& response, const Draws& draws, double) const override {
-    const Basis& basis = sandwich_.basis();
-    Vector errors = response.residualsOf(basis, imposeNull_);
+    const Hypothesis& hypothesis = sandwich_.hypothesis();
+    Vector errors = response.residualsOf(imposeNull_);
     if (imposeNull_) {
-      errors = ResidualScaling(basis, {3, true, false}).apply(errors);
-      projectOut(basis.q, errors);
+      errors = ResidualScaling(hypothesis.space(true), {}, 3).apply(errors);
+      projectOut(hypothesis.ordered().columns(), errors);
     }
-    const double inflation = sandwich_.rule().hc == 1 ? real(basis.n()) / real(basis.d()) : 1;
-    return std::make_unique<PairsSampler>(basis, std::move(errors), inflation, draws);
+    const double inflation = sandwich_.rule().hc == 1 ? real(hypothesis.n()) / real(hypothesis.d()) : 1;
+    return std::make_unique<PairsSampler>(hypothesis, std::move(errors), inflation, draws);
   }
 
  private:
@@ -116,9 +118,13 @@ class PairsTest : public BootstrapTest {
 
 }  // namespace
 
-std::unique_ptr<BootstrapTest> makePairsTest(const Method& method, const Basis& basis) {
-  if (method.method != "pairs" && method.method != "pairs-null") return nullptr;
-  return std::make_unique<PairsTest>(method, basis);
+TestPlan planPairsTest(const Method& method, const Setting& setting) {
+  if (method.method != "pairs" && method.method != "pairs-null") return std::nullopt;
+  const Hypothesis& hypothesis = setting.hypothesis;
+  const double m = real(hypothesis.m());
+  return Plan<Test>{
+      {denseCost(hypothesis, "The pairs bootstrap"), 0, real(hypothesis.n()) * (2 * m * m + 40 * m + 100)},
+      [&hypothesis, method] { return std::make_unique<PairsTest>(method, hypothesis.dense()); }};
 }
 
 }  // namespace manyreg

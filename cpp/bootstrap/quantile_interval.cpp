@@ -4,8 +4,8 @@
 #include <utility>
 
 #include "bootstrap/bootstrap_interval.h"
-#include "bootstrap/bootstrap_test.h"
 #include "bootstrap/f_statistic.h"
+#include "bootstrap/p_value.h"
 #include "bootstrap/resampled_errors.h"
 #include "bootstrap/wald_statistic.h"
 
@@ -16,40 +16,37 @@ double signedSquare(double x) { return x * std::abs(x); }
 
 class QuantileInterval : public Interval {
  public:
-  QuantileInterval(const Method& method, const Basis& basis)
-      : basis_(basis),
+  QuantileInterval(const Method& method, const Setting& setting)
+      : hypothesis_(setting.hypothesis),
+        errors_(setting.errors),
         law_(method.weights),
         wild_(method.method.starts_with("wild")),
         basic_(method.method.ends_with("basic")) {
-    if (wild_ && basis.clusterCount == 1) throw Unavailable("There is only one cluster.");
-    if (wild_ && !basic_) sandwich_.emplace(basis, LeverageRule{method.hc, false, basis.clustered()});
+    if (wild_ && !basic_) sandwich_.emplace(hypothesis_, errors_, LeverageRule{method.hc, false});
   }
 
   [[nodiscard]] std::unique_ptr<Work> work(const Response& response, const Draws& draws) const override {
-    if (!wild_) {
-      const Statistic estimate{[this](const Vector& u) { return signedSquare(basis_.z().col(0).dot(u)); }, {}};
-      return std::make_unique<Sampler>(makeResampledErrors(response.residuals, draws.key),
-                                       basic_ ? estimate : fStatistic(basis_), draws.count, 0);
+    if (sandwich_) {
+      return wildSampler(law_, response.residuals, errors_.clusters(), draws, 0,
+                         [&](const Spread& spread) { return waldStatistic(*sandwich_, spread); });
     }
-    Vector scale = response.residuals;
-    Statistic statistic;
-    if (basic_) {  // the estimate is the sum of the rows' or clusters' parts, each times its weight
-      scale = basis_.clustered() ? clusterSums(basis_, scale, basis_.z()) : Matrix(scale.asDiagonal() * basis_.z());
-      statistic.direct = [](const Vector& parts) { return signedSquare(parts.sum()); };
-    } else if (basis_.clustered()) {
-      statistic = clusterWaldStatistic(*sandwich_, scale);
-      scale.setOnes(basis_.clusterCount);
-    } else {
-      statistic = waldStatistic(*sandwich_);
+    if (wild_) {  // the estimate is the sum of the rows' or clusters' parts, each times its weight
+      return wildSampler(law_, groupSums(errors_.clusters(), response.residuals, hypothesis_.z()), nullptr, draws, 0,
+                         [](const Spread&) {
+                           return Statistic{[](const Vector& parts) { return signedSquare(parts.sum()); }, {}};
+                         });
     }
-    return std::make_unique<Sampler>(makeWildErrors(law_, std::move(scale), draws), std::move(statistic),
-                                     wildDrawCount(law_, wildUnits(basis_), draws.count), 0);
+    const Statistic estimate{[this](const Vector& u) { return signedSquare(hypothesis_.z().col(0).dot(u)); }, {}};
+    return std::make_unique<Sampler>(makeResampledErrors(response.residuals, draws.key),
+                                     basic_ ? estimate : fStatistic(hypothesis_, {}), draws.count, 0);
   }
 
   [[nodiscard]] ConfidenceSet conclude(const Response& response, Results results, double alpha) const override {
     Vector draws = Eigen::Map<const Vector>(results.data(), static_cast<Index>(results.size()));
     double error = 1;
-    if (!basic_) error = sandwich_ ? robustError(*sandwich_, response) : classicalError(basis_, response);
+    if (!basic_)
+      error = sandwich_ ? 1 / std::sqrt(sandwich_->observed(withUnitEstimate(hypothesis_, response)))
+                        : classicalError(hypothesis_, response);
     const auto end = [&](bool upper) {
       const double draw = criticalDraw(draws, alpha / 2, upper);
       return -error * std::copysign(std::sqrt(std::abs(draw)), draw);
@@ -58,7 +55,8 @@ class QuantileInterval : public Interval {
   }
 
  private:
-  const Basis& basis_;
+  const Hypothesis& hypothesis_;
+  ErrorStructure errors_;
   std::string law_;
   bool wild_;
   bool basic_;
@@ -67,9 +65,12 @@ class QuantileInterval : public Interval {
 
 }  // namespace
 
-std::unique_ptr<Interval> makeQuantileInterval(const Method& method, const Basis& basis) {
-  if (!method.method.ends_with("-basic") && !method.method.ends_with("-t")) return nullptr;
-  return std::make_unique<QuantileInterval>(method, basis);
+IntervalPlan planQuantileInterval(const Method& method, const Setting& setting) {
+  if (!method.method.ends_with("-basic") && !method.method.ends_with("-t")) return std::nullopt;
+  const Setting used{setting.hypothesis,
+                     method.method.starts_with("wild") ? setting.errors.withoutTime() : ErrorStructure()};
+  return Plan<Interval>{{0, 0, wildDrawCost(used, 1)},
+                        [=] { return std::make_unique<QuantileInterval>(method, used); }};
 }
 
 }  // namespace manyreg

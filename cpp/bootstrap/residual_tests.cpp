@@ -12,21 +12,22 @@ namespace {
 
 class ResidualTest : public BootstrapTest {
  public:
-  ResidualTest(std::string method, const Basis& basis) : method_(std::move(method)), basis_(basis) {}
+  ResidualTest(std::string method, const Hypothesis& hypothesis)
+      : method_(std::move(method)), hypothesis_(hypothesis) {}
 
-  [[nodiscard]] double observed(const Response& response) const override { return response.f(basis_); }
+  [[nodiscard]] double observed(const Response& response) const override { return hypothesis_.f(response); }
 
   [[nodiscard]] std::unique_ptr<Work> sampler(const Response& response, const Draws& draws,
                                               double observed) const override {
-    return std::make_unique<Sampler>(scheme(response, draws), fStatistic(basis_), draws.count, observed);
+    return std::make_unique<Sampler>(scheme(response, draws), fStatistic(hypothesis_, {}), draws.count, observed);
   }
 
  private:
   [[nodiscard]] std::unique_ptr<ErrorScheme> scheme(const Response& response, const Draws& draws) const {
     if (method_ == "parametric") {
-      return makeWildErrors("normal", Vector::Ones(basis_.n()), {draws.count, subkey(draws.key, method_)});
+      return makeWildErrors("normal", Vector::Ones(hypothesis_.n()), {draws.count, subkey(draws.key, method_)});
     }
-    const Vector residuals = response.residualsOf(basis_, true);
+    const Vector residuals = response.residualsOf(true);
     Vector centred = residuals.array() - residuals.mean();
     if (centred.squaredNorm() <= 1e-24 * residuals.squaredNorm()) {
       throw Unavailable("The restricted residuals are all equal, so there is nothing to resample.");
@@ -36,14 +37,18 @@ class ResidualTest : public BootstrapTest {
   }
 
   std::string method_;
-  const Basis& basis_;
+  const Hypothesis& hypothesis_;
 };
 
 }  // namespace
 
-std::unique_ptr<BootstrapTest> makeResidualTest(const Method& method, const Basis& basis) {
-  if (method.method != "parametric" && method.method != "residual" && method.method != "heavy-tail") return nullptr;
-  return std::make_unique<ResidualTest>(method.method, basis);
+TestPlan planResidualTest(const Method& method, const Setting& setting) {
+  if (method.method != "parametric" && method.method != "residual" && method.method != "heavy-tail")
+    return std::nullopt;
+  constexpr double kCostOfRandomError = 40;
+  const Hypothesis& hypothesis = setting.hypothesis;
+  return Plan<Test>{{0, 0, projectionCost(hypothesis) / 2 + kCostOfRandomError * real(hypothesis.n())},
+                    [&hypothesis, name = method.method] { return std::make_unique<ResidualTest>(name, hypothesis); }};
 }
 
 }  // namespace manyreg

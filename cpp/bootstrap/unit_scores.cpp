@@ -1,61 +1,69 @@
 #include "bootstrap/unit_scores.h"
 
-#include "bootstrap/lane_cholesky.h"
-#include "bootstrap/wald_statistic.h"
+#include "bootstrap/draw_scores.h"
 
 namespace manyreg {
 namespace {
 
-class ClusterKernel : public Kernel {
- public:
-  ClusterKernel(const ErrorScheme& scheme, const Sandwich& sandwich, const Vector& scale)
-      : rows_(scheme), units_(sandwich, scale), r_(sandwich.basis().r), scores_(r_) {}
+constexpr double kMostCells = 2.5e7;  // units × restrictions × columns
 
-  Lanes run(Index firstDraw) override {
-    const Batch coordinates = rows_.project(firstDraw, units_.loadings());
-    covariance_.setZero(packedPlace(r_, 0), kLanes);
-    rows_.forEach(firstDraw, [&](Index first, const BatchRows::Rows& weights) {
-      for (Index a = 0; a < r_; ++a) {
-        units_.compute(a, first, weights, coordinates, scores_[a]);
-        for (Index b = 0; b <= a; ++b)
-          covariance_.row(packedPlace(a, b)).array() += laneProducts(scores_[a], scores_[b]);
-      }
-    });
-    return laneWald(covariance_, coordinates, r_);
-  }
+// Draw h has the weight 1 for unit h, and 0 for the others.
+class OneUnitAtATime : public ErrorScheme {
+ public:
+  explicit OneUnitAtATime(Index units) : ErrorScheme(units, 0) {}
 
  private:
-  BatchRows rows_;
-  UnitScores units_;
-  Index r_;
-  std::vector<Batch> scores_;
-  Batch covariance_;
+  void fillBlock(Index draw, Index block, double* out, Index stride) const override {
+    for (Index i = 0; i < rowsIn(block); ++i) out[i * stride] = block * kBlockRows + i == draw ? 1 : 0;
+  }
 };
 
-// The rows of `a`, each times its factor, summed within each of the sandwich's units.
-Matrix unitSums(const Sandwich& sandwich, const Vector& factors, const Columns& a) {
-  if (sandwich.rule().clustered) return clusterSums(sandwich.basis(), factors, a);
-  return factors.asDiagonal() * a;
+UnitScores fromColumns(const Sandwich& sandwich, const Spread& spread, const Columns& q) {
+  UnitScores units{groupSums(spread.clusters, *spread.scale, q),
+                   groupSums(spread.clusters, *spread.scale, sandwich.directions()),
+                   {}};
+  for (Index a = 0; a < units.own.cols(); ++a) {
+    units.cross.push_back(
+        groupSums(spread.clusters, sandwich.directions().col(a), q.leftCols(q.cols() - sandwich.spared())));
+  }
+  return units;
+}
+
+// The coordinates are the weights themselves and then s, so cross[a] holds what each cluster adds to each score.
+UnitScores fromProjections(const Sandwich& sandwich, const Spread& spread) {
+  const Index count = spread.clusters->count;
+  const Index r = sandwich.hypothesis().r();
+  UnitScores units{Matrix::Identity(count, count + r), Matrix::Zero(count, r),
+                   std::vector<Matrix>(r, Matrix(count, count))};
+  units.loadings.rightCols(r) = groupSums(spread.clusters, *spread.scale, sandwich.hypothesis().z());
+  const OneUnitAtATime weights(count);
+  const std::unique_ptr<DrawScores> projected = projectedScores(weights, sandwich, spread);
+  std::vector<Batch> scores(r);
+  for (Index first = 0; first < count; first += kLanes) {
+    const Index width = std::min(kLanes, count - first);
+    projected->start(first);
+    for (Index unit = 0; projected->next(scores) != 0; unit += scores[0].rows()) {
+      for (Index a = 0; a < r; ++a)
+        units.cross[a].block(unit, first, scores[a].rows(), width) = -scores[a].leftCols(width);
+    }
+  }
+  return units;
 }
 
 }  // namespace
 
-UnitScores::UnitScores(const Sandwich& sandwich, const Vector& scale)
-    : loadings_(unitSums(sandwich, scale, sandwich.basis().q)), own_(sandwich.scores(scale)) {
-  const auto projected = sandwich.basis().q.leftCols(sandwich.projected());
-  for (Index a = 0; a < sandwich.basis().r; ++a) {
-    cross_.push_back(unitSums(sandwich, sandwich.directions().col(a), projected));
+std::optional<UnitScores> unitScoresOf(const Sandwich& sandwich, const Spread& spread) {
+  const Hypothesis& hypothesis = sandwich.hypothesis();
+  if (sandwich.errors().kind() == ErrorStructure::kTwoWay) return std::nullopt;
+  const Index units = sandwich.errors().drawUnits(hypothesis.n());
+  const auto fits = [&](Index columns) { return real(units) * real(hypothesis.r()) * real(columns) <= kMostCells; };
+  const bool hasColumns =
+      spread.clusters != nullptr ? hasClusterSums(hypothesis, *spread.clusters) : hypothesis.isDense();
+  if (hasColumns && fits(*hypothesis.denseWidth(spread.clusters))) {
+    return fromColumns(sandwich, spread, hypothesis.dense(spread.clusters).ordered().columns());
   }
-}
-
-void UnitScores::compute(Index a, Index first, const BatchRows::Rows& weights, const Batch& coordinates,
-                         Batch& scores) const {
-  scores = own_.col(a).segment(first, weights.rows()).asDiagonal() * weights;
-  addProduct(scores, cross_[a].middleRows(first, weights.rows()), coordinates.topRows(cross_[a].cols()), -1);
-}
-
-std::unique_ptr<Kernel> makeClusterKernel(const ErrorScheme& scheme, const Sandwich& sandwich, const Vector& scale) {
-  return std::make_unique<ClusterKernel>(scheme, sandwich, scale);
+  const bool projectingPays = spread.clusters != nullptr && units <= kMostLinearClusters && 3 * units <= spread.draws;
+  return projectingPays && fits(units) ? std::optional(fromProjections(sandwich, spread)) : std::nullopt;
 }
 
 }  // namespace manyreg

@@ -1,29 +1,23 @@
 // The scores of a wild draw as linear functions of its weights ε, one for each unit: a cluster, or else a row.
-// With u = scale ∘ ε, the coordinates are c = Q'u = loadings' ε, and unit g's score is own_g ε_g − cross_g c.
+// With u = scale ∘ ε, the coordinates are c = Q'u = loadings' ε, and end with s. Along tested direction a, unit g's
+// score is own_ga ε_g − (row g of cross[a]) · c, which reads as many coordinates as cross[a] has columns.
 #pragma once
 
+#include <optional>
 #include <vector>
 
-#include "bootstrap/error_scheme.h"
+#include "bootstrap/spread.h"
 #include "fit/sandwich.h"
 
 namespace manyreg {
 
-class UnitScores {
- public:
-  UnitScores(const Sandwich& sandwich, const Vector& scale);
-
-  [[nodiscard]] const Matrix& loadings() const { return loadings_; }
-  [[nodiscard]] const Matrix& own() const { return own_; }
-  [[nodiscard]] const Matrix& cross(Index a) const { return cross_[a]; }
-
-  // The scores along tested direction a, for the units from `first` whose weights are given.
-  void compute(Index a, Index first, const BatchRows::Rows& weights, const Batch& coordinates, Batch& scores) const;
-
- private:
-  Matrix loadings_;
-  Matrix own_;
-  std::vector<Matrix> cross_;
+struct UnitScores {
+  Matrix loadings;
+  Matrix own;
+  std::vector<Matrix> cross;
 };
+
+// None where these matrices would be too large, and for two-way clusters.
+std::optional<UnitScores> unitScoresOf(const Sandwich& sandwich, const Spread& spread);
 
 }  // namespace manyreg

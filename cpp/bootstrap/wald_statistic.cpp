@@ -2,45 +2,74 @@
 
 #include <utility>
 
-#include "bootstrap/f_statistic.h"
+#include "bootstrap/draw_scores.h"
+#include "bootstrap/lane_cholesky.h"
+#include "bootstrap/signed_sums.h"
 
 namespace manyreg {
 namespace {
 
-constexpr Index kMostSideBySide = 80;      // restrictions
-constexpr double kMostClusterCells = 2e7;  // clusters × restrictions × columns
+constexpr Index kMostSideBySide = 80;  // restrictions
 constexpr Index kMostClusterRestrictions = 400;
+constexpr double kMostGroupScores = 1e6;  // groups × restrictions: 400 MB for a batch
 
-std::unique_ptr<Kernel> fastestKernel(const ErrorScheme& scheme, const Sandwich& sandwich, double observed) {
-  const Basis& basis = sandwich.basis();
-  if (auto kernel = makeSignTableKernel(scheme, sandwich)) return kernel;
-  if (basis.r <= kMostSideBySide) return makeCovarianceKernel(scheme, sandwich);
+class ScoreKernel : public Kernel {
+ public:
+  ScoreKernel(std::unique_ptr<DrawScores> draws, Index r) : draws_(std::move(draws)), scores_(r) {}
+
+  Lanes run(Index firstDraw) override {
+    const Index r = sizeOf(scores_);
+    const Batch coordinates = draws_->start(firstDraw);
+    covariance_.setZero(packedPlace(r, 0), kLanes);
+    for (double sign = draws_->next(scores_); sign != 0; sign = draws_->next(scores_)) {
+      for (Index a = 0; a < r; ++a) {
+        for (Index b = 0; b <= a; ++b)
+          covariance_.row(packedPlace(a, b)).array() += sign * laneProducts(scores_[a], scores_[b]);
+      }
+    }
+    return laneWald(covariance_, coordinates, r);
+  }
+
+ private:
+  std::unique_ptr<DrawScores> draws_;
+  std::vector<Batch> scores_;
+  Batch covariance_;
+};
+
+std::unique_ptr<Kernel> rowKernel(const ErrorScheme& scheme, const Sandwich& sandwich, double observed) {
+  const Hypothesis& hypothesis = sandwich.hypothesis();
+  const SignFlips* signs = signsWorthTables(scheme, hypothesis.m());
+  if (signs != nullptr && hypothesis.r() == 1 && hypothesis.isDense()) {
+    return makeSignTableKernel(
+        *signs, unitScoresOf(sandwich, {nullptr, std::make_shared<const Vector>(signs->scale())}).value());
+  }
+  if (hypothesis.r() <= kMostSideBySide) return makeCovarianceKernel(scheme, sandwich);
   // With fewer rows the iteration is slow, and the direct solve is itself mostly matrix products.
-  return basis.n() >= 2 * basis.r ? makeGradientKernel(scheme, sandwich, observed) : nullptr;
+  return hypothesis.n() >= 2 * hypothesis.r() ? makeGradientKernel(scheme, sandwich, observed) : nullptr;
+}
+
+std::unique_ptr<Kernel> clusterKernel(const ErrorScheme& scheme, const Sandwich& sandwich, const Spread& spread) {
+  const Index r = sandwich.hypothesis().r();
+  if (r > kMostClusterRestrictions) return nullptr;
+  if (std::optional<UnitScores> units = unitScoresOf(sandwich, spread)) {
+    const SignFlips* signs = signsWorthTables(scheme, units->loadings.cols());
+    if (signs != nullptr && r == 1) return makeSignTableKernel(*signs, *units);
+    return std::make_unique<ScoreKernel>(linearScores(scheme, std::move(*units)), r);
+  }
+  double groups = 0;
+  for (const ErrorStructure::Part& part : sandwich.errors().parts()) groups += part.groups ? part.groups->count : 0;
+  if (groups * real(r) > kMostGroupScores) return nullptr;
+  return std::make_unique<ScoreKernel>(projectedScores(scheme, sandwich, spread), r);
 }
 
 }  // namespace
 
-Statistic waldStatistic(const Sandwich& sandwich) {
-  return {
-      [&sandwich](const Vector& u) { return sandwich.ofErrors(u); },
-      [&sandwich](const ErrorScheme& scheme, double observed) { return fastestKernel(scheme, sandwich, observed); }};
-}
-
-Statistic clusterWaldStatistic(const Sandwich& sandwich, const Vector& scale) {
-  const Basis& basis = sandwich.basis();
-  Statistic statistic;
-  statistic.direct = [&, scale](const Vector& weights) {
-    return sandwich.ofErrors(spreadOverRows(basis, scale, weights));
-  };
-  if (real(basis.clusterCount) * real(basis.r) * real(basis.m()) <= kMostClusterCells &&
-      basis.r <= kMostClusterRestrictions) {
-    statistic.batched = [&, scale](const ErrorScheme& scheme, double) {
-      auto kernel = makeSignTableKernel(scheme, sandwich, &scale);
-      return kernel ? std::move(kernel) : makeClusterKernel(scheme, sandwich, scale);
-    };
-  }
-  return statistic;
+Statistic waldStatistic(const Sandwich& sandwich, const Spread& spread) {
+  return {[&sandwich, spread](const Vector& drawn) { return sandwich.ofErrors(spread.errorsOf(drawn)); },
+          [&sandwich, spread](const ErrorScheme& scheme, double observed) {
+            return spread.clusters != nullptr ? clusterKernel(scheme, sandwich, spread)
+                                              : rowKernel(scheme, sandwich, observed);
+          }};
 }
 
 }  // namespace manyreg
