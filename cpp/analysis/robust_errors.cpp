@@ -1,0 +1,146 @@
+#include "analysis/robust_errors.h"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <utility>
+
+#include "common/text.h"
+#include "fit/sandwich.h"
+#include "fit/satterthwaite.h"
+#include "inference/robust.h"
+#include "numeric/product.h"
+
+namespace manyreg {
+namespace {
+
+constexpr Index kCellsAtOnce = 500'000;
+constexpr double kMostCostOfLevels = 4e10;
+constexpr double kOnlyRounding = 1e-24;
+constexpr double kFewestCarriers = 3;
+
+class RobustErrors {
+ public:
+  RobustErrors(const Model& model, const Method& method, Regression& regression)
+      : fit_(model.fit),
+        errors_(model.errors),
+        method_(method),
+        regression_(regression),
+        scaling_(fit_.space(), errors_, method.hc),
+        groups_(errors_.groupings().empty() ? nullptr : errors_.groupings()[0]),
+        squaredResiduals_(fit_.residuals().squaredNorm()) {
+    if (method.reference == "satterthwaite") satterthwaite_.emplace(fit_.space(), errors_.clusters());
+    if (errors_.kind() == ErrorStructure::kTwoWay) {
+      remedy_ =
+          negativeEigenvalueRemedy(fit_.space(), fit_.solved().triangle, errors_, scaling_.apply(fit_.residuals()));
+      if (remedy_.cols() > 0) regression_.notes.push_back(negativeEigenvaluesNote());
+    }
+  }
+
+  void compute() {
+    const std::vector<Index> rows = affordableRows();
+    const Index width = std::clamp<Index>(kCellsAtOnce / fit_.n(), 1, kPanelWidth);
+    for (Index first = 0; first < sizeOf(rows); first += width) {
+      computeRows(std::span(rows).subspan(first, std::min(width, sizeOf(rows) - first)));
+    }
+    for (const auto& [reason, names] : missing_) {
+      regression_.notes.push_back(
+          {"no-standard-error", "There is no robust standard error for " + listText(names) + ". " + reason});
+    }
+    if (thin_.empty()) return;
+    const std::string units = groups_ == nullptr ? "rows" : errors_.isSerial() ? "periods" : "clusters";
+    regression_.notes.push_back({"few-carriers", "Fewer than three " + units + " carry most of the evidence on " +
+                                                     listText(thin_) +
+                                                     ". The robust standard error can then be far too small."});
+  }
+
+ private:
+  [[nodiscard]] double costOfOne() const {
+    const Space& space = fit_.space();
+    const bool scalesEach = space.effects() && errors_.clusters() != nullptr && method_.hc >= 2;
+    return real(fit_.n()) * (space.costPerRow() + 40 + 4 * errors_.lags()) +
+           (scalesEach ? scalingCost(space, errors_, method_.hc) : 0) +
+           (satterthwaite_ ? Satterthwaite::cost(space, errors_.clusters(), 1) : 0);
+  }
+
+  // The levels of absorbed factors are left out first.
+  std::vector<Index> affordableRows() {
+    std::vector<char> isDense(fit_.names().coefficients.size());
+    for (const int place : fit_.design().coefficientOfColumn) isDense[place] = 1;
+    const auto dense =
+        real(std::count_if(fit_.kept().begin(), fit_.kept().end(), [&](Index place) { return isDense[place] != 0; }));
+    const bool affordsDense = dense * costOfOne() <= kMostSetUp;
+    const bool affordsLevels = (real(sizeOf(fit_.kept())) - dense) * costOfOne() <= kMostCostOfLevels;
+    std::vector<Index> rows;
+    for (Index j = 0; j < sizeOf(fit_.kept()); ++j) {
+      if (isDense[fit_.kept()[j]] != 0 ? affordsDense : affordsLevels) {
+        rows.push_back(j);
+      } else {
+        missing_["Computing them all would take too long. Ask for an interval for any one of them."].push_back(
+            regression_.coefficients[j].name);
+      }
+    }
+    return rows;
+  }
+
+  void computeRows(std::span<const Index> rows) {
+    std::vector<Contrast> contrasts;
+    for (const Index j : rows) contrasts.push_back(fit_.coefficient(j));
+    const Matrix directions = fit_.directions(contrasts);
+    const ResidualScaling::Scaled scaled = scaling_.scale(directions);
+    for (Index k = 0; k < sizeOf(rows); ++k) {
+      RegressionRow& row = regression_.coefficients[rows[k]];
+      try {
+        const std::string undefined = whyUndefined(scaled.lost[k], errors_, method_.hc, fit_.rows().get());
+        if (firstUndefined_.empty()) firstUndefined_ = undefined;
+        if (!undefined.empty()) throw Unavailable(firstUndefined_);
+        const double error = errorOf(directions.col(k), scaled.columns.col(k));
+        row.degrees =
+            satterthwaite_ ? satterthwaite_->degrees(scaled.columns.col(k)) : errors_.degrees(fit_.n() - fit_.m());
+        row.standardError = contrasts[k].scale * error;
+        if (restsOnFew(directions.col(k)) && row.name != kInterceptName) thin_.push_back(row.name);
+      } catch (const Unavailable& reason) {
+        missing_[reason.what()].push_back(row.name);
+      }
+    }
+  }
+
+  [[nodiscard]] double errorOf(const Columns& direction, const Columns& scaled) const {
+    double variance = errors_.meat(fit_.residuals(), scaled)(0, 0) * square(jackknifeFactor(errors_, method_.hc));
+    if (remedy_.cols() > 0) variance += transposedTimes(remedy_, direction.col(0)).squaredNorm();
+    if (!(variance > kOnlyRounding * squaredResiduals_)) throw Unavailable(whySingular(errors_.kind()));
+    return std::sqrt(variance);
+  }
+
+  [[nodiscard]] bool restsOnFew(const Vector& direction) const {
+    return effectiveCount(groupSums(groups_, direction, direction)) < kFewestCarriers;
+  }
+
+  const Fit& fit_;
+  const ErrorStructure& errors_;
+  const Method& method_;
+  Regression& regression_;
+  ResidualScaling scaling_;
+  const Grouping* groups_;
+  double squaredResiduals_;
+  std::optional<Satterthwaite> satterthwaite_;
+  Matrix remedy_;
+  std::map<std::string, std::vector<std::string>> missing_;  // names, by reason
+  std::string firstUndefined_;                               // it stands for the like reasons of later coefficients
+  std::vector<std::string> thin_;
+};
+
+}  // namespace
+
+void addRobustErrors(const Model& model, const Method& method, Regression& regression) {
+  try {
+    requireEnoughGroups(model.errors, 1);
+  } catch (const Unavailable& reason) {
+    regression.notes.push_back(
+        {"no-standard-error", std::string("There are no robust standard errors. ") + reason.what()});
+    return;
+  }
+  RobustErrors(model, method, regression).compute();
+}
+
+}  // namespace manyreg
