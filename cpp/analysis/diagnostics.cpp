@@ -2,53 +2,45 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
-
-#include "numeric/product.h"
 
 namespace manyreg {
 namespace {
 
 constexpr Index kNamedRows = 5;
 
-LeverageSummary summarizeLeverage(const Basis& basis, const Vector& leverage) {
-  std::vector<Index> order(basis.n());
-  std::iota(order.begin(), order.end(), 0);
-  const auto named = order.begin() + std::min(kNamedRows, basis.n());
-  std::partial_sort(order.begin(), named, order.end(), [&](Index a, Index b) {
-    return leverage[a] > leverage[b] || (leverage[a] == leverage[b] && a < b);
-  });
+LeverageSummary summarizeLeverage(const Rows& rows, const Vector& leverage) {
   LeverageSummary summary{leverage.mean(), std::min(1.0, leverage.maxCoeff()), {}};
-  for (auto i = order.begin(); i != named; ++i)
-    summary.highest.push_back({basis.rows[*i] + 1, std::min(1.0, leverage[*i])});
+  for (const Index i : largestPlaces(leverage, kNamedRows))
+    summary.highest.push_back({rows[i] + 1, std::min(1.0, leverage[i])});
   return summary;
 }
 
-ClusterSummary summarizeClusters(const Basis& basis) {
-  std::vector<int> sizes(basis.clusterCount);
-  for (const int cluster : basis.clusters) ++sizes[cluster];
+ClusterSummary summarizeClusters(const Grouping& clusters) {
+  const std::vector<int> sizes = groupSizes(clusters.codes, clusters.count);
   std::vector<int> sorted = sizes;
   std::sort(sorted.begin(), sorted.end());
   const double median = (sorted[(sorted.size() - 1) / 2] + sorted[sorted.size() / 2]) / 2.0;
-  return {basis.clusterCount, sorted.front(), median, sorted.back(), sizes};
+  return {clusters.count, sorted.front(), median, sorted.back(), sizes};
 }
 
 // From the regressors Q and the contrast Z to X and the restriction as it was written.
-std::optional<Misspecification> misspecificationOf(const Fit& fit, const LinearForm& restriction) {
-  Misspecification terms = misspecificationTerms(fit.basis, fit.response);
-  const double scale = contrastOf(fit, restriction).scale;
+std::optional<Misspecification> misspecificationOf(const Question& question) {
+  const Fit& fit = question.model.fit;
+  Misspecification terms = misspecificationTerms(question.hypothesis, question.response());
+  const double scale = fit.contrast(question.restrictions.stated[0]).scale;
   terms.sigma2 *= scale * scale;
   terms.kappa *= scale * scale * scale;
-  terms.gamma0 = transposedTimes(fit.triangle, fit.unrotated(terms.gamma0)) * (scale * scale / fit.unit);
+  terms.gamma0 = fit.columnsTimes(terms.gamma0) * (scale * scale / fit.unit());
   terms.gamma1 *= scale;
   if (!std::isfinite(terms.tMean + terms.kappa) || !terms.gamma0.allFinite()) return std::nullopt;
   return terms;
 }
 
-DesignMeasures designMeasuresOf(const Fit& fit) {
-  const Vector deviations = fittedDeviations(fit.basis, fit.response);
-  DesignMeasures measures = designMeasures(fit.basis, deviations);
-  const Vector errors = withUnitMeanSquare(leverageAdjusted(fit.basis, fit.response).cwiseQuotient(deviations));
+DesignMeasures designMeasuresOf(const Hypothesis& hypothesis, const Response& response) {
+  const Vector deviations = fittedDeviations(hypothesis.space(false), response);
+  DesignMeasures measures = designMeasures(hypothesis, deviations);
+  const Vector errors =
+      withUnitMeanSquare(leverageAdjusted(hypothesis.space(false), response).cwiseQuotient(deviations));
   measures.skewness = errors.cwiseAbs2().dot(errors) / real(errors.size());
   measures.kurtosis = errors.cwiseAbs2().squaredNorm() / real(errors.size());
   return measures;
@@ -56,27 +48,29 @@ DesignMeasures designMeasuresOf(const Fit& fit) {
 
 }  // namespace
 
-Diagnostics diagnose(FittedModel& model) {
-  Fit& fit = model.fit;
-  Basis& basis = fit.basis;
+Diagnostics diagnose(const Question& question) {
+  const Hypothesis& hypothesis = question.hypothesis;
+  const Response& response = question.response();
+  const ErrorStructure& errors = question.model.errors;
+  const double r = real(hypothesis.r());
   Diagnostics diagnostics;
-  diagnostics.regressorRatio = real(basis.m()) / real(basis.n());
-  diagnostics.restrictionRatio = real(basis.r) / real(basis.n());
-  diagnostics.lambda = real(basis.r) / real(basis.d());
-  diagnostics.leverage = summarizeLeverage(basis, basis.leverage);
-  diagnostics.restrictedLeverage = summarizeLeverage(basis, basis.restrictedLeverage);
-  if (basis.clustered()) diagnostics.clusters = summarizeClusters(basis);
-  if (fit.perfect) return diagnostics;
+  diagnostics.regressorRatio = real(hypothesis.m()) / real(hypothesis.n());
+  diagnostics.restrictionRatio = r / real(hypothesis.n());
+  diagnostics.lambda = r / real(hypothesis.d());
+  diagnostics.leverage = summarizeLeverage(*hypothesis.rows, hypothesis.space(false).leverage());
+  diagnostics.restrictedLeverage = summarizeLeverage(*hypothesis.rows, hypothesis.space(true).leverage());
+  diagnostics.support = supportOf(hypothesis, errors);
+  if (errors.clusters() != nullptr) diagnostics.clusters = summarizeClusters(*errors.clusters());
+  const double unexplained = response.residuals.squaredNorm() + response.tested.squaredNorm();
+  if (const double total = response.centred.squaredNorm(); total > unexplained)
+    diagnostics.restrictedRSquared = 1 - unexplained / total;
+  if (question.model.fit.isPerfect()) return diagnostics;
 
-  if (basis.d() > 4) {
-    const KurtosisEstimator estimate(basis, &fit.response);
-    basis.fourthPowers = estimate.fourthPowers();
-    diagnostics.calhoun = estimate(fit.response);
-  }
-  diagnostics.koenker = koenkerTest(basis, fit.response);
-  if (basis.r == 1) {
-    diagnostics.misspecification = misspecificationOf(fit, model.restrictions[0]);
-    diagnostics.designMeasures = designMeasuresOf(fit);
+  if (normalVarianceOfF(r, real(hypothesis.d()))) diagnostics.calhoun = KurtosisEstimator(hypothesis)(response);
+  diagnostics.koenker = koenkerTest(hypothesis.space(false), response);
+  if (hypothesis.r() == 1) {
+    diagnostics.misspecification = misspecificationOf(question);
+    diagnostics.designMeasures = designMeasuresOf(hypothesis, response);
   }
   return diagnostics;
 }

@@ -4,9 +4,10 @@
 #include <optional>
 #include <vector>
 
+#include "analysis/model.h"
 #include "fit/expansions.h"
-#include "fit/fit.h"
 #include "fit/kurtosis.h"
+#include "fit/support.h"
 #include "fit/variances.h"
 
 namespace manyreg {
@@ -36,6 +37,8 @@ struct Diagnostics {
   double lambda = 0;
   LeverageSummary leverage;
   LeverageSummary restrictedLeverage;
+  double restrictedRSquared = 0;
+  Support support;
   std::optional<KurtosisCorrection> calhoun;
   std::optional<Koenker> koenker;
   std::optional<Misspecification> misspecification;
@@ -43,7 +46,6 @@ struct Diagnostics {
   std::optional<ClusterSummary> clusters;
 };
 
-// Leaves Calhoun's costly sum in the basis, for his tests.
-Diagnostics diagnose(FittedModel& model);
+Diagnostics diagnose(const Question& question);
 
 }  // namespace manyreg

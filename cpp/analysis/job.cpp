@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "analysis/methods.h"
+#include "fit/restrict.h"
 
 namespace manyreg {
 namespace {
@@ -11,25 +12,37 @@ Results viewOf(const Vector& results) { return {results.data(), static_cast<std:
 
 }  // namespace
 
-void requireResiduals(const Fit& fit) {
-  if (fit.perfect) throw Unavailable("The fit is perfect, so there are no residuals to measure the error by.");
-}
-
-Job::Job(const Fit& fit, const JobSpec& spec) : fit_(fit) {
-  requireResiduals(fit);
-  const Draws draws{spec.draws, seedKey(spec.seed)};
-  if (spec.of) {
-    contrast_ = contrastOf(fit, *spec.of);
-    focused_ = fit.basis.focusedOn(contrast_.direction);
-    interval_ = makeInterval(spec.method, focused_);
-    work_ = interval_->work(fit.response, draws);
-  } else {
-    test_ = makeTest(spec.method, fit.basis);
-    work_ = test_->work(fit.response, draws);
+Outlook outlookOf(const Question& question, const Method& method, Index draws) {
+  try {
+    question.model.requireResiduals();
+    return {std::nullopt, planTest(method, question.setting()).cost.seconds(draws)};
+  } catch (const Unavailable& reason) {
+    return {reason.what()};
   }
 }
 
-Workload Job::workload() const { return work_ ? Workload{work_->units(), work_->width(), work_->grain()} : Workload{}; }
+Job::Job(const Question& question, const JobSpec& spec) : response_(question.response()) {
+  const Model& model = question.model;
+  model.requireResiduals();
+  const Draws draws{spec.draws, seedKey(spec.seed)};
+  if (spec.of) {
+    contrast_ = model.fit.contrast(*spec.of);
+    focused_ = focusOn(model.fit, contrast_);
+    const Plan<Interval> plan = planInterval(spec.method, {focused_, model.errors});
+    seconds_ = Cost{0, 0, plan.cost.perDraw}.seconds(spec.draws);
+    interval_ = plan.build();
+    work_ = interval_->work(response_, draws);
+  } else {
+    const Plan<Test> plan = planTest(spec.method, question.setting());
+    seconds_ = Cost{0, plan.cost.perDraw > 0 ? 0 : plan.cost.perResponse, plan.cost.perDraw}.seconds(spec.draws);
+    test_ = plan.build();
+    work_ = test_->work(response_, draws);
+  }
+}
+
+Workload Job::workload() const {
+  return work_ ? Workload{work_->units(), work_->width(), work_->grain(), seconds_} : Workload{};
+}
 
 Chunk Job::run(Index first, Index count) {
   Vector results(count * work_->width());
@@ -38,11 +51,11 @@ Chunk Job::run(Index first, Index count) {
 }
 
 Outcome Job::concludeTest(const Vector& results, double alpha) const {
-  return test_->conclude(fit_.response, viewOf(results), alpha);
+  return test_->conclude(response_, viewOf(results), alpha);
 }
 
 ConfidenceSet Job::concludeInterval(const Vector& results, double alpha) const {
-  ConfidenceSet set = interval_->conclude(fit_.response, viewOf(results), alpha);
+  ConfidenceSet set = interval_->conclude(response_, viewOf(results), alpha);
   const auto convert = [&](double& offset) { offset = contrast_.estimate + contrast_.scale * offset; };
   for (Piece& piece : set.pieces) {
     convert(piece.lower);

@@ -5,7 +5,7 @@
 #include <optional>
 #include <string>
 
-#include "fit/fit.h"
+#include "analysis/model.h"
 #include "inference/interval.h"
 
 namespace manyreg {
@@ -21,6 +21,7 @@ struct Workload {
   Index units = 0;
   Index width = 1;
   Index grain = 1;
+  double seconds = 0;  // of all units, roughly
 };
 
 struct Chunk {
@@ -28,10 +29,10 @@ struct Chunk {
   Index redrawn = 0;
 };
 
-// Any member, and the constructor, may throw Unavailable. The fit must outlive the job.
+// Any member, and the constructor, may throw Unavailable. The question must outlive the job.
 class Job {
  public:
-  Job(const Fit& fit, const JobSpec& spec);
+  Job(const Question& question, const JobSpec& spec);
   Job(const Job&) = delete;
   Job& operator=(const Job&) = delete;
 
@@ -42,15 +43,21 @@ class Job {
   [[nodiscard]] ConfidenceSet concludeInterval(const Vector& results, double alpha) const;  // in the contrast's units
 
  private:
-  const Fit& fit_;
+  const Response& response_;
+  double seconds_ = 0;
   Contrast contrast_;
-  Basis focused_;
+  Hypothesis focused_;
   std::unique_ptr<Test> test_;
   std::unique_ptr<Interval> interval_;
   std::unique_ptr<Work> work_;
 };
 
-// Throws Unavailable if the fit is perfect.
-void requireResiduals(const Fit& fit);
+// What can be foreseen of a test without running it.
+struct Outlook {
+  std::optional<std::string> unavailable;
+  double seconds = 0;
+};
+
+Outlook outlookOf(const Question& question, const Method& method, Index draws);
 
 }  // namespace manyreg

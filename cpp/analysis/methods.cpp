@@ -1,6 +1,7 @@
 #include "analysis/methods.h"
 
 #include <stdexcept>
+#include <utility>
 
 #include "bootstrap/bootstrap_interval.h"
 #include "bootstrap/bootstrap_test.h"
@@ -11,19 +12,17 @@
 
 namespace manyreg {
 
-std::unique_ptr<Test> makeTest(const Method& method, const Basis& basis) {
-  for (const auto make : {makeResidualTest, makeWildTest, makePairsTest}) {
-    if (auto test = make(method, basis)) return test;
-  }
-  for (const auto make : {makeCalhounTest, makeRobustTest, makeLeaveOutTest, makeClosedFormTest}) {
-    if (auto test = make(method, basis)) return test;
+Plan<Test> planTest(const Method& method, const Setting& setting) {
+  for (const auto planner : {planResidualTest, planWildTest, planCentredTest, planPairsTest, planCalhounTest,
+                             planRobustTest, planLeaveOutTest, planClosedFormTest}) {
+    if (TestPlan plan = planner(method, setting)) return std::move(*plan);
   }
   throw std::invalid_argument("unknown test " + method.method);
 }
 
-std::unique_ptr<Interval> makeInterval(const Method& method, const Basis& basis) {
-  for (const auto make : {makeFormulaInterval, makeQuantileInterval, makeInvertedInterval}) {
-    if (auto interval = make(method, basis)) return interval;
+Plan<Interval> planInterval(const Method& method, const Setting& setting) {
+  for (const auto planner : {planFormulaInterval, planQuantileInterval, planInvertedInterval}) {
+    if (IntervalPlan plan = planner(method, setting)) return std::move(*plan);
   }
   throw std::invalid_argument("unknown interval " + method.method);
 }

@@ -1,4 +1,4 @@
-// Finds a method by its name. A new family of methods adds its factory here.
+// Finds a method by its name. A new family of methods adds its planner here.
 #pragma once
 
 #include "inference/interval.h"
@@ -6,7 +6,8 @@
 
 namespace manyreg {
 
-std::unique_ptr<Test> makeTest(const Method& method, const Basis& basis);
-std::unique_ptr<Interval> makeInterval(const Method& method, const Basis& basis);
+// These throw Unavailable if the method has an obstacle in this setting.
+Plan<Test> planTest(const Method& method, const Setting& setting);
+Plan<Interval> planInterval(const Method& method, const Setting& setting);
 
 }  // namespace manyreg

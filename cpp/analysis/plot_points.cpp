@@ -1,14 +1,11 @@
 #include "analysis/plot_points.h"
 
 #include <algorithm>
-#include <numeric>
 #include <set>
 
 #include "common/text.h"
 #include "fit/variances.h"
-#include "inference/interval.h"
 #include "numeric/distributions.h"
-#include "numeric/product.h"
 
 namespace manyreg {
 namespace {
@@ -16,21 +13,14 @@ namespace {
 constexpr Index kSampled = 1600;
 constexpr Index kExtremes = 50;  // at each end of each plotted quantity
 
-std::vector<Index> ascendingOrder(const Vector& values) {
-  std::vector<Index> order(values.size());
-  std::iota(order.begin(), order.end(), 0);
-  std::stable_sort(order.begin(), order.end(), [&](Index a, Index b) { return values[a] < values[b]; });
-  return order;
-}
-
-void addExtremes(const std::vector<Index>& order, std::set<Index>& rows) {
-  const Index count = std::min(kExtremes, static_cast<Index>(order.size()));
-  rows.insert(order.begin(), order.begin() + count);
-  rows.insert(order.end() - count, order.end());
+void addExtremes(const Vector& values, std::set<Index>& rows) {
+  for (const double sign : {1, -1}) {
+    for (const Index row : largestPlaces(sign * values, kExtremes)) rows.insert(row);
+  }
 }
 
 Index placeOf(const Fit& fit, const std::vector<std::string>& names, const std::optional<std::string>& name) {
-  if (!name) return fit.names.intercept && names.size() > 1 ? 1 : 0;
+  if (!name) return fit.names().intercept && names.size() > 1 ? 1 : 0;
   const auto found = std::find(names.begin(), names.end(), *name);
   if (found != names.end()) return found - names.begin();
   throw InputError("unknown-term", "The fit has no coefficient " + inQuotes(*name) + "." + suggestion(*name, names), {},
@@ -39,30 +29,30 @@ Index placeOf(const Fit& fit, const std::vector<std::string>& names, const std::
 
 }  // namespace
 
-PlotData plotData(const Fit& fit, const std::optional<std::string>& partialOf) {
-  const Basis& basis = fit.basis;
+PlotData plotData(const Question& question, const std::optional<std::string>& partialOf) {
+  const Fit& fit = question.model.fit;
   const std::vector<std::string> names = fit.coefficientNames();
   const Index column = placeOf(fit, names, partialOf);
-  const Vector regressor = times(basis.q, fit.rotated(fit.triangle.col(column))).cwiseQuotient(fit.rootWeights);
-  const Vector residuals = fit.response.residuals.cwiseQuotient(fit.rootWeights) * fit.unit;
-  const Vector fitted = fit.y - residuals;
-  const Vector standardized =
-      leverageAdjusted(basis, fit.response) / (fit.perfect ? 1 : classicalError(basis, fit.response));
+  const Vector& rootWeights = fit.solved().rootWeights;
+  const Vector regressor = fit.column(column).cwiseQuotient(rootWeights);
+  const Vector residuals = fit.residuals().cwiseQuotient(rootWeights) * fit.unit();
+  const Vector fitted = fit.design().y - residuals;
+  const Vector standardized = leverageAdjusted(fit.space(), question.response()) / (fit.isPerfect() ? 1 : fit.sigma());
+  const Vector& leverage = fit.space().leverage();
 
   const std::vector<Index> byResidual = ascendingOrder(standardized);
-  Vector ranks(basis.n());
-  for (Index rank = 0; rank < basis.n(); ++rank) ranks[byResidual[rank]] = real(rank);
+  Vector ranks(fit.n());
+  for (Index rank = 0; rank < fit.n(); ++rank) ranks[byResidual[rank]] = real(rank);
   std::set<Index> rows;
   for (Index k = 0; k < kSampled; ++k)
-    rows.insert(byResidual[static_cast<Index>((real(k) + 0.5) / kSampled * real(basis.n()))]);
-  addExtremes(byResidual, rows);
-  for (const Vector* values : {&basis.leverage, &fitted, &regressor}) addExtremes(ascendingOrder(*values), rows);
+    rows.insert(byResidual[static_cast<Index>((real(k) + 0.5) / kSampled * real(fit.n()))]);
+  for (const Vector* values : {&standardized, &leverage, &fitted, &regressor}) addExtremes(*values, rows);
 
-  PlotData data{basis.n(), {}, names[column], fit.estimates[column]};
+  PlotData data{fit.n(), {}, names[column], fit.coefficient(column).estimate};
   for (const Index i : rows) {
-    data.points.push_back({basis.rows[i] + 1, fitted[i], fit.response.residuals[i] * fit.unit, basis.leverage[i],
-                           basis.restrictedLeverage[i], standardized[i],
-                           normalQuantile(1 - (ranks[i] + 0.5) / real(basis.n())), regressor[i],
+    data.points.push_back({(*fit.rows())[i] + 1, fitted[i], fit.residuals()[i] * fit.unit(), leverage[i],
+                           question.hypothesis.space(true).leverage()[i], standardized[i],
+                           normalQuantile(1 - (ranks[i] + 0.5) / real(fit.n())), regressor[i],
                            residuals[i] + data.slope * regressor[i]});
   }
   return data;

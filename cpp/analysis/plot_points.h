@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "fit/fit.h"
+#include "analysis/model.h"
 
 namespace manyreg {
 
@@ -29,6 +29,6 @@ struct PlotData {
 };
 
 // The partial residuals are those of the named coefficient, or else of the first after the intercept.
-PlotData plotData(const Fit& fit, const std::optional<std::string>& partialOf);
+PlotData plotData(const Question& question, const std::optional<std::string>& partialOf);
 
 }  // namespace manyreg

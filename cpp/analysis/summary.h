@@ -8,12 +8,6 @@
 
 namespace manyreg {
 
-struct Coefficient {
-  std::string name;
-  double estimate = 0;
-  double standardError = 0;
-};
-
 struct WeightedCoefficient {
   std::string coefficient;
   double weight = 0;
@@ -31,17 +25,11 @@ struct Summary {
   std::vector<Coefficient> coefficients;
   Index droppedRows = 0;
   std::vector<std::string> droppedColumns;
+  ErrorsSummary errors;
   Diagnostics diagnostics;
   std::vector<Note> notes;
-  bool canLeaveOut = false;
 };
 
-struct Analysis {
-  Fit fit;
-  Summary summary;
-};
-
-// Takes the table, so that its memory is free again before the factorisation.
-Analysis analyzeModel(Table table, const ModelSpec& spec, std::string_view hypothesis);
+Summary summarize(const Question& question);
 
 }  // namespace manyreg
