@@ -2,55 +2,31 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numbers>
 #include <utility>
 
-#include "analysis/job.h"
-#include "fit/variances.h"
-#include "numeric/distributions.h"
-#include "numeric/orthonormal.h"
-#include "numeric/product.h"
-#include "simulation/laws.h"
+#include "analysis/methods.h"
+#include "fit/support.h"
+#include "simulation/scenarios.h"
 
 namespace manyreg {
 namespace {
 
-constexpr double kPowerOfF = 0.8;
-constexpr double kHighestLeverage = 0.999;
-constexpr Index kMostLeaveOutRows = 400;
+constexpr double kFewestUnitsToPool = 30;
+constexpr double kCheapBootstrap = 1e5;  // operations in a sample
+constexpr double kUsualCost = 2e6;
+constexpr double kMostCost = 6.5e8;
+constexpr Index kFewestSamples = 300;
 
-// The leave-out test is cubic in n, so it sees only every so many samples.
-Index strideOf(const Method& method, Index n) {
-  return method.method == "leave-out" ? std::clamp(static_cast<Index>(std::pow(real(n) / 60, 3)), Index{1}, Index{20})
-                                      : 1;
-}
+// Ten draws lie beyond the critical value, and alpha · (draws + 1) is a whole number where it can be.
+Index drawsFor(double alpha) { return std::clamp<Index>(std::lround(10 / alpha), 200, 10'000) - 1; }
 
 class DesignCheck : public Simulation {
  public:
-  DesignCheck(const Fit& fit, DesignCheckSpec spec)
-      : basis_(fit.basis),
-        spec_(std::move(spec)),
-        fittedValues_(fit.response.centred - fit.response.residuals),
-        fittedDeviations_(fittedDeviations(basis_, fit.response)),
-        shift_(std::sqrt(noncentralityForPower(kPowerOfF, spec_.alpha, real(basis_.r), real(basis_.d())))) {
-    const Vector adjusted = leverageAdjusted(basis_, fit.response);
-    for (Index i = 0; i < basis_.n(); ++i) {
-      if (1 - basis_.leverage[i] >= kFullLeverage) pool_.push_back(adjusted[i]);
-    }
-    Eigen::Map<Vector> pool(pool_.data(), static_cast<Index>(pool_.size()));
-    const double scale = pool.norm() / std::sqrt(real(pool.size()));
-    pool = (pool.array() - pool.mean()) / scale;
-
-    // The leave-out test also depends on y's mean, so keep the part of the fit that the null allows.
-    projectOut(basis_.z(), fittedValues_);
-    fittedValues_ /= scale;
-    const Vector leverage = basis_.leverage.cwiseMin(kHighestLeverage);
-    leverageDeviations_ = withUnitMeanSquare((leverage.array() / (1 - leverage.array())).sqrt());
-
-    for (const Method& method : spec_.tests) {
-      trials_.emplace_back(method, shapeOf(basis_), TrialSettings{spec_.alpha, 1, true});
-      if (!isTooSlow(method)) trials_.back().useBasis(basis_);
-    }
+  DesignCheck(const Question& question, DesignCheckSpec spec)
+      : spec_(std::move(spec)), scenarios_(question, spec_.alpha) {
+    const Setting setting = question.setting();
+    const bool fewCarry = effectiveUnits(setting.hypothesis, setting.errors.clusters()) < kFewestUnitsToPool;
+    for (const Method& method : spec_.tests) addTrial(method, setting, fewCarry);
   }
 
   [[nodiscard]] std::vector<Method> methods() const override {
@@ -66,15 +42,9 @@ class DesignCheck : public Simulation {
       Tally* tally = tallies.data();
       for (const std::string& scenario : spec_.scenarios) {
         const RandomKey key = subkey(subkey(seedKey(spec_.seed), scenario), sample);
-        RandomStream stream(subkey(key, "errors"));
-        Response response = makeResponse(basis_, drawResponse(scenario, stream));
-        response.centred += fittedValues_;
+        const Response response = scenarios_.draw(scenario, subkey(key, "errors"));
         for (std::size_t t = 0; t < trials_.size(); ++t, ++tally) {
-          if (isTooSlow(spec_.tests[t])) {
-            tally->unavailable = "The leave-out test is too slow to simulate on more than 400 rows.";
-          } else if (sample % strideOf(spec_.tests[t], basis_.n()) == 0) {
-            trials_[t].record(response, key, *tally);
-          }
+          if (sample % strides_[t] == 0) trials_[t].record(response, key, *tally);
         }
       }
     }
@@ -82,45 +52,43 @@ class DesignCheck : public Simulation {
   }
 
  private:
-  [[nodiscard]] bool isTooSlow(const Method& method) const {
-    return method.method == "leave-out" && basis_.n() > kMostLeaveOutRows;
+  // A costly test sees only every so many samples.
+  void addTrial(const Method& method, const Setting& setting, bool fewCarry) {
+    TrialSettings settings{spec_.alpha, drawsFor(spec_.alpha), true};
+    const double ofSample = projectionCost(setting.hypothesis);
+    double cost = 0;
+    std::optional<std::string> obstacle;
+    try {
+      const Plan<Test> plan = planTest(method, setting);
+      const double ofDraws = real(settings.draws) * plan.cost.perDraw;
+      settings.warp = !plan.flipsUnits || !(fewCarry || ofDraws <= kCheapBootstrap);
+      cost = plan.cost.perResponse + (settings.warp ? plan.cost.perDraw : ofDraws);
+      if (cost > std::max(kMostCost, 1000 * ofSample))
+        obstacle = "This test is too slow to simulate on a design of this size.";
+    } catch (const Unavailable& reason) {
+      obstacle = reason.what();
+    }
+    TestTrial& trial = trials_.emplace_back(method, shapeOf(setting.hypothesis), settings);
+    if (obstacle) {
+      trial.refuse(*obstacle);
+    } else {
+      trial.use(setting);
+    }
+    const double stride = std::min(cost / std::max(kUsualCost, 20 * ofSample), real(spec_.samples) / kFewestSamples);
+    strides_.push_back(std::max(Index{1}, static_cast<Index>(stride)));
   }
 
-  Vector drawResponse(const std::string& scenario, RandomStream& stream) const {
-    const Law normal("normal");
-    if (scenario == "heavy-tails") return Law("t3").draw(basis_.n(), stream) / std::numbers::sqrt3;
-    Vector errors(basis_.n());
-    if (scenario == "resampled") {
-      for (double& error : errors) error = pool_[stream.below(static_cast<std::uint32_t>(pool_.size()))];
-      return errors;
-    }
-    errors = normal.draw(basis_.n(), stream);
-    if (scenario == "fitted-variances") return errors.cwiseProduct(fittedDeviations_);
-    if (scenario == "leverage-variances") return errors.cwiseProduct(leverageDeviations_);
-    // A random direction, so that no coefficient is favoured.
-    if (scenario == "power") return errors + times(basis_.z(), shift_ * normal.draw(basis_.r, stream).normalized());
-    if (scenario == "clustered") {  // a correlation of ½ within each cluster
-      const Vector shared = normal.draw(basis_.clusterCount, stream);
-      for (Index i = 0; i < basis_.n(); ++i) errors[i] = (errors[i] + shared[basis_.clusters[i]]) / std::numbers::sqrt2;
-    }
-    return errors;
-  }
-
-  const Basis& basis_;
   DesignCheckSpec spec_;
-  Vector fittedValues_;
-  Vector fittedDeviations_;
-  Vector leverageDeviations_;  // variances in proportion to h / (1 − h)
-  double shift_;
-  std::vector<double> pool_;
+  Scenarios scenarios_;
   std::vector<TestTrial> trials_;
+  std::vector<Index> strides_;
 };
 
 }  // namespace
 
-std::unique_ptr<Simulation> makeDesignCheck(const Fit& fit, const DesignCheckSpec& spec) {
-  requireResiduals(fit);
-  return std::make_unique<DesignCheck>(fit, spec);
+std::unique_ptr<Simulation> makeDesignCheck(const Question& question, const DesignCheckSpec& spec) {
+  question.model.requireResiduals();
+  return std::make_unique<DesignCheck>(question, spec);
 }
 
 }  // namespace manyreg

@@ -37,11 +37,11 @@ class Experiment : public Simulation {
       if (!isFixed()) drawDesign(subkey(key, "regressors"));
       RandomStream stream(subkey(key, "errors"));
       const Vector errors = errors_.draw(spec_.n, stream).array() - errors_.mean();
-      const Response response = makeResponse(basis_, mean_ + deviations_.cwiseProduct(errors));
+      const Response response = hypothesis_.respond(mean_ + deviations_.cwiseProduct(errors));
 
       Tally* tally = tallies.data();
       for (const TestTrial& trial : trials_) trial.record(response, key, *tally++);
-      const double offset = lastCoordinate_ - response.tested[spec_.r - 1];
+      const double offset = lastCoordinate_ - hypothesis_.z().col(spec_.r - 1).dot(response.tested);
       for (const Method& method : spec_.intervals)
         recordCoverage(method, spec_.settings, focused_, response, offset, key, *tally++);
     }
@@ -85,10 +85,10 @@ class Experiment : public Simulation {
       mean_ += spec_.curvature * last.unaryExpr([&](double value) { return regressors_.law().curvature(value); });
     }
 
-    if (!spec_.intervals.empty()) focused_ = makeBasis(x, 1);
-    basis_ = makeBasis(std::move(x), spec_.r);
-    if (regressors_.hasConstant()) basis_.constant = basis_.q.col(0);
-    for (TestTrial& trial : trials_) trial.useBasis(basis_);
+    if (!spec_.intervals.empty()) focused_ = lastColumnsOf(x, 1);
+    hypothesis_ = lastColumnsOf(std::move(x), spec_.r);
+    if (regressors_.hasConstant()) hypothesis_.constant = hypothesis_.ordered().columns().col(0);
+    for (TestTrial& trial : trials_) trial.use({hypothesis_});
   }
 
   ExperimentSpec spec_;
@@ -97,8 +97,8 @@ class Experiment : public Simulation {
   RandomKey key_;
   std::vector<TestTrial> trials_;
 
-  Basis basis_;
-  Basis focused_;
+  Hypothesis hypothesis_;
+  Hypothesis focused_;
   Vector mean_;
   Vector deviations_;
   double lastCoordinate_ = 0;  // of the linear part of the mean

@@ -41,12 +41,12 @@ TestTrial::TestTrial(Method method, const Shape& shape, const TrialSettings& set
   }
 }
 
-void TestTrial::useBasis(const Basis& basis) {
-  basis_ = &basis;
+void TestTrial::use(const Setting& setting) {
+  hypothesis_ = &setting.hypothesis;
   if (!criticalF_.empty()) return;
   test_.reset();
   try {
-    test_ = makeTest(method_, basis);
+    test_ = planTest(method_, setting).build();
     obstacle_.reset();
   } catch (const Unavailable& reason) {
     obstacle_ = reason.what();
@@ -67,7 +67,7 @@ void TestTrial::recordOrThrow(const Response& response, RandomKey key, Tally& ta
     for (std::size_t level = 0; level < levels_.size(); ++level) tally.hits[level] += rejectsAt(level) ? 1 : 0;
   };
   if (!criticalF_.empty()) {
-    const double f = response.f(*basis_);
+    const double f = hypothesis_->f(response);
     count([&](std::size_t level) { return f > criticalF_[level]; });
   } else if (const auto* bootstrap = dynamic_cast<const BootstrapTest*>(test_.get());
              bootstrap != nullptr && settings_.warp) {
@@ -77,15 +77,15 @@ void TestTrial::recordOrThrow(const Response& response, RandomKey key, Tally& ta
     tally.drawn.push_back(reported(drawn, bootstrap->tail()));
   } else {
     const std::vector<double> results = allResults(*test_, response, {settings_.draws, key});
-    const double p = test_->conclude(response, {results.data(), results.size()}, std::nullopt).pValue.value();
-    count([&](std::size_t level) { return p < levels_[level]; });
+    const Outcome outcome = test_->conclude(response, {results.data(), results.size()}, std::nullopt);
+    count([&](std::size_t level) { return rejects(outcome.pValue.value(), outcome.tiedShare, levels_[level]); });
   }
 }
 
-void recordCoverage(const Method& method, const TrialSettings& settings, const Basis& basis, const Response& response,
-                    double offset, RandomKey key, Tally& tally) {
+void recordCoverage(const Method& method, const TrialSettings& settings, const Hypothesis& hypothesis,
+                    const Response& response, double offset, RandomKey key, Tally& tally) {
   attempt(tally, [&] {
-    const std::unique_ptr<Interval> interval = makeInterval(method, basis);
+    const std::unique_ptr<Interval> interval = planInterval(method, {hypothesis}).build();
     const std::vector<double> results = allResults(*interval, response, {settings.draws, key});
     tally.hits.resize(1);
     tally.hits[0] += interval->covers(response, {results.data(), results.size()}, settings.alpha, offset) ? 1 : 0;

@@ -2,6 +2,8 @@
 #pragma once
 
 #include <memory>
+#include <string>
+#include <utility>
 #include <vector>
 
 #include "inference/closed_form.h"
@@ -20,8 +22,9 @@ class TestTrial {
  public:
   TestTrial(Method method, const Shape& shape, const TrialSettings& settings);
 
-  // The basis must last until the next call.
-  void useBasis(const Basis& basis);
+  // The hypothesis must last until the next call.
+  void use(const Setting& setting);
+  void refuse(std::string reason) { obstacle_ = std::move(reason); }
   void record(const Response& response, RandomKey key, Tally& tally) const;
 
  private:
@@ -31,14 +34,14 @@ class TestTrial {
   TrialSettings settings_;
   std::vector<double> levels_;
   std::vector<double> criticalF_;  // at each level, for a test that is a function of F
-  const Basis* basis_ = nullptr;
+  const Hypothesis* hypothesis_ = nullptr;
   std::unique_ptr<Test> test_;
   std::optional<std::string> obstacle_;
 };
 
-// `offset` is the true value less the estimate, in units of Z'y. The basis has one tested direction.
-void recordCoverage(const Method& method, const TrialSettings& settings, const Basis& basis, const Response& response,
-                    double offset, RandomKey key, Tally& tally);
+// `offset` is the true value less the estimate, in units of Z'y. The hypothesis has one tested direction.
+void recordCoverage(const Method& method, const TrialSettings& settings, const Hypothesis& hypothesis,
+                    const Response& response, double offset, RandomKey key, Tally& tally);
 
 // A simulation whose samples are numbered, so that any worker can run any range of them.
 class Simulation {
