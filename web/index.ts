@@ -10,6 +10,7 @@ export { createCache, type Cache } from "./engine/cache.ts";
 export { DEFAULT_TESTS, INTERVALS, TESTS } from "./engine/catalogue.ts";
 export type { DesignCheckOptions } from "./engine/check-design.ts";
 export { outlineModel, plotData, type PlotOptions } from "./engine/inspect.ts";
+export { regress, type RegressOptions } from "./engine/regress.ts";
 export { simulate, theory } from "./engine/simulate.ts";
 export type * from "./engine/experiment.ts";
 export type { ErrorKind, ErrorStructure } from "./engine/error-structure.ts";

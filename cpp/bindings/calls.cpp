@@ -1,5 +1,5 @@
 // The core's one entry point: call(name, argument) gives { value }, or else why there is none.
-// A worker keeps its last fit, job and simulation, so that the next range of units needs no set-up.
+// A worker keeps its last model, hypothesis, job and simulation, so that the next call repeats no set-up.
 #include <emscripten/bind.h>
 
 #include <map>
@@ -18,8 +18,8 @@ template <class T>
 class Last {
  public:
   template <class Build>
-  T& get(const val& argument, const Build& build) {
-    const auto key = argument["key"].as<std::string>();
+  T& get(const val& name, const Build& build) {
+    const auto key = name.as<std::string>();
     if (!held_ || key != key_) {
       held_.reset();
       held_ = build();
@@ -34,25 +34,37 @@ class Last {
   std::unique_ptr<T> held_;
 };
 
-Fit fit;
+std::unique_ptr<Model> model;
+Last<Question> lastQuestion;
 Last<Job> lastJob;
 Last<Simulation> lastSimulation;
 
-void forget() {
+// These refer to the question.
+void forgetWork() {
   lastJob.clear();
   lastSimulation.clear();
-  fit = {};
+}
+
+const Question& questionOf(const val& argument) {
+  return lastQuestion.get(argument["hypothesis"], [&] {
+    forgetWork();
+    return std::make_unique<Question>(*model, read<std::string>(argument["hypothesis"]));
+  });
 }
 
 Job& jobOf(const val& argument) {
-  return lastJob.get(argument, [&] { return std::make_unique<Job>(fit, read<JobSpec>(argument["job"])); });
+  const Question& question = questionOf(argument);
+  return lastJob.get(argument["key"], [&] { return std::make_unique<Job>(question, read<JobSpec>(argument["job"])); });
 }
 
 Simulation& simulationOf(const val& argument) {
-  return lastSimulation.get(argument, [&] {
-    if (!argument["experiment"].isUndefined()) return makeExperiment(read<ExperimentSpec>(argument["experiment"]));
-    return makeDesignCheck(fit, read<DesignCheckSpec>(argument["check"]));
-  });
+  if (argument["check"].isUndefined()) {
+    return lastSimulation.get(argument["key"],
+                              [&] { return makeExperiment(read<ExperimentSpec>(argument["experiment"])); });
+  }
+  const Question& question = questionOf(argument);
+  return lastSimulation.get(argument["key"],
+                            [&] { return makeDesignCheck(question, read<DesignCheckSpec>(argument["check"])); });
 }
 
 val columnsUsed(const val& argument) {
@@ -64,26 +76,35 @@ val outline(const val& argument) {
                            read<std::string>(argument["hypothesis"])));
 }
 
-val fitTable(const val& argument) {
-  forget();
-  Analysis analysis = analyzeModel(read<Table>(argument["table"]), read<ModelSpec>(argument),
-                                   read<std::string>(argument["hypothesis"]));
-  fit = std::move(analysis.fit);
-  val result = val::object();
-  result.set("summary", toJs(analysis.summary));
-  result.set("fit", toJs(fit));
-  return result;
-}
-
-val loadFit(const val& argument) {
-  forget();
-  fromJs(argument, fit);
+val fit(const val& argument) {
+  forgetWork();
+  lastQuestion.clear();
+  model.reset();
+  model = std::make_unique<Model>(read<Table>(argument["table"]), read<ModelSpec>(argument));
   return val::null();
 }
 
-val estimate(const val& argument) { return toJs(contrastOf(fit, read<std::string>(argument["of"])).estimate); }
+val modelBytes(const val& /*argument*/) { return toJs(model->roughBytes()); }
 
-val plot(const val& argument) { return toJs(plotData(fit, read<std::optional<std::string>>(argument["partialOf"]))); }
+val regression(const val& argument) {
+  return toJs(regress(*model, read<Method>(argument["standardErrors"]), read<double>(argument["alpha"])));
+}
+
+val summary(const val& argument) { return toJs(summarize(questionOf(argument))); }
+
+val outlooks(const val& argument) {
+  std::vector<Outlook> all;
+  for (const Method& method : read<std::vector<Method>>(argument["methods"])) {
+    all.push_back(outlookOf(questionOf(argument), method, read<Index>(argument["draws"])));
+  }
+  return toJs(all);
+}
+
+val estimate(const val& argument) { return toJs(model->fit.contrast(read<std::string>(argument["of"])).estimate); }
+
+val plot(const val& argument) {
+  return toJs(plotData(questionOf(argument), read<std::optional<std::string>>(argument["partialOf"])));
+}
 
 val predictedError(const val& argument) {
   return toJs(predictError(read<DesignMeasures>(argument["measures"]), read<double>(argument["n"]),
@@ -124,7 +145,16 @@ val rates(const val& argument) {
   result.set("totals", toJs(totals));
   result.set("rates", toJs(results));
   result.set("levels", toJs(levels));
+  if (!argument["check"].isUndefined()) {
+    result.set("performances", toJs(judgeTests(read<DesignCheckSpec>(argument["check"]).scenarios, results, alpha)));
+  }
   return result;
+}
+
+val agreement(const val& argument) {
+  std::vector<Agreement> all;
+  for (const RatePair& pair : read<std::vector<RatePair>>(argument)) all.push_back(agreementOf(pair));
+  return toJs(all);
 }
 
 val theory(const val& argument) {
@@ -136,8 +166,11 @@ val theory(const val& argument) {
 val call(const std::string& name, const val& argument) {
   static const std::map<std::string, val (*)(const val&)> calls{{"columnsUsed", columnsUsed},
                                                                 {"outline", outline},
-                                                                {"fit", fitTable},
-                                                                {"loadFit", loadFit},
+                                                                {"fit", fit},
+                                                                {"modelBytes", modelBytes},
+                                                                {"regression", regression},
+                                                                {"summary", summary},
+                                                                {"outlooks", outlooks},
                                                                 {"estimate", estimate},
                                                                 {"plot", plot},
                                                                 {"predictedError", predictedError},
@@ -147,6 +180,7 @@ val call(const std::string& name, const val& argument) {
                                                                 {"concludeInterval", concludeInterval},
                                                                 {"sample", sample},
                                                                 {"rates", rates},
+                                                                {"agreement", agreement},
                                                                 {"theory", theory}};
   val reply = val::object();
   try {

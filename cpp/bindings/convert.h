@@ -59,12 +59,6 @@ template <class T>
     val list = val::array();
     for (const auto& item : value) list.call<void>("push", toJs(item));
     return list;
-  } else if constexpr (std::is_same_v<T, Matrix>) {
-    val object = val::object();
-    object.set("rows", value.rows());
-    object.set("cols", value.cols());
-    object.set("values", numbersToJs(value));
-    return object;
   } else {
     val object = val::object();
     Fields<T>::forEach(value, [&](const char* name, const auto& field) { object.set(val(name), toJs(field)); });
@@ -85,9 +79,6 @@ template <class T>
   } else if constexpr (kIsList<T>) {
     into.resize(from["length"].as<int>());
     for (std::size_t i = 0; i < into.size(); ++i) fromJs(from[i], into[i]);
-  } else if constexpr (std::is_same_v<T, Matrix>) {
-    into.resize(from["rows"].as<int>(), from["cols"].as<int>());
-    numbersFromJs(from["values"], into);
   } else {
     Fields<T>::forEach(into, [&](const char* name, auto& field) { fromJs(from[val(name)], field); });
   }

@@ -7,11 +7,13 @@
 
 #include "analysis/job.h"
 #include "analysis/plot_points.h"
+#include "analysis/regression.h"
 #include "analysis/summary.h"
 #include "inference/theory.h"
 #include "model/outline.h"
 #include "simulation/design_check.h"
 #include "simulation/experiment.h"
+#include "simulation/verdict.h"
 
 namespace manyreg {
 
@@ -46,10 +48,8 @@ MANYREG_FIELDS(TermOutline, name, columns, coefficients);
 MANYREG_FIELDS(ItemOutline, start, end, terms, coefficients);
 MANYREG_FIELDS(ModelOutline, response, intercept, terms, effects, items);
 
-MANYREG_FIELDS(Basis, q, r, leverage, restrictedLeverage, rows, clusters, clusterCount, constant, fourthPowers);
-MANYREG_FIELDS(Response, residuals, tested, centred);
-MANYREG_FIELDS(Fit, basis, response, unit, perfect, names, kept, estimates, triangle, rotation, y, rootWeights);
-
+MANYREG_FIELDS(GroupCount, name, count);
+MANYREG_FIELDS(ErrorsSummary, kind, by, lags);
 MANYREG_FIELDS(RowLeverage, row, leverage);
 MANYREG_FIELDS(LeverageSummary, mean, max, highest);
 MANYREG_FIELDS(ClusterSummary, count, smallest, median, largest, sizes);
@@ -58,34 +58,45 @@ MANYREG_FIELDS(Koenker, statistic, degrees, pValue);
 MANYREG_FIELDS(Misspecification, sigma2, kappa, gamma0, gamma1, tMean, tThirdCumulant, missedMean, missedThirdCumulant);
 MANYREG_FIELDS(PredictedError, rademacher, mammen);
 MANYREG_FIELDS(DesignMeasures, c, d, efRestricted, efUnrestricted, skewness, kurtosis);
-MANYREG_FIELDS(Diagnostics, regressorRatio, restrictionRatio, lambda, leverage, restrictedLeverage, calhoun, koenker,
-               misspecification, designMeasures, clusters);
+MANYREG_FIELDS(HeavyUnit, label, share);
+MANYREG_FIELDS(Support, by, units, effectiveUnits, heaviest, testableShare, testable);
+MANYREG_FIELDS(Diagnostics, regressorRatio, restrictionRatio, lambda, leverage, restrictedLeverage, restrictedRSquared,
+               support, calhoun, koenker, misspecification, designMeasures, clusters);
 MANYREG_FIELDS(Coefficient, name, estimate, standardError);
 MANYREG_FIELDS(WeightedCoefficient, coefficient, weight);
 MANYREG_FIELDS(RestrictionRow, terms, value);
-MANYREG_FIELDS(Summary, n, m, r, restrictions, restrictionMatrix, coefficients, droppedRows, droppedColumns,
-               diagnostics, notes, canLeaveOut);
+MANYREG_FIELDS(Summary, n, m, r, restrictions, restrictionMatrix, coefficients, droppedRows, droppedColumns, errors,
+               diagnostics, notes);
+MANYREG_FIELDS(RegressionRow, name, estimate, standardError, statistic, degrees, pValue, lower, upper, arbitrary);
+MANYREG_FIELDS(RegressionTerm, name, first, count, levels, base);
+MANYREG_FIELDS(RegressionEffect, name, levels);
+MANYREG_FIELDS(Regression, response, n, m, rSquared, adjustedRSquared, withinRSquared, rss, residualStandardError,
+               errors, coefficients, terms, effects, droppedRows, droppedColumns, notes);
 MANYREG_FIELDS(PlotPoint, row, fitted, residual, leverage, restrictedLeverage, standardized, normalQuantile, regressor,
                partialResidual);
 MANYREG_FIELDS(PlotData, n, points, partialOf, slope);
 
 MANYREG_FIELDS(Method, method, weights, transform, hc, residuals, imposeNull, absolute, tail, reference);
 MANYREG_FIELDS(JobSpec, method, of, draws, seed);
-MANYREG_FIELDS(Workload, units, width, grain);
+MANYREG_FIELDS(Workload, units, width, grain, seconds);
+MANYREG_FIELDS(Outlook, unavailable, seconds);
 MANYREG_FIELDS(Chunk, results, redrawn);
 MANYREG_FIELDS(Histogram, from, to, counts, outside);
-MANYREG_FIELDS(BootstrapSummary, draws, enumerated, ties, simulationError, histogram);
-MANYREG_FIELDS(Outcome, statistic, pValue, criticalValue, reject, exactSize, bootstrap);
+MANYREG_FIELDS(BootstrapSummary, draws, enumerated, ties, tiesExceed, simulationError, histogram);
+MANYREG_FIELDS(Outcome, statistic, pValue, criticalValue, reject, degrees, exactSize, sizeHolds, bootstrap, notes);
 MANYREG_FIELDS(Piece, lower, upper);
 MANYREG_FIELDS(CurvePoint, value, pValue);
-MANYREG_FIELDS(ConfidenceSet, pieces, curve);
+MANYREG_FIELDS(ConfidenceSet, pieces, curve, notes);
 
 MANYREG_FIELDS(TheoryQuery, of, method, n, m, r, mu, rho, lambda, drift, excess, alpha);
 MANYREG_FIELDS(TrialSettings, alpha, draws, warp);
 MANYREG_FIELDS(ExperimentSpec, n, m, r, regressors, fixedRegressors, errors, variance, gamma, delta, curvature, tests,
                intervals, settings, seed);
-MANYREG_FIELDS(DesignCheckSpec, scenarios, tests, alpha, seed);
+MANYREG_FIELDS(DesignCheckSpec, scenarios, tests, samples, alpha, seed);
 MANYREG_FIELDS(Tally, samples, hits, observed, drawn, unavailable);
 MANYREG_FIELDS(Rate, rate, standardError, samples, unavailable, rates);
+MANYREG_FIELDS(Performance, worstSize, power, holdsLevel, holdsLevelIfEqual, hasPower);
+MANYREG_FIELDS(RatePair, value, standardError, samples, published, publishedSamples, rounding);
+MANYREG_FIELDS(Agreement, allowance, agrees);
 
 }  // namespace manyreg

@@ -1,7 +1,8 @@
 // The main job: one fit, then the formulas, then the bootstraps, with a fuller report after each.
-import { release } from "../common/buffers.ts";
 import type { Table } from "../data/table.ts";
-import { fitOnce, type Cache } from "./cache.ts";
+import type { Cache } from "./cache.ts";
+import { fitHypothesis } from "./fitting.ts";
+import { TESTS } from "./catalogue.ts";
 import { planAnalysis, type Deferral } from "./plan.ts";
 import type { BareReport, Report } from "./report.ts";
 import { Session } from "./session.ts";
@@ -11,6 +12,12 @@ import { checkRunOptions, checkSpec } from "./validation.ts";
 export interface AnalyzeOptions<Result = Report> extends RunOptions<Result> {
   cache?: Cache;
   defer?: Deferral;
+}
+
+/** Only a hint, taken before the methods are checked. */
+function hasLongWork({ tests, leading }: Spec): boolean {
+  const names = tests?.map((test) => (typeof test === "string" ? test : test?.method));
+  return leading === true || (names?.some((name) => TESTS[name]?.work !== "formula") ?? true);
 }
 
 /** `inWords` turns each report, partial or final, into the form that the caller gets. */
@@ -25,12 +32,12 @@ export async function runAnalysis<Result>(
   const { onProgress } = options;
   const unfitted = await Session.open(options);
   onProgress?.({ fraction: 0, stage: "fit" });
-  const fitted = await fitOnce(unfitted, table, spec, options.cache);
-  const session = unfitted.withFit(fitted.fit);
+  const { session, fitted } = await fitHypothesis(unfitted, table, spec, options.cache, hasLongWork(spec));
   const { report, steps } = await planAnalysis(session, fitted, spec, options.defer);
 
   const fractionAt = (stepsDone: number): number => (1 + 10 * stepsDone) / (1 + 10 * steps.length);
-  const snapshot = (): Result => inWords({ ...report, tests: [...report.tests], intervals: [...report.intervals] });
+  const snapshot = (): Result =>
+    inWords({ ...report, notes: [...report.notes], tests: [...report.tests], intervals: [...report.intervals] });
   onProgress?.({ fraction: fractionAt(0), stage: "fit", partial: snapshot() });
   for (const [place, step] of steps.entries()) {
     const { stage } = step;
@@ -38,11 +45,11 @@ export async function runAnalysis<Result>(
       session,
       fitted,
       alpha: report.alpha,
+      notes: report.notes,
       onProgress: (done) => onProgress?.({ fraction: fractionAt(place + done), stage }),
     });
     onProgress?.({ fraction: fractionAt(place + 1), stage, partial: snapshot() });
   }
-  if (!options.cache) release(fitted.fit);
   options.signal?.throwIfAborted();
   return snapshot();
 }

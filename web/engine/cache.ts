@@ -1,17 +1,27 @@
-// The last fit and its draws, kept by a caller who will ask again: a new alpha or one more test then redoes nothing.
+// The last fit and its draws, kept by a caller who will ask again. A new hypothesis then refits nothing, and a new
+// alpha or one more test redoes nothing.
 import type { Table } from "../data/table.ts";
-import { modelInput } from "./core-table.ts";
-import type { FitData, Summary } from "./protocol.ts";
-import type { Session } from "./session.ts";
-import type { Spec } from "./spec.ts";
+import type { ModelInput, Summary } from "./protocol.ts";
 
 export interface WorkDone {
   results: Float64Array;
   redrawn: number;
 }
 
-export interface Fitted {
-  fit: FitData;
+/** The fit itself stays in the workers, which know it by `input`. */
+export interface FittedModel {
+  input: ModelInput;
+  bytes: number;
+  /** How long one more worker would take to fit it. */
+  seconds: number;
+  /** Whether a second worker has fitted it too. */
+  isInTwo: boolean;
+  last?: Fitted;
+}
+
+/** A hypothesis about a fitted model. */
+export interface Fitted extends Pick<FittedModel, "seconds" | "isInTwo"> {
+  hypothesis: string;
   summary: Summary;
   /** By job, oldest first. */
   work: Map<string, WorkDone>;
@@ -20,7 +30,7 @@ export interface Fitted {
 /** It knows a table by identity, so do not change a table that it has seen. */
 export class Cache {
   /** @internal */
-  last?: { table: Table; key: string; fitted: Fitted };
+  last?: { table: Table; key: string; model: FittedModel };
 }
 
 export const createCache = (): Cache => new Cache();
@@ -35,14 +45,4 @@ export function keepWork({ work }: Fitted, key: string, done: WorkDone): void {
     kept -= results.length;
   }
   work.set(key, done);
-}
-
-export async function fitOnce(session: Session, table: Table, spec: Spec, cache?: Cache): Promise<Fitted> {
-  const { model, variables, subset, panel, clusterBy, errorLags, weightBy, hypothesis } = spec;
-  const key = JSON.stringify([model, variables, subset, panel, clusterBy, errorLags, weightBy, hypothesis]);
-  if (cache?.last?.key === key && cache.last.table === table) return cache.last.fitted;
-  const input = await modelInput(session, table, spec);
-  const fitted: Fitted = { ...(await session.call("fit", { ...input, hypothesis: spec.hypothesis })), work: new Map() };
-  if (cache) cache.last = { table, key, fitted };
-  return fitted;
 }

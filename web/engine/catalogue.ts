@@ -33,6 +33,7 @@ export const DEFAULT_TESTS: readonly TestMethod[] = [
   "residual",
   "wild",
   "wild-f",
+  "wild-centred",
 ];
 
 export const DEFAULTS = { alpha: 0.05, draws: 9999, seed: 1 } as const;

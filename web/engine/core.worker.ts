@@ -13,10 +13,10 @@ function unpack(gzippedBase64: string): Uint8Array {
   return gunzipSync(bytes);
 }
 
-async function answer({ name, argument, wasm = "", fit }: Request): Promise<Reply> {
+async function answer({ name, argument, wasm = "", model }: Request): Promise<Reply> {
   try {
     core ??= await createCore({ wasmBinary: unpack(wasm), locateFile: String, printErr: () => undefined });
-    const loaded = fit && core.call("loadFit", fit);
+    const loaded = model && core.call("fit", model);
     return loaded && !("value" in loaded) ? loaded : core.call(name, argument);
   } catch (error) {
     const cause = error instanceof Error ? error.message : String(error);

@@ -120,6 +120,23 @@ export interface BareDesignCheck extends Pick<DesignCheck, "samples" | "alpha" |
   verdicts: (Omit<Verdict, "guidance" | "reason"> & { guidance: BareGuidance })[];
 }
 
+/** A simulated rate beside a published one. An exact value has infinitely many samples. */
+export interface RatePair {
+  value: number | null;
+  standardError: number;
+  samples: number;
+  published: number;
+  publishedSamples: number;
+  /** Half of the last printed digit. */
+  rounding: number;
+}
+
+export interface Agreement {
+  /** How far apart the two may lie: three standard errors of their difference, plus the rounding. */
+  allowance: number;
+  agrees: boolean;
+}
+
 /** Closed-form results of the papers, for `theory`. */
 export type TheoryQuery =
   /** The exact size of a test that is a function of F, with normal errors. */

@@ -1,6 +1,7 @@
 // Views of a model that need no test: its terms, and the points of its diagnostic plots.
 import type { Table } from "../data/table.ts";
-import { fitOnce, type Cache } from "./cache.ts";
+import type { Cache } from "./cache.ts";
+import { fitHypothesis } from "./fitting.ts";
 import { modelInput } from "./core-table.ts";
 import type { ModelOutline, PlotData } from "./report.ts";
 import { Session } from "./session.ts";
@@ -31,7 +32,6 @@ export async function outlineModel(
 export async function plotData(table: Table, spec: Spec, options: PlotOptions = {}): Promise<PlotData> {
   checkSpec(spec);
   checkRunOptions(options, "partialOf", "cache");
-  const session = await Session.open(options);
-  const { fit } = await fitOnce(session, table, spec, options.cache);
-  return session.withFit(fit).call("plot", { partialOf: options.partialOf });
+  const { session } = await fitHypothesis(await Session.open(options), table, spec, options.cache);
+  return session.call("plot", { partialOf: options.partialOf });
 }

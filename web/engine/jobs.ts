@@ -1,7 +1,8 @@
 // Runs one test or interval: shares its draws among the workers, and turns the core's conclusion into a result.
+import type { Note } from "../common/note.ts";
 import { keepWork, type Fitted, type WorkDone } from "./cache.ts";
 import { Unavailable } from "./pool.ts";
-import type { JobInput } from "./protocol.ts";
+import type { JobInput, Range } from "./protocol.ts";
 import type { Interval, TestResult } from "./report.ts";
 import type { Session } from "./session.ts";
 
@@ -9,6 +10,8 @@ export interface JobContext {
   session: Session;
   fitted: Fitted;
   alpha: number;
+  /** The report's notes, which a method may add to. */
+  notes: Note[];
   /** Called with the share of this job that is done. */
   onProgress: (fraction: number) => void;
 }
@@ -19,20 +22,32 @@ export type IntervalValues = Omit<Interval, "of" | "method" | "estimate">;
 export const NO_TEST_VALUES = { statistic: null, criticalValue: null, pValue: null, reject: null };
 export const NO_INTERVAL_VALUES = { lower: null, upper: null };
 
-async function doWork({ session, fitted, onProgress }: JobContext, input: JobInput): Promise<WorkDone> {
+async function doWork(
+  { session, fitted, onProgress }: JobContext,
+  input: JobInput,
+  isQuick: boolean,
+): Promise<WorkDone> {
+  if (isQuick) return { results: new Float64Array(), redrawn: 0 };
   const kept = fitted.work.get(input.key);
   if (kept) return kept;
-  const { units, width, grain } = await session.call("workload", input);
+  const { units, width, grain, seconds } = await session[fitted.isInTwo ? "callInTwo" : "call"]("workload", input);
   const done = { results: new Float64Array(units * width), redrawn: 0 };
   let finished = 0;
-  await session.share(units, grain, async (range) => {
+  const run = async (range: Range): Promise<void> => {
     const { results, redrawn } = await session.call("work", { ...input, ...range });
     done.results.set(results, range.first * width);
     done.redrawn += redrawn;
     onProgress((finished += range.count) / units);
-  });
+  };
+  // Another worker is called in only for work that outlasts its own fit.
+  const mostWorkers = seconds > fitted.seconds ? Infinity : fitted.isInTwo ? 2 : 1;
+  await session.share(units, grain, run, { mostWorkers, prepare: () => session.call("workload", input) });
   keepWork(fitted, input.key, done);
   return done;
+}
+
+function addNotes({ notes }: JobContext, added: Note[]): void {
+  notes.push(...added.filter(({ code }) => !notes.some((note) => note.code === code)));
 }
 
 function reasonOf(error: unknown): { unavailable: string } {
@@ -40,16 +55,18 @@ function reasonOf(error: unknown): { unavailable: string } {
   throw error;
 }
 
-export async function runTest(context: JobContext, job: JobInput["job"]): Promise<TestValues> {
+export async function runTest(context: JobContext, job: JobInput["job"], isQuick: boolean): Promise<TestValues> {
   const input = { key: JSON.stringify(job), job };
   try {
-    const { results, redrawn } = await doWork(context, input);
+    const { results, redrawn } = await doWork(context, input, isQuick);
     const outcome = await context.session.call("concludeTest", { ...input, results, alpha: context.alpha });
-    const { exactSize, bootstrap, ...values } = outcome;
+    const { degrees, exactSize, sizeHolds, bootstrap, notes, ...values } = outcome;
+    addNotes(context, notes);
     const histogram = bootstrap && { ...bootstrap.histogram, counts: Array.from(bootstrap.histogram.counts) };
     return {
       ...values,
-      ...(exactSize !== null && { exactSize, sizeHolds: Math.abs(exactSize - context.alpha) <= context.alpha / 2 }),
+      ...(degrees.length > 0 && { degrees: Array.from(degrees) }),
+      ...(exactSize !== null && { exactSize, sizeHolds: sizeHolds === true }),
       ...(histogram && { bootstrap: { ...bootstrap, redrawn, histogram } }),
     };
   } catch (error) {
@@ -57,15 +74,20 @@ export async function runTest(context: JobContext, job: JobInput["job"]): Promis
   }
 }
 
-export async function runInterval(context: JobContext, job: JobInput["job"]): Promise<IntervalValues> {
+export async function runInterval(
+  context: JobContext,
+  job: JobInput["job"],
+  isQuick: boolean,
+): Promise<IntervalValues> {
   const input = { key: JSON.stringify(job), job };
   try {
-    const { results } = await doWork(context, input);
-    const { pieces, curve } = await context.session.call("concludeInterval", {
+    const { results } = await doWork(context, input, isQuick);
+    const { pieces, curve, notes } = await context.session.call("concludeInterval", {
       ...input,
       results,
       alpha: context.alpha,
     });
+    addNotes(context, notes);
     const ends = { lower: pieces[0]!.lower, upper: pieces.at(-1)!.upper };
     if (curve.length === 0) return ends;
     const shape = pieces.length > 1 ? "split" : Number.isFinite(ends.upper - ends.lower) ? "bounded" : "unbounded";

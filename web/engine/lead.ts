@@ -10,14 +10,10 @@ import {
   signsAreCoarse,
 } from "./guidance.ts";
 import { resolveTest, type Resolved } from "./methods.ts";
+import type { Outlook } from "./protocol.ts";
 import type { BareLead, BareTest, Design, LeadGround } from "./report.ts";
 import type { MethodOptions, TestMethod } from "./spec.ts";
 
-/** What the core foresees of a method without running it. */
-export interface Outlook {
-  unavailable: string | null;
-  seconds: number;
-}
 type Outlooks = (method: TestMethod) => Outlook;
 
 /** The methods whose outlooks `leadOf` may ask for. */

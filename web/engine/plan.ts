@@ -9,7 +9,7 @@ import { resolveInterval, resolveTest, type Resolved } from "./methods.ts";
 import type { BareReport, BareTest, Design } from "./report.ts";
 import type { Session } from "./session.ts";
 import type { Spec, TestMethod } from "./spec.ts";
-import { outlooksOf, summaryOf } from "./survey.ts";
+import { summaryOf } from "./survey.ts";
 
 /** Leaves out the tests that do not lead and would take longer than `seconds`, except those named. */
 export interface Deferral {
@@ -40,13 +40,13 @@ function testResult(test: Resolved<TestMethod>, values: TestValues, design: Desi
 }
 
 async function planTests(
-  { session, fitted }: JobContext,
+  { session }: JobContext,
   tests: Resolved<TestMethod>[],
   report: BareReport,
   defer?: Deferral,
 ): Promise<Step[]> {
   const { draws, seed } = report;
-  const outlooks = await outlooksOf(session, fitted, tests, draws);
+  const outlooks = await session.call("outlooks", { methods: tests, draws });
   report.tests = tests.map((test, place) => {
     const { unavailable } = outlooks[place]!;
     return testResult(
@@ -68,7 +68,7 @@ async function planTests(
       return [];
     }
     const run = async (context: JobContext): Promise<void> => {
-      report.tests[place] = testResult(method, await runTest(context, { method, draws, seed }), report);
+      report.tests[place] = testResult(method, await runTest(context, { method, draws, seed }, isQuick), report);
     };
     return [{ stage: method.method, isQuick, run }];
   });
@@ -93,30 +93,31 @@ async function planIntervals(session: Session, spec: Spec, report: BareReport): 
   for (const [place, { of, ...request }] of (spec.intervals ?? []).entries()) {
     const method = resolveInterval(request, errors.kind, place);
     const entry = INTERVALS[method.method];
+    const isQuick = entry.work === "formula";
     const known = { of, ...method, estimate: await estimateOf(session, of, place), ...dependenceMark(entry, report) };
     report.intervals.push({ ...known, ...NO_INTERVAL_VALUES, pending: true });
     const run = async (context: JobContext): Promise<void> => {
-      report.intervals[place] = { ...known, ...(await runInterval(context, { method, of, draws, seed })) };
+      report.intervals[place] = { ...known, ...(await runInterval(context, { method, of, draws, seed }, isQuick)) };
     };
-    steps.push({ stage: method.method, isQuick: entry.work === "formula", run });
+    steps.push({ stage: method.method, isQuick, run });
   }
   return steps;
 }
 
 export async function planAnalysis(session: Session, fitted: Fitted, spec: Spec, defer?: Deferral): Promise<Plan> {
   const { alpha = DEFAULTS.alpha, draws = DEFAULTS.draws, seed = DEFAULTS.seed } = spec;
-  const design = { ...(await summaryOf(session, fitted, spec, alpha)), alpha };
+  const design = { ...(await summaryOf(session, fitted, alpha)), alpha };
   const resolve = (request: unknown, place: number): Resolved<TestMethod> =>
     resolveTest(request, design.errors.kind, place);
 
   // At the default number of draws, so that the lead does not change with that setting.
-  const outlooks = await outlooksOf(session, fitted, LEAD_CANDIDATES.map(resolve), DEFAULTS.draws);
+  const outlooks = await session.call("outlooks", { methods: LEAD_CANDIDATES.map(resolve), draws: DEFAULTS.draws });
   const lead = leadOf(design, (method) => outlooks[LEAD_CANDIDATES.indexOf(method)]!);
   const tests = (spec.tests ?? DEFAULT_TESTS).map(resolve);
   if (spec.leading) tests.push(...missingLeads(lead, tests, design));
 
-  const context = { session, fitted, alpha, onProgress: () => undefined };
-  const { statistic, pValue } = await runTest(context, { method: { method: "f" }, draws, seed });
+  const context = { session, fitted, alpha, notes: design.notes, onProgress: () => undefined };
+  const { statistic, pValue } = await runTest(context, { method: { method: "f" }, draws, seed }, true);
   const degrees: [number, number] = [design.r, design.n - design.m];
   const f = statistic === null || pValue === null ? null : { statistic, degrees, pValue };
 

@@ -2,7 +2,7 @@
 import { buffersIn, withOwnBuffers } from "../common/buffers.ts";
 import { InputError } from "../common/input-error.ts";
 import type { WorkerEvents, WorkerHandle } from "../common/spawn.ts";
-import type { Calls, FitData, Reply, Request } from "./protocol.ts";
+import type { Calls, ModelInput, Reply, Request } from "./protocol.ts";
 
 /** One method cannot be computed. The message is the reason. */
 export class Unavailable extends Error {}
@@ -11,8 +11,8 @@ export interface CallOptions {
   signal?: AbortSignal;
   /** Only the first so many workers may take the call. */
   workers: number;
-  /** The fit that the call reads. */
-  fit?: FitData;
+  /** The model that the call reads. A worker that holds another fits this one first. */
+  model?: ModelInput;
 }
 
 interface Task extends CallOptions {
@@ -25,7 +25,7 @@ interface Slot {
   handle: Promise<WorkerHandle>;
   started: boolean;
   task?: Task;
-  fit?: WeakRef<FitData>;
+  model?: WeakRef<ModelInput>;
 }
 
 /** A cancelled call may run this long, since most end sooner than a new worker would start. */
@@ -83,11 +83,11 @@ export class Pool {
     });
   }
 
-  /** An idle worker that holds the task's fit, else any idle one, else a new one. */
+  /** An idle worker that holds the task's model, else any idle one, else a new one. */
   private slotFor(task: Task): Slot | undefined {
     const allowed = Array.from({ length: task.workers }, (_, place) => this.slots[place]);
     const idle = allowed.filter((slot) => slot && !slot.task);
-    if (idle.length > 0) return idle.find((slot) => slot?.fit?.deref() === task.fit) ?? idle[0];
+    if (idle.length > 0) return idle.find((slot) => task.model && slot?.model?.deref() === task.model) ?? idle[0];
     const place = allowed.indexOf(undefined);
     if (place < 0) return undefined;
     const slot: Slot = {
@@ -101,13 +101,12 @@ export class Pool {
   }
 
   private start(slot: Slot, task: Task): void {
-    const request = { ...task.request };
+    const { request } = task;
     if (!slot.started) request.wasm = this.wasm;
-    if (task.fit && slot.fit?.deref() !== task.fit) {
-      request.fit = task.fit;
-      slot.fit = new WeakRef(task.fit);
+    if (task.model && slot.model?.deref() !== task.model) {
+      request.model = task.model;
+      slot.model = new WeakRef(task.model);
     }
-    if (request.name === "fit") slot.fit = undefined;
     slot.started = true;
     slot.task = task;
     slot.handle
@@ -123,9 +122,9 @@ export class Pool {
     const { task } = slot;
     slot.task = undefined;
     if ("value" in reply) {
-      if (task?.request.name === "fit") slot.fit = new WeakRef((reply.value as ReturnType<Calls["fit"]>).fit);
       task?.resolve(reply.value);
     } else {
+      if (task?.request.model) slot.model = undefined; // the fit itself may have failed
       task?.reject(errorOf(reply));
     }
     if ("failure" in reply) return this.discard(slot);

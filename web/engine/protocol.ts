@@ -1,6 +1,8 @@
 // The calls of the C++ core, and the messages that carry them. cpp/bindings/fields.h lists the same fields.
+import type { Note } from "../common/note.ts";
 import type { DateUnit, StrayCell, ValueLabel } from "../data/table.ts";
-import type { TheoryQuery } from "./experiment.ts";
+import type { Agreement, Performance, RatePair, TheoryQuery } from "./experiment.ts";
+import type { Regression, RegressionCoefficient } from "./regression.ts";
 import type {
   BootstrapSummary,
   DesignMeasures,
@@ -42,23 +44,36 @@ export interface ModelInput {
   weightBy?: string;
 }
 
-/** The factorisation. Only the core reads it. */
-export interface FitData {
-  basis: { q: { values: Float64Array } };
-}
-
 export type CoreMeasures = Omit<DesignMeasures, "predictedError"> & { skewness: number; kurtosis: number };
 
 export interface Summary extends Pick<
   Report,
-  "n" | "m" | "r" | "restrictions" | "restrictionMatrix" | "coefficients" | "droppedRows" | "droppedColumns" | "notes"
+  | "n"
+  | "m"
+  | "r"
+  | "restrictions"
+  | "restrictionMatrix"
+  | "coefficients"
+  | "droppedRows"
+  | "droppedColumns"
+  | "errors"
+  | "notes"
 > {
   diagnostics: Omit<Diagnostics, "misspecification" | "designMeasures" | "clusters"> & {
     misspecification: (Omit<Misspecification, "gamma0"> & { gamma0: Float64Array }) | null;
     designMeasures: CoreMeasures | null;
     clusters: (Omit<NonNullable<Diagnostics["clusters"]>, "sizes"> & { sizes: Int32Array }) | null;
   };
-  canLeaveOut: boolean;
+}
+
+export interface CoreRegression extends Omit<Regression, "alpha" | "standardErrors" | "coefficients"> {
+  coefficients: (Omit<RegressionCoefficient, "arbitrary"> & { arbitrary: boolean })[];
+}
+
+/** What the core foresees of a method without running it. */
+export interface Outlook {
+  unavailable: string | null;
+  seconds: number;
 }
 
 export type CoreMethod = { method: string } & MethodOptions;
@@ -81,7 +96,10 @@ export interface Outcome {
   pValue: number | null;
   criticalValue: number;
   reject: boolean;
+  degrees: Float64Array;
   exactSize: number | null;
+  sizeHolds: boolean | null;
+  notes: Note[];
   bootstrap:
     | (Omit<BootstrapSummary, "redrawn" | "histogram"> & {
         histogram: Omit<BootstrapSummary["histogram"], "counts"> & { counts: Int32Array };
@@ -105,24 +123,32 @@ type Conclusion = JobInput & { results: Float64Array; alpha: number };
 export interface Calls {
   columnsUsed(input: ModelInput): string[];
   outline(input: ModelInput & { hypothesis?: string }): ModelOutline;
-  fit(input: ModelInput & { hypothesis: string }): { summary: Summary; fit: FitData };
-  loadFit(fit: FitData): null;
+  fit(input: ModelInput): null;
+  // From here to `rates`, the calls read the worker's model. The session adds the hypothesis where there is one.
+  modelBytes(input: object): number;
+  regression(input: { standardErrors: CoreMethod; alpha: number }): CoreRegression;
+  summary(input: object): Summary;
+  outlooks(input: { methods: CoreMethod[]; draws: number }): Outlook[];
   estimate(input: { of: string }): number;
   plot(input: { partialOf?: string }): PlotData;
   predictedError(input: { measures: CoreMeasures; n: number; alpha: number }): DesignMeasures["predictedError"];
-  workload(input: JobInput): { units: number; width: number; grain: number };
+  workload(input: JobInput): { units: number; width: number; grain: number; seconds: number };
   work(input: JobInput & Range): { results: Float64Array; redrawn: number };
   concludeTest(input: Conclusion): Outcome;
   concludeInterval(input: Conclusion): {
     pieces: { lower: number; upper: number }[];
     curve: { value: number; pValue: number }[];
+    notes: Note[];
   };
   sample(input: SimulationInput & Range): Tally[];
   rates(input: SimulationInput & { tallies: Tally[][]; alpha: number }): {
     totals: Tally[];
     rates: Rate[];
     levels: Float64Array;
+    /** Of a design check: one for each test. */
+    performances?: Performance[];
   };
+  agreement(pairs: readonly RatePair[]): Agreement[];
   theory(queries: readonly TheoryQuery[]): (number | null)[];
 }
 
@@ -132,12 +158,12 @@ export type Reply =
   | { unavailable: string }
   | { failure: string };
 
-/** A worker's first request also carries the core, and any request the fit if the worker holds another. */
+/** A worker's first request also carries the core, and any request the model if the worker holds another. */
 export interface Request {
   name: keyof Calls;
   argument: unknown;
   wasm?: string;
-  fit?: FitData;
+  model?: ModelInput;
 }
 
 export interface Core {

@@ -1,5 +1,5 @@
 // Shares a simulation's samples among the workers, and reports rates that sharpen as they arrive.
-import type { RejectionRate } from "./experiment.ts";
+import type { Performance, RejectionRate } from "./experiment.ts";
 import type { Resolved } from "./methods.ts";
 import type { Rate, SimulationInput, Tally } from "./protocol.ts";
 import type { Session } from "./session.ts";
@@ -9,6 +9,7 @@ export interface Rates {
   samples: number;
   rates: Rate[];
   levels: number[];
+  performances?: Performance[];
 }
 
 export interface Sampling<Result> {
@@ -32,10 +33,10 @@ export async function runSamples<Result>(session: Session, sampling: Sampling<Re
     const counted = done;
     const started = performance.now();
     nextReport = Infinity;
-    const { totals, rates, levels } = await session.call("rates", { ...input, tallies: tallies.splice(0), alpha });
+    const { totals, levels, ...rates } = await session.call("rates", { ...input, tallies: tallies.splice(0), alpha });
     tallies.push(totals);
     nextReport = performance.now() + Math.max(REPORT_MS, 10 * (performance.now() - started));
-    return toResult({ samples: counted, rates, levels: Array.from(levels) });
+    return toResult({ samples: counted, ...rates, levels: Array.from(levels) });
   }
 
   await session.share(samples, 1, async (range) => {

@@ -4,13 +4,13 @@ import { requireCompilation, requireWorkers } from "../common/host-policy.ts";
 import { spawnWorker } from "../common/spawn.ts";
 import workerSource from "./core.worker.ts?source";
 import { Pool, type CallOptions } from "./pool.ts";
-import type { Calls, FitData, Range } from "./protocol.ts";
+import type { Calls, ModelInput, Range } from "./protocol.ts";
 
 const pool = new Pool((events) => spawnWorker(workerSource, events), wasm);
 
 const MOST_DEFAULT_WORKERS = 8;
-/** By default, the workers' copies of the fit stay below this many bytes in all. */
-const FIT_MEMORY = 6e8;
+/** By default, the workers' fits stay below this many bytes in all. */
+const FIT_MEMORY = 1.2e9;
 /** A range takes about this long: short enough to report and cancel, long enough to hide the messages. */
 const RANGE_MS = 25;
 
@@ -32,10 +32,16 @@ async function coreCount(): Promise<number> {
   return os.availableParallelism();
 }
 
+interface Sharing {
+  prepare?: () => Promise<unknown>;
+  mostWorkers?: number;
+}
+
 export class Session {
   private constructor(
     private readonly options: CallOptions,
     private readonly workersChosen: boolean,
+    private readonly hypothesis?: string,
   ) {}
 
   static async open({ signal, workers }: { signal?: AbortSignal; workers?: number }): Promise<Session> {
@@ -46,19 +52,40 @@ export class Session {
     return new Session({ signal, workers: count }, workers !== undefined);
   }
 
-  withFit(fit: FitData): Session {
-    const affordable = Math.max(1, Math.floor(FIT_MEMORY / fit.basis.q.values.byteLength));
+  /** Its calls read this model, which takes so many bytes in each worker, and this hypothesis. */
+  about(model: ModelInput, bytes = 0, hypothesis?: string): Session {
+    const affordable = Math.max(1, Math.floor(FIT_MEMORY / bytes));
     const workers = this.workersChosen ? this.options.workers : Math.min(this.options.workers, affordable);
-    return new Session({ ...this.options, workers, fit }, this.workersChosen);
+    return new Session({ ...this.options, workers, model }, this.workersChosen, hypothesis);
   }
 
   call<Name extends keyof Calls>(name: Name, argument: Parameters<Calls[Name]>[0]): Promise<ReturnType<Calls[Name]>> {
-    return pool.call(name, argument, this.options);
+    const { hypothesis } = this;
+    return pool.call(name, hypothesis === undefined ? argument : { ...argument, hypothesis }, this.options);
   }
 
-  /** Shares the units from 0 to `total` among the workers, in ranges that start at multiples of `grain`. */
-  async share(total: number, grain: number, run: (range: Range) => Promise<void>): Promise<void> {
-    const { workers } = this.options;
+  /** Makes the call, and has a second worker make it too, so that both are ready for what follows. */
+  callInTwo<Name extends keyof Calls>(
+    name: Name,
+    argument: Parameters<Calls[Name]>[0],
+  ): Promise<ReturnType<Calls[Name]>> {
+    const first = this.call(name, argument);
+    if (this.options.workers > 1) this.call(name, argument).catch(() => undefined); // the first reports any error
+    return first;
+  }
+
+  /**
+   * Shares the units from 0 to `total` among the workers, in ranges that start at multiples of `grain`.
+   * Each worker but the first joins in after `prepare`, and nobody waits for one that is still preparing.
+   */
+  async share(
+    total: number,
+    grain: number,
+    run: (range: Range) => Promise<void>,
+    { prepare, mostWorkers = Infinity }: Sharing = {},
+  ): Promise<void> {
+    const workers = Math.min(this.options.workers, mostWorkers);
+    const failures: unknown[] = [];
     let next = 0;
     const keepBusy = async (): Promise<void> => {
       for (let wanted = grain; next < total;) {
@@ -69,14 +96,19 @@ export class Session {
         const started = performance.now();
         await run({ first, count }).catch((error: unknown) => {
           next = total;
-          throw error;
+          failures.push(error);
         });
         wanted = count * Math.min(8, RANGE_MS / (performance.now() - started + 0.01));
       }
     };
-    // No range may report after the run has ended, so wait for all of them even if one fails.
-    for (const outcome of await Promise.allSettled(Array.from({ length: workers }, keepBusy))) {
-      if (outcome.status === "rejected") throw outcome.reason;
+    const busy = [keepBusy()];
+    const join = (): void => void busy.push(keepBusy());
+    for (let helper = 1; helper < workers && next < total; helper++) {
+      if (prepare) prepare().then(join, () => undefined);
+      else join();
     }
+    // No range may report after the run has ended, so wait for all of them even if one fails.
+    for (const worker of busy) await worker;
+    if (failures.length > 0) throw failures[0];
   }
 }

@@ -1,6 +1,6 @@
 // The lab's experiments, and the papers' closed-form results.
 import { DEFAULT_TESTS, DEFAULTS, EXPERIMENT_DEFAULTS } from "./catalogue.ts";
-import type { Experiment, ExperimentResult, TheoryQuery } from "./experiment.ts";
+import type { Agreement, Experiment, ExperimentResult, RatePair, TheoryQuery } from "./experiment.ts";
 import { resolveInterval, resolveTest } from "./methods.ts";
 import { exactSizes, rejectionRate, runSamples, type Rates } from "./sampling.ts";
 import { Session } from "./session.ts";
@@ -45,6 +45,10 @@ export async function simulate(
   };
   const input = { key: JSON.stringify(spec), experiment: spec };
   return runSamples(session, { input, samples, alpha, toResult, onProgress: options.onProgress });
+}
+
+export async function agreement(pairs: readonly RatePair[]): Promise<Agreement[]> {
+  return (await Session.open({})).call("agreement", pairs);
 }
 
 /** One answer for each query; null where theory has none for the method. */

@@ -1,0 +1,49 @@
+// Has a worker fit a model and summarise a hypothesis, unless the cache shows that one has.
+import type { Table } from "../data/table.ts";
+import type { Cache, Fitted, FittedModel } from "./cache.ts";
+import { modelInput } from "./core-table.ts";
+import type { ModelInput } from "./protocol.ts";
+import type { Session } from "./session.ts";
+import type { ModelSpec, Spec } from "./spec.ts";
+import { modelSpecOf } from "./validation.ts";
+
+/** With more, a second copy costs more time than the second worker is likely to save. */
+const MOST_CELLS_IN_TWO = 3e6;
+
+const cellsOf = ({ table }: ModelInput): number => table.rows * table.columns.filter(({ values }) => values).length;
+
+/** `willShare` says that long work will follow. */
+export async function fitModel(
+  session: Session,
+  table: Table,
+  spec: ModelSpec,
+  cache?: Cache,
+  willShare = false,
+): Promise<FittedModel> {
+  const key = JSON.stringify(modelSpecOf(spec));
+  if (cache?.last?.key === key && cache.last.table === table) return cache.last.model;
+  const input = await modelInput(session, table, spec);
+  const isInTwo = willShare && cellsOf(input) <= MOST_CELLS_IN_TWO;
+  const started = performance.now();
+  const bytes = await session.about(input)[isInTwo ? "callInTwo" : "call"]("modelBytes", {});
+  const model = { input, bytes, seconds: (performance.now() - started) / 1000, isInTwo };
+  if (cache) cache.last = { table, key, model };
+  return model;
+}
+
+/** Gives the summary of the spec's hypothesis, and a session whose calls are about it. */
+export async function fitHypothesis(
+  unfitted: Session,
+  table: Table,
+  spec: Spec,
+  cache?: Cache,
+  willShare = false,
+): Promise<{ session: Session; fitted: Fitted }> {
+  const model = await fitModel(unfitted, table, spec, cache, willShare);
+  const { hypothesis } = spec;
+  const session = unfitted.about(model.input, model.bytes, hypothesis);
+  if (model.last?.hypothesis === hypothesis) return { session, fitted: model.last };
+  const { seconds, isInTwo } = model;
+  const summary = await session.call("summary", {});
+  return { session, fitted: (model.last = { hypothesis, summary, seconds, isInTwo, work: new Map() }) };
+}
