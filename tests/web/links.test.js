@@ -1,8 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { readFragment, writeFragment } from "../../web/app/setup/link.ts";
-import { pack, unpack } from "../../web/app/setup/packing.ts";
+import { pack } from "../../web/app/setup/packing.ts";
 import { readParameters, writeAnalysis } from "../../web/app/setup/parameters.ts";
+import { unpackShared } from "../../web/data/read-table.ts";
+import { unpack } from "../../web/data/unpack.ts";
 
 const text = fc.string({ unit: "grapheme" });
 const analyses = fc.record({
@@ -56,13 +58,26 @@ test("a link cut at any place is refused", () => {
 test("packed data with one letter changed is refused, or is the same data", async () => {
   const csv = "y,x\n1.5,2\n2.5,3\n4.25,5\n";
   const packed = await pack(new Blob([csv]));
-  const outcomes = new Set([await unpack(packed).text()]);
+  const outcomes = new Set([await (await unpackShared(packed)).text()]);
   for (let at = 0; at < packed.length; at++) {
     const changed = packed.slice(0, at) + (packed[at] === "A" ? "B" : "A") + packed.slice(at + 1);
-    outcomes.add(await (async () => unpack(changed).text())().catch(() => "refused"));
+    outcomes.add(await (async () => Buffer.from(unpack(changed)).toString())().catch(() => "refused"));
   }
   expect([...outcomes]).toEqual([csv, "refused"]);
 });
+
+test("packed data unpacks only to the size that sharing allows, whatever size it declares", async () => {
+  const LIMIT = 5 * 2 ** 20;
+  const packedZeros = (size) => pack(new Blob([new Uint8Array(size)]));
+  expect((await unpackShared(await packedZeros(LIMIT))).size).toBe(LIMIT);
+  const lying = Buffer.from(await packedZeros(LIMIT + 1), "base64url");
+  lying.writeUInt32LE(10, lying.length - 4);
+  await expect(unpackShared(lying.toString("base64url"))).rejects.toThrow(/over 5 MB, the limit for sharing/);
+});
+
+test.each(["", "AAAA", "not base64!"])("%j is refused as packed data", (text) =>
+  expect(() => unpack(text)).toThrow(/damaged/),
+);
 
 test.each([
   [{ src: "javascript:alert(1)" }, /“src” must be an address/],
@@ -72,7 +87,6 @@ test.each([
   [{ variables: '["x"]' }, /“variables” must be JSON such as/],
   [{ "standard-errors": "hc1" }, /“standard-errors” must be classical, robust/],
   [{ v: "3" }, /newer version/],
-  [{ data: "AAAA" }, /“data” must be whole/],
 ])("%j is refused by name", (parameters, message) => {
   expect(() => readParameters(parameters)).toThrow(message);
 });

@@ -5,6 +5,9 @@ const MEGABYTE = 2 ** 20;
 const MAX_FILE_BYTES = 256 * MEGABYTE;
 const SAVE_LESS = "Save only the rows and columns that the model needs.";
 
+/** The most data that a link, an embed or a saved page can carry. */
+export const MAX_SHARED_BYTES = 5 * MEGABYTE;
+
 export function checkFileSize(bytes: number, subject = "The file is"): void {
   if (bytes <= MAX_FILE_BYTES) return;
   const sizes = `${Math.ceil(bytes / MEGABYTE)} MB, and the limit is ${MAX_FILE_BYTES / MEGABYTE} MB`;

@@ -3,7 +3,7 @@ import { InputError } from "../common/input-error.ts";
 import { spawnWorker } from "../common/spawn.ts";
 import { checkFileSize } from "./limits.ts";
 import { checkReadSettings, type ReadOptions } from "./read-options.ts";
-import { unpackColumn, type ReadAnswer, type ReadJob } from "./reader-protocol.ts";
+import { unpackColumn, type ReadAnswer, type ReadJob, type UnpackJob } from "./reader-protocol.ts";
 import workerSource from "./reader.worker.ts?source";
 import type { Column, Table } from "./table.ts";
 
@@ -32,7 +32,7 @@ async function ownBytes(source: Exclude<TableSource, string>): Promise<ArrayBuff
 }
 
 async function askWorker<Result>(
-  job: ReadJob,
+  job: ReadJob | UnpackJob,
   { signal, onProgress }: ReadOptions,
 ): Promise<{ result: Result; columns: Column[] }> {
   let resolve!: (result: Result) => void;
@@ -60,7 +60,7 @@ async function askWorker<Result>(
   try {
     signal?.throwIfAborted();
     signal?.addEventListener("abort", abort);
-    const content = job.content;
+    const content = "packed" in job ? job.packed : job.content;
     worker.post(job, typeof content === "string" ? [] : [content]);
     return { result: await outcome, columns };
   } finally {
@@ -78,4 +78,10 @@ export async function readTable(source: TableSource, options: ReadOptions = {}):
   const content = typeof checked === "string" ? checked : await ownBytes(checked);
   const { result, columns } = await askWorker<Omit<Table, "columns">>({ content, settings }, { signal, onProgress });
   return { ...result, columns };
+}
+
+/** Unpacks the data of a link or an embed in the worker, up to the size that sharing allows. */
+export async function unpackShared(packed: string, signal?: AbortSignal): Promise<Blob> {
+  const { result } = await askWorker<ArrayBuffer>({ packed }, { signal });
+  return new Blob([result]);
 }

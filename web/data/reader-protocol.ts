@@ -7,6 +7,10 @@ export interface ReadJob {
   settings: ReadSettings;
 }
 
+export interface UnpackJob {
+  packed: string;
+}
+
 /** Text travels as indices into its labels: a million strings would hold up the page while they were copied. */
 export type PackedColumn = (Omit<NumberColumn, "values"> | (Omit<TextColumn, "values"> & { labels: string[] })) & {
   values: Float64Array;
@@ -16,8 +20,8 @@ export type PackedTable = Omit<Table, "columns"> & { columns: PackedColumn[]; re
 export type ReadAnswer =
   | { kind: "progress"; fraction: number }
   | { kind: "columns"; columns: PackedColumn[] }
-  /** The rest of the table. */
-  | { kind: "done"; result: Omit<Table, "columns"> }
+  /** The rest of the table, or the bytes that were unpacked. */
+  | { kind: "done"; result: Omit<Table, "columns"> | ArrayBuffer }
   /** `code` marks an InputError. */
   | { kind: "failure"; message: string; code?: string; field?: string };
 

@@ -1,7 +1,8 @@
-// Reads one file, off the main thread.
+// Reads or unpacks one file, off the main thread.
 import { InputError } from "../common/input-error.ts";
 import { readContent } from "./read-content.ts";
-import type { ReadAnswer, ReadJob } from "./reader-protocol.ts";
+import type { ReadAnswer, ReadJob, UnpackJob } from "./reader-protocol.ts";
+import { unpack } from "./unpack.ts";
 
 /** The time to send a message grows with the square of the number of buffers that it moves. */
 const COLUMNS_AT_A_TIME = 250;
@@ -24,9 +25,10 @@ function read(job: ReadJob): void {
   send({ kind: "done", result: table });
 }
 
-globalThis.onmessage = ({ data: job }: MessageEvent<ReadJob>) => {
+globalThis.onmessage = ({ data: job }: MessageEvent<ReadJob | UnpackJob>) => {
   try {
-    read(job);
+    if ("packed" in job) send({ kind: "done", result: unpack(job.packed) });
+    else read(job);
   } catch (error) {
     if (!(error instanceof InputError)) send({ kind: "failure", message: String(error) });
     else send({ kind: "failure", message: error.message, code: error.code, field: error.field });

@@ -1,6 +1,7 @@
 // From where the data is to a table.
 import { checkFileSize } from "../../data/limits.ts";
 import type { ReadSettings } from "../../data/read-options.ts";
+import { unpackShared } from "../../data/read-table.ts";
 import type { RunOptions } from "../../engine/spec.ts";
 import { InputError, readTable, type Table } from "../../index.ts";
 import { findExample } from "../setup/examples.ts";
@@ -38,7 +39,7 @@ async function fetchContent(url: string, signal?: AbortSignal): Promise<Blob> {
 async function contentOf(source: DataSource, signal?: AbortSignal): Promise<Blob> {
   if (source.kind === "example") return new Blob([findExample(source.id)!.text]);
   if (source.kind === "url") return fetchContent(source.url, signal);
-  if (source.content) return source.content;
+  if (source.content) return source.isPacked ? unpackShared(await source.content.text(), signal) : source.content;
   const message = `The model and its settings are here, but the data is not. Open “${source.name}” to see the results.`;
   throw new InputError("data-needed", message, { field: "data" });
 }

@@ -8,7 +8,6 @@ import { specFromVersion1 } from "../../report/settings.ts";
 import { parseLabState } from "../lab/state.ts";
 import { namesOf } from "../ui/names-of.ts";
 import { EXAMPLES, findExample } from "./examples.ts";
-import { unpack } from "./packing.ts";
 import { EMBED_DISPLAY, EMPTY_SPEC, INPUTS, PANELS, THEMES } from "./setup.ts";
 import type { DataSource, Display, PageSpec, Setup, Work } from "./setup.ts";
 
@@ -61,7 +60,7 @@ function read<Value>(
   try {
     return text === undefined ? undefined : parse(text);
   } catch (error) {
-    const detail = error instanceof InputError && name !== "data" ? ` ${error.message}` : "";
+    const detail = error instanceof InputError ? ` ${error.message}` : "";
     throw new InputError("invalid-setup", `The setting “${name}” must be ${expected}.${detail}`, { field: name });
   }
 }
@@ -78,9 +77,9 @@ function readData(from: Parameters): DataSource | undefined {
   if (id) return { kind: "example", id };
   const url = read(from, "src", "an address that starts with https:// or http://", checkAddress);
   if (url) return { kind: "url", url };
-  const content =
-    read(from, "data", "whole and unchanged: copy it again from where it came", unpack) ??
-    read(from, "csv", "text", (text) => new Blob([text]));
+  if (from.data !== undefined)
+    return { kind: "file", name: from.name ?? "data.csv", content: new Blob([from.data]), isPacked: true };
+  const content = read(from, "csv", "text", (text) => new Blob([text]));
   return content || from.name ? { kind: "file", name: from.name ?? "data.csv", content } : undefined;
 }
 

@@ -7,8 +7,8 @@ import { namesOf } from "../ui/names-of.ts";
 export type DataSource =
   | { kind: "example"; id: string }
   | { kind: "url"; url: string }
-  /** Without `content`, the reader has to supply the file. */
-  | { kind: "file"; name: string; content?: Blob };
+  /** Without `content`, the reader has to supply the file. It `isPacked` if it is still as a link carried it. */
+  | { kind: "file"; name: string; content?: Blob; isPacked?: true };
 
 /** Everything that is asked of the data: the regression, and the tests of one hypothesis. */
 export type PageSpec = Spec & Pick<RegressionSpec, "standardErrors">;

@@ -1,9 +1,10 @@
 import { h, type JSX } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
+import { MAX_SHARED_BYTES } from "../../data/limits.ts";
 import { formatCount } from "../../report/format.ts";
 import type { Dataset } from "../calculator/dataset.ts";
 import { LONG_LINK, MAX_LINK } from "../setup/link.ts";
-import { MAX_PACKED_BYTES, pack } from "../setup/packing.ts";
+import { pack } from "../setup/packing.ts";
 import { writeDisplay, type Parameters } from "../setup/parameters.ts";
 import { EMBED_DISPLAY, type Display } from "../setup/setup.ts";
 import { download } from "../ui/download.ts";
@@ -40,8 +41,8 @@ const asFolder = (site: string): string =>
 function usePacked(file: Blob | undefined): Task<string> {
   const task = useMemo(() => new Task<string>(), [file]);
   useEffect(() => {
-    const tooLarge = `The data is over ${MAX_PACKED_BYTES / 2 ** 20} MB, too large to carry along. Put it on a web server and open it by its address, or send it with a settings file.`;
-    if (file && file.size > MAX_PACKED_BYTES) task.fail(new Error(tooLarge));
+    const tooLarge = `The data is over ${MAX_SHARED_BYTES / 2 ** 20} MB, too large to carry along. Put it on a web server and open it by its address, or send it with a settings file.`;
+    if (file && file.size > MAX_SHARED_BYTES) task.fail(new Error(tooLarge));
     else if (file) void task.run(() => pack(file));
   }, [task]);
   return task;
