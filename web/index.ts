@@ -2,6 +2,7 @@
 export { InputError } from "./common/input-error.ts";
 export type { Note } from "./common/note.ts";
 export { readTable, type ReadOptions, type ReadSettings, type TableSource } from "./data/read-table.ts";
+export type { RowRange } from "./data/row-ranges.ts";
 export type * from "./data/table.ts";
 
 export { analyze, checkDesign } from "./api.ts";

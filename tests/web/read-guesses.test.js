@@ -46,6 +46,11 @@ describe("rows", () => {
     expect(valuesOf(table, "y")).toEqual([3, null]);
   });
 
+  test("a row that was restored can be skipped again", () => {
+    const table = readOtherwise("g,y\na,1\nb,2\nTotal,3\nc,4\n", "Skip those rows", { keepRows: [{ from: 2, to: 5 }] });
+    expect(valuesOf(table, "y")).toEqual([1, 2, 4]);
+  });
+
   test("a header of several lines leaves no empty row", () => {
     const table = read(`Price,Close,High\nTicker,AB,AB\nDate,,\n${lines(3, (at) => `2020-01-0${at + 1},${at}.5,9`)}`);
     expect(valuesOf(table, "Close")).toEqual([0.5, 1.5, 2.5]);

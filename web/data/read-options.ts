@@ -1,5 +1,6 @@
 import * as v from "valibot";
 import { InputError } from "../common/input-error.ts";
+import { withoutRows, type RowRange } from "./row-ranges.ts";
 
 /** A space stands for columns aligned with any number of spaces or tabs. */
 export const SEPARATORS = { ",": "comma", ";": "semicolon", "\t": "tab", "|": "pipe", " ": "spaces" } as const;
@@ -17,12 +18,6 @@ export const ENCODINGS = [
   "shift_jis",
   "gbk",
 ] as const;
-
-/** Consecutive rows of a file or sheet, both ends included. Rows count from 1, blank ones too. */
-export interface RowRange {
-  from: number;
-  to: number;
-}
 
 /** Overrides of what the reader would detect. Plain data, so that they can be saved and shared. */
 export interface ReadSettings {
@@ -113,6 +108,7 @@ export function withChange(settings: ReadSettings, change: ReadSettings): ReadSe
     ...change,
     ...(change.types && { types: { ...types, ...change.types } }),
     ...(change.keepRows && { keepRows: [...keepRows, ...change.keepRows] }),
+    ...(change.skipRows && settings.keepRows && { keepRows: withoutRows(keepRows, change.skipRows) }),
     ...(change.skipRows && { skipRows: [...skipRows, ...change.skipRows] }),
     ...(change.missingCodes && { missingCodes: [...missingCodes, ...change.missingCodes] }),
   };

@@ -4,7 +4,8 @@ import { isNumber } from "./cells.ts";
 import type { Convention } from "./column-plans.ts";
 import { excerpt, shorten } from "./grid.ts";
 import type { Layout } from "./layout.ts";
-import { SEPARATORS, type ReadSettings, type RowRange, type Separator } from "./read-options.ts";
+import { SEPARATORS, type ReadSettings, type Separator } from "./read-options.ts";
+import type { RowRange } from "./row-ranges.ts";
 import type { Alternative, ReadingNote, SkippedRows } from "./table.ts";
 
 export const MARKS = { ".": "point", ",": "comma" };

@@ -1,5 +1,6 @@
 import type { Note } from "../common/note.ts";
-import type { ReadSettings, RowRange, Separator } from "./read-options.ts";
+import type { ReadSettings, Separator } from "./read-options.ts";
+import type { RowRange } from "./row-ranges.ts";
 
 /** Another way to read the file: pass `read` to `readTable` in place of the options used before. */
 export interface Alternative {
