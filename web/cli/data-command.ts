@@ -8,8 +8,8 @@ import { rDataFile, readTable, rScript, type ModelSpec, type Regression, type Re
 import { usageError } from "./arguments.ts";
 import { readBytes } from "./files.ts";
 import type { Flags } from "./flags.ts";
-import { readingFlags } from "./reading-flags.ts";
-import { printNotes, TABLE_FORMATS, withProgress } from "./terminal.ts";
+import { flagsFor, readingFlags } from "./reading-flags.ts";
+import { printHint, printNotes, TABLE_FORMATS, withProgress } from "./terminal.ts";
 
 export const DATA_FORMATS = [...TABLE_FORMATS, "json", "csv", "methods", "r", "r-data"] as const;
 export type DataFormat = (typeof DATA_FORMATS)[number];
@@ -21,10 +21,19 @@ export function dataPath([path, extra]: string[], example: string): string {
   return path;
 }
 
+/** More would bury the notes. */
+const LONGEST_FLAGS = 500;
+
 export async function loadTable(path: string, flags: Flags, saved?: ReadSettings): Promise<Table> {
   const reading = readingFlags(flags, saved);
   const table = await withProgress(async (onProgress) => readTable(await readBytes(path), { ...reading, onProgress }));
-  printNotes(table.notes);
+  for (const note of table.notes) {
+    printNotes([note]);
+    for (const { label, read } of note.alternatives ?? []) {
+      const more = flagsFor(read, reading);
+      if (more && more.length <= LONGEST_FLAGS) printHint(`${label}: ${more}`);
+    }
+  }
   return table;
 }
 

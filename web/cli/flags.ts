@@ -60,6 +60,10 @@ export const FLAG_GROUPS = {
     "header-row": once(onData, "N", "the row that holds the names; 0 for none"),
     sheet: once(onData, "NAME", "a workbook's sheet, by name or position"),
     type: many(onData, "COLUMN=TYPE", "read a column as number or as text"),
+    "keep-rows": many(onData, "ROWS", "rows of the file that are data, whatever they look like, as in 2,14-20"),
+    "skip-rows": many(onData, "ROWS", "rows of the file that are not data"),
+    "missing-code": many(onData, "N", "a number that stands for a missing value, such as -999"),
+    "merged-cells": once(onData, "NAME", "all or first: which of a workbook's merged cells get their value"),
   },
   "Output and running": {
     format: once(computing, "NAME", "text, json, markdown, latex or html; with data also csv, methods, r or r-data"),

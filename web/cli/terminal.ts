@@ -29,6 +29,9 @@ export function printNotes(notes: Note[], prefix = ""): void {
   }
 }
 
+/** A line under the note just printed. */
+export const printHint = (text: string): void => void process.stderr.write(`  ${oneLine(text)}\n`);
+
 const CLEAR_LINE = "\r\x1b[K";
 
 /** Runs `work` with a line of progress, which only a terminal gets, and clears it afterwards. */

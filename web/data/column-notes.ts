@@ -3,8 +3,8 @@ import type { Convention } from "./column-plans.ts";
 import type { ColumnReader } from "./column-reader.ts";
 import { TOTAL } from "./footer.ts";
 import type { LabelForm } from "./label-forms.ts";
-import type { Separator } from "./read-options.ts";
-import { list, MARKS, MOST_ALTERNATIVES, quote, skipping } from "./reading-notes.ts";
+import { DECIMAL_MARKS, type Separator } from "./read-options.ts";
+import { list, MOST_ALTERNATIVES, quote, skipping } from "./reading-notes.ts";
 import type { Alternative, ReadingNote } from "./table.ts";
 
 export interface ReadColumn {
@@ -168,7 +168,7 @@ const COLUMN_RULES: ColumnRule[] = [
   },
   {
     code: "mixed-decimal-marks",
-    detail: ({ reader: { plan } }, file) => plan.decimal !== file.decimal && `decimal ${MARKS[plan.decimal]}`,
+    detail: ({ reader: { plan } }, file) => plan.decimal !== file.decimal && `decimal ${DECIMAL_MARKS[plan.decimal]}`,
     message: (columns) => `The decimal mark differs from the rest of the file in ${columns}.`,
   },
   {

@@ -6,6 +6,8 @@ import { withoutRows, type RowRange } from "./row-ranges.ts";
 export const SEPARATORS = { ",": "comma", ";": "semicolon", "\t": "tab", "|": "pipe", " ": "spaces" } as const;
 export type Separator = keyof typeof SEPARATORS;
 
+export const DECIMAL_MARKS = { ".": "point", ",": "comma" } as const;
+
 /** The encodings worth offering in a menu. Any label that `TextDecoder` knows is accepted. */
 export const ENCODINGS = [
   "utf-8",
@@ -96,6 +98,13 @@ export function checkReadSettings(settings: unknown): ReadSettings {
   if (expected) throw new InputError("invalid-option", `The reading option "${field}" must be ${expected}.`, { field });
   const known = [...EXPECTED.keys()].join(", ");
   throw new InputError("unknown-option", `"${field}" is not a reading option. Use one of: ${known}.`, { field });
+}
+
+/** Numbers parted by spaces, semicolons, or a comma and a space or a minus; null for any other text. */
+export function readMissingCodes(text: string): number[] | null {
+  const items = text.split(/,?[\s;]+|,(?=-)/).filter((item) => item !== "");
+  const codes = items.map((item) => Number(item.replace("−", "-")));
+  return codes.every(Number.isFinite) ? codes : null;
 }
 
 /** The settings with a change made. Types, rows and codes are added to those already there. */

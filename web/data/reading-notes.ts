@@ -4,11 +4,10 @@ import { isNumber } from "./cells.ts";
 import type { Convention } from "./column-plans.ts";
 import { excerpt, shorten } from "./grid.ts";
 import type { Layout } from "./layout.ts";
-import { SEPARATORS, type ReadSettings, type Separator } from "./read-options.ts";
+import { DECIMAL_MARKS, SEPARATORS, type ReadSettings, type Separator } from "./read-options.ts";
 import type { RowRange } from "./row-ranges.ts";
 import type { Alternative, ReadingNote, SkippedRows } from "./table.ts";
 
-export const MARKS = { ".": "point", ",": "comma" };
 export const quote = (text: string): string => `"${shorten(text)}"`;
 const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? "" : "s"}`;
 
@@ -91,8 +90,8 @@ export function layoutNotes(layout: Layout, body: BodySummary, settings: ReadSet
 export function conventionNotes({ decimal, doubtful }: Convention): ReadingNote[] {
   if (doubtful === undefined) return [];
   const role = doubtful.includes(decimal) ? "the decimal mark" : "a thousands separator";
-  const message = `Numbers such as ${quote(doubtful)} can be read two ways. The ${MARKS[doubtful.includes(",") ? "," : "."]} was taken as ${role}; if that is wrong, choose the other decimal mark.`;
+  const message = `Numbers such as ${quote(doubtful)} can be read two ways. The ${DECIMAL_MARKS[doubtful.includes(",") ? "," : "."]} was taken as ${role}; if that is wrong, choose the other decimal mark.`;
   const other = decimal === "." ? "," : ".";
-  const alternatives = [{ label: `Use a decimal ${MARKS[other]}`, read: { decimal: other } } as const];
+  const alternatives = [{ label: `Use a decimal ${DECIMAL_MARKS[other]}`, read: { decimal: other } } as const];
   return [{ code: "decimal-assumed", message, alternatives }];
 }
