@@ -13,7 +13,10 @@ async function openFile(calculator: Calculator, file: File): Promise<void> {
   if (!isSettings(file)) return calculator.open({ kind: "file", name: file.name, content: file });
   try {
     if (file.size > LARGEST_SETTINGS)
-      throw new InputError("invalid-settings", "This is too large for a settings file. Save data as CSV or .xlsx.");
+      throw new InputError(
+        "invalid-settings",
+        "This is too large for a settings file. Save data as CSV, .xlsx or .dta.",
+      );
     const { spec, reading } = readSettings(await file.text());
     if (!spec)
       throw new InputError("invalid-settings", "These settings are an experiment: run them with “manyreg simulate”.");

@@ -15,7 +15,7 @@ export function DropZone({ calculator }: { calculator: Calculator }): JSX.Elemen
   const wasMisread = error instanceof InputError && MISREADINGS.includes(error.code);
   return (
     <div class="drop-zone">
-      <p class="drop-title">Drop a CSV or Excel file here</p>
+      <p class="drop-title">Drop a CSV, Excel or Stata file here</p>
       <FileButton calculator={calculator} label="Choose a file" class="primary" />
       <p class="hint">It is read in your browser, and never leaves this computer.</p>
       <LoadingState calculator={calculator} />
