@@ -12,6 +12,7 @@ import { ProgressBar } from "../ui/progress.tsx";
 import { FileButton, openPasted } from "./file-intake.tsx";
 import { Preparation } from "./preparation.tsx";
 import { Preview } from "./preview.tsx";
+import { ReadingNotes } from "./reading-notes.tsx";
 import { describeReading, ReadingOverrides } from "./reading.tsx";
 
 /** The progress of reading, or why it failed. */
@@ -43,7 +44,7 @@ export function PasteOrAddress({ calculator }: { calculator: Calculator }): JSX.
   return (
     <Fold title="Paste cells or a web address" class="small">
       <div class="field">
-        <label for={id}>Cells with their names in the first row, or the address of a CSV file</label>
+        <label for={id}>Cells with their names in the first row, or the address of a data file</label>
         <textarea id={id} class="code" rows={4} value={text} onInput={(event) => setText(event.currentTarget.value)} />
       </div>
       <div class="actions">
@@ -67,7 +68,7 @@ export function DataInput({ calculator, dataset }: { calculator: Calculator; dat
         </span>
       </p>
       <p class="hint">{example ? example.credit : table.reading && describeReading(table.reading)}</p>
-      {!example && table.notes.map((note) => <p class="note">{note.message}</p>)}
+      {!example && <ReadingNotes calculator={calculator} dataset={dataset} />}
       <LoadingState calculator={calculator} />
       <div class="fold-row">
         <Fold title="Preview and how it is read" class="small" open={(table.reading?.sheets.length ?? 0) > 1}>

@@ -69,6 +69,34 @@ export function NumberField({ value, onChange, ...frame }: FieldProps<number>): 
   return <Field {...frame} error={error} control={control} />;
 }
 
+interface ParsedProps<Value> extends Pick<FieldProps<Value>, "label" | "onChange"> {
+  /** The current value, written out. */
+  text: string;
+  parse: (text: string) => Value | null;
+  /** Shown when `parse` gives null. */
+  expected: string;
+}
+
+/** For a value that is costly to apply: it is reported on Enter or on leaving the field, not at each key. */
+export function ParsedField<Value>({ label, text, parse, expected, onChange }: ParsedProps<Value>): JSX.Element {
+  const [draft, setDraft] = useState<{ typed: string; isRefused?: boolean }>();
+  function commit(typed: string): void {
+    const value = parse(typed);
+    setDraft(value === null ? { typed, isRefused: true } : undefined);
+    if (value !== null) onChange(value);
+  }
+  const control = (attributes: ControlAttributes): JSX.Element => (
+    <input
+      {...attributes}
+      value={draft?.typed ?? text}
+      spellcheck={false}
+      onInput={({ currentTarget }) => setDraft({ ...draft, typed: currentTarget.value })}
+      onChange={({ currentTarget }) => commit(currentTarget.value)}
+    />
+  );
+  return <Field label={label} error={draft?.isRefused ? expected : undefined} control={control} />;
+}
+
 export interface Choice<Value> {
   value: Value;
   label: string;
