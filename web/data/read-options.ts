@@ -6,6 +6,10 @@ import { withoutRows, type RowRange } from "./row-ranges.ts";
 export const SEPARATORS = { ",": "comma", ";": "semicolon", "\t": "tab", "|": "pipe", " ": "spaces" } as const;
 export type Separator = keyof typeof SEPARATORS;
 
+/** For a refusal that another separator may cure. */
+export const splitAt = (separator: Separator): string =>
+  `with ${SEPARATORS[separator].replace(/s?$/, "s")} taken as the separator`;
+
 export const DECIMAL_MARKS = { ".": "point", ",": "comma" } as const;
 
 /** The encodings worth offering in a menu. Any label that `TextDecoder` knows is accepted. */

@@ -5,9 +5,8 @@ import { detectDialect } from "./dialect.ts";
 import { refuseKnownBinary, refuseOtherText } from "./file-kind.ts";
 import { excerpt, type Grid, type Row } from "./grid.ts";
 import { readGrid, type Origin } from "./read-grid.ts";
-import type { ReadSettings, Separator } from "./read-options.ts";
+import { splitAt, type ReadSettings, type Separator } from "./read-options.ts";
 import type { PackedTable, ReportProgress } from "./reader-protocol.ts";
-import { splitAt } from "./reading-notes.ts";
 import { splitRows } from "./split.ts";
 import { plainLines, unwrapLines } from "./tidy-text.ts";
 

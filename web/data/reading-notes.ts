@@ -4,7 +4,7 @@ import { isNumber } from "./cells.ts";
 import type { Convention } from "./column-plans.ts";
 import { excerpt, shorten } from "./grid.ts";
 import type { Layout } from "./layout.ts";
-import { DECIMAL_MARKS, SEPARATORS, type ReadSettings, type Separator } from "./read-options.ts";
+import { DECIMAL_MARKS, type ReadSettings } from "./read-options.ts";
 import type { RowRange } from "./row-ranges.ts";
 import type { Alternative, ReadingNote, SkippedRows } from "./table.ts";
 
@@ -14,9 +14,6 @@ const count = (number: number, noun: string): string => `${number} ${noun}${numb
 export function list(items: string[]): string {
   return items.slice(0, 5).join(", ") + (items.length > 5 ? ` and ${items.length - 5} more` : "");
 }
-
-export const splitAt = (separator: Separator): string =>
-  `with ${SEPARATORS[separator].replace(/s?$/, "s")} taken as the separator`;
 
 const rowsOf = ({ from, to }: RowRange): string => (from === to ? `row ${from}` : `rows ${from}–${to}`);
 export const skipping = (range: RowRange): Alternative => ({
