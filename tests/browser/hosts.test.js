@@ -34,6 +34,13 @@ test("keys typed in the element stay in it, and a slide deck keeps the others", 
   expect(await page.evaluate("shortcuts")).toEqual(["n"]);
 });
 
+test("the element computes in a page that has no address, as in a notebook's output", async () => {
+  const page = await site.openCoursePage(
+    `<iframe width="800" height="900" srcdoc='${element('example="longley"')}'></iframe>`,
+  );
+  expect(await user.pValueOf(page.frameLocator("iframe"), "F")).toBe(LONGLEY_F);
+});
+
 const under = (policy) => `<meta http-equiv="Content-Security-Policy" content="${policy}">`;
 const open = (policy, body) => site.openCoursePage(body, { head: under(policy), hasOwnPolicy: true });
 

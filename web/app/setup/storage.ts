@@ -5,7 +5,7 @@ import { readParameters, VERSION, type Parameters } from "./parameters.ts";
 import type { Setup } from "./setup.ts";
 
 /** Sites on one origin share its storage, so each names its records and its database by its folder. */
-const SITE_NAME = `manyreg ${new URL(".", location.href).pathname}`;
+const SITE_NAME = `manyreg ${location.pathname.replace(/[^/]*$/, "")}`;
 /** The first release had one record and one database for the whole origin. They may be another site's. */
 const FIRST_RELEASE = "manyreg";
 
