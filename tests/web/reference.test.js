@@ -1,11 +1,12 @@
 // The engine against R (tests/reference/make-values.R) and NIST's certified values.
 import { describe, expect, test } from "vitest";
-import { analyze, readTable } from "../../web/index.ts";
+import { analyze, readTable, regress } from "../../web/index.ts";
 import { expectDigits, projectFile, readGrunfeld } from "./engine-helpers.js";
 
 const fromR = JSON.parse(projectFile("tests/reference/values.json"));
 const certified = JSON.parse(projectFile("tests/reference/nist/certified.json"));
 const grunfeld = await readGrunfeld();
+const tables = { grunfeld, macrodata: await readTable(projectFile("public/examples/macrodata.csv")) };
 
 function expectCoefficients(coefficients, { estimates, standardErrors }, digits) {
   expect(coefficients).toHaveLength(estimates.length);
@@ -14,11 +15,14 @@ function expectCoefficients(coefficients, { estimates, standardErrors }, digits)
 }
 
 describe("against R", () => {
-  test.each(fromR.tests)("$spec.tests.0, weights $spec.weightBy, clusters $spec.clusterBy", async (expected) => {
-    const [result] = (await analyze(grunfeld, expected.spec)).tests;
-    expectDigits(result.statistic, expected.statistic, 9);
-    expectDigits(result.pValue, expected.pValue, 8);
-  });
+  test.each(fromR.tests)(
+    "$spec.tests.0, weights $spec.weightBy, clusters $spec.clusterBy, lags $spec.errorLags",
+    async (expected) => {
+      const [result] = (await analyze(grunfeld, expected.spec)).tests;
+      expectDigits(result.statistic, expected.statistic, 9);
+      expectDigits(result.pValue, expected.pValue, 8);
+    },
+  );
 
   test.each(fromR.intervals)("the interval $request", async ({ request, ends }) => {
     const [interval] = (await analyze(grunfeld, { ...fromR.tests[0].spec, intervals: [request] })).intervals;
@@ -31,6 +35,16 @@ describe("against R", () => {
     const bare = (name) => name.replace(/[[\] ]/g, "");
     expect(coefficients.map(({ name }) => bare(name))).toEqual(expected.names.map(bare));
     expectCoefficients(coefficients, expected, 7);
+  });
+
+  test.each(fromR.regressions.map((one) => [one.spec, one]))("the regression %j", async (spec, expected) => {
+    const regression = await regress(tables[expected.file], spec);
+    for (const [name, value] of Object.entries(expected.fit)) expectDigits(regression[name], value, 9);
+    expect(regression.coefficients).toHaveLength(expected.coefficients.length);
+    expected.coefficients.forEach((coefficient, place) => {
+      for (const [name, value] of Object.entries(coefficient))
+        expectDigits(regression.coefficients[place][name], value, 8);
+    });
   });
 
   test("Koenker's test and the largest leverage", async () => {
