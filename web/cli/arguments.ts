@@ -28,7 +28,8 @@ export function parseInvocation(args: string[]): Invocation {
   if (values.help || values.h || word === "help") return { command: "help", operands, flags: {} };
   if (values.version || values.v) return { command: "version", operands, flags: {} };
   const command = COMMANDS.find((name) => name === word);
-  if (!command) throw usageError(`"${word}" is not a command. Use test or simulate, or none to serve the calculator.`);
+  if (!command)
+    throw usageError(`"${word}" is not a command. Use regress, test or simulate, or none to serve the calculator.`);
   const seen = new Set<string>();
   for (const token of tokens) {
     if (token.kind !== "option") continue;
@@ -46,7 +47,7 @@ export function parseInvocation(args: string[]): Invocation {
   return { command, operands, flags: values };
 }
 
-type NumberFlag = "port" | "alpha" | "draws" | "seed" | "samples" | "workers" | "header-row" | "error-lags";
+type NumberFlag = "port" | "alpha" | "draws" | "seed" | "samples" | "workers" | "header-row" | "error-lags" | "digits";
 
 export function parseNumber(text: string, name: keyof Flags): number {
   if (/^-?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text)) return Number(text);

@@ -1,7 +1,7 @@
 // The one list of the command line's flags. The parser and the help both read it.
 import { SEPARATORS } from "../data/read-options.ts";
 
-export const COMMANDS = ["serve", "test", "simulate"] as const;
+export const COMMANDS = ["serve", "regress", "test", "simulate"] as const;
 export type Command = (typeof COMMANDS)[number];
 
 export interface Flag {
@@ -13,9 +13,10 @@ export interface Flag {
   help: string;
 }
 
+const regress = ["regress"] as const;
 const test = ["test"] as const;
-const onData = ["test"] as const;
-const computing = ["test", "simulate"] as const;
+const onData = ["regress", "test"] as const;
+const computing = ["regress", "test", "simulate"] as const;
 
 const once = (commands: readonly Command[], value: string, help: string) => ({ commands, value, help });
 const many = (commands: readonly Command[], value: string, help: string, repeats = commands) => ({
@@ -26,8 +27,8 @@ const toggle = (commands: readonly Command[], help: string) => ({ commands, help
 
 export const FLAG_GROUPS = {
   "The model": {
-    model: many(onData, "TEXT", 'the regression, such as "y ~ x + factor(g) | firm"', []),
-    hypothesis: many(onData, "TEXT", 'the null, such as "factor(g)" or "x1 = x2"', []),
+    model: many(onData, "TEXT", 'the regression, such as "y ~ x + factor(g) | firm"', regress),
+    hypothesis: many(onData, "TEXT", 'the null, such as "factor(g)" or "x1 = x2"', regress),
     variable: many(onData, "NAME=TEXT", 'a new column, such as "rate = deaths / people"'),
     subset: once(onData, "TEXT", 'use only the rows that meet a condition, such as "year >= 1990"'),
     unit: once(onData, "COLUMN", "a panel's unit, within which lags stay"),
@@ -39,7 +40,14 @@ export const FLAG_GROUPS = {
       "allow for errors correlated over N periods: Newey–West, or with --unit Driscoll–Kraay",
     ),
     "weight-by": once(onData, "COLUMN", "weighted least squares"),
-    spec: many(computing, "FILE", "settings saved from the page; other flags override them", []),
+    spec: many(computing, "FILE", "settings saved from the page; other flags override them", regress),
+  },
+  "The regression's table": {
+    "standard-errors": once(onData, "NAME", "classical or robust, with any options: robust:hc=1"),
+    "every-level": toggle(onData, "list every coefficient of a large factor"),
+    paper: toggle(regress, "print even one model as a column of estimates over standard errors"),
+    digits: once(regress, "N", "significant digits in that layout (3)"),
+    "no-stars": toggle(regress, "no stars in that layout"),
   },
   "Tests and intervals": {
     method: many(["test", "simulate"], "NAME", "a test, with any options: wild:weights=webb,hc=3"),

@@ -5,6 +5,7 @@ const USAGE = `manyreg: tests of hypotheses in linear regressions with many regr
 
 Usage
   manyreg [--port N]                           serve the calculator on 127.0.0.1
+  manyreg regress DATA --model M               print a regression; repeat --model for a table of several
   manyreg test DATA --model M --hypothesis H   test a hypothesis, and say which test to believe
   manyreg test DATA --spec FILE                the same, with settings saved from the page
   manyreg simulate --spec FILE                 run a simulation experiment
@@ -21,7 +22,7 @@ function methodLines(name: string, { label, options }: Method, mark = ""): strin
 }
 
 function repetition({ commands, repeats }: Flag): string {
-  if (!repeats?.length) return "";
+  if (!repeats) return "";
   return repeats.length === commands.length ? "; repeatable" : `; repeatable for ${repeats.join(" and ")}`;
 }
 

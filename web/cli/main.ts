@@ -6,6 +6,7 @@ import { InputError } from "../common/input-error.ts";
 import { oneLine } from "../report/export/text-table.ts";
 import { numberFlag, parseInvocation, usageError, type Invocation } from "./arguments.ts";
 import { helpText } from "./help.ts";
+import { regressCommand } from "./regress-command.ts";
 import { serveSite } from "./serve.ts";
 import { simulateCommand } from "./simulate-command.ts";
 import { testCommand } from "./test-command.ts";
@@ -22,6 +23,7 @@ async function serveCommand({ operands, flags }: Invocation): Promise<string> {
 /** Each gives what goes to standard output. */
 const COMMANDS: Record<Invocation["command"], (invocation: Invocation) => string | Promise<string>> = {
   serve: serveCommand,
+  regress: regressCommand,
   test: testCommand,
   simulate: simulateCommand,
   help: helpText,

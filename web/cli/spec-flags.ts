@@ -1,5 +1,8 @@
 // The flags that say what to compute, as the API's options. The engine checks the values.
-import type { ModelSpec } from "../engine/spec.ts";
+import { errorKindOf } from "../engine/error-structure.ts";
+import type { ModelSpec, RegressionSpec } from "../engine/spec.ts";
+import { checkRegressionSpec, modelSpecOf } from "../engine/validation.ts";
+import type { Settings } from "../report/settings.ts";
 import { given, numberFlag, usageError } from "./arguments.ts";
 import type { Flags } from "./flags.ts";
 
@@ -61,3 +64,11 @@ export function withModelFlags<Saved extends ModelSpec>(flags: Flags, saved: Sav
 
 export const missing = (name: "model" | "hypothesis"): Error =>
   usageError(`The ${name} is missing. Give --${name}, or --spec with settings that hold one.`);
+
+export function regressionSpecOf(spec: ModelSpec & { alpha?: number }, flags: Flags, saved: Settings): RegressionSpec {
+  const chosen = flags["standard-errors"];
+  // The saved standard errors were chosen for the saved dependence.
+  const kept = errorKindOf(spec) === errorKindOf(saved.spec ?? {}) ? saved.standardErrors : undefined;
+  const standardErrors = chosen === undefined ? kept : parseMethod(chosen);
+  return checkRegressionSpec({ ...modelSpecOf(spec), ...given({ standardErrors, alpha: spec.alpha }) });
+}

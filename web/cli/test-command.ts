@@ -1,19 +1,21 @@
 import type { Table } from "../data/table.ts";
 import type { DesignCheck } from "../engine/experiment.ts";
+import type { Regression } from "../engine/regression.ts";
 import type { Report } from "../engine/report.ts";
 import type { Spec } from "../engine/spec.ts";
 import { checkSpec } from "../engine/validation.ts";
-import { analyze, checkDesign, createCache } from "../index.ts";
+import { analyze, checkDesign, createCache, regress } from "../index.ts";
 import { designCheckTable } from "../report/export/experiments.ts";
 import { methodsParagraph, resultsCsv } from "../report/export/index.ts";
-import { coefficientsTable, resultsTables, testsTable } from "../report/export/results.ts";
+import { regressionTable } from "../report/export/regression.ts";
+import { resultsTables, testsTable } from "../report/export/results.ts";
 import { toJson } from "../report/export/text-table.ts";
 import { answerText, objections } from "./answer-text.ts";
 import { chosenFormat, given, numberFlag, usageError, type Invocation } from "./arguments.ts";
 import { DATA_FORMATS, dataPath, forR, loadTable, withPlace, type DataFormat } from "./data-command.ts";
 import { loadSettings } from "./files.ts";
 import type { Flags } from "./flags.ts";
-import { commonSettings, missing, parseMethod, withModelFlags } from "./spec-flags.ts";
+import { commonSettings, missing, parseMethod, regressionSpecOf, withModelFlags } from "./spec-flags.ts";
 import { printNotes, renderTables, withProgress } from "./terminal.ts";
 
 function specFrom(flags: Flags, saved: Spec | undefined): Spec {
@@ -38,6 +40,9 @@ function specFrom(flags: Flags, saved: Spec | undefined): Spec {
 function checkCombination(flags: Flags, format: DataFormat): void {
   if (flags.samples !== undefined && !flags.check)
     throw usageError("--samples needs --check. For a bootstrap, use --draws.");
+  const forTable = (["standard-errors", "every-level"] as const).find((name) => flags[name] !== undefined);
+  if (forTable && !flags.coefficients)
+    throw usageError(`--${forTable} needs --coefficients. For a test’s options, use --method.`);
   const extra = (["check", "coefficients"] as const).find((name) => flags[name]);
   if (extra && ["csv", "methods", "r", "r-data"].includes(format))
     throw usageError(`--format ${format} has no place for --${extra}.`);
@@ -48,16 +53,21 @@ interface Findings {
   table: Table;
   spec: Spec;
   report: Report;
+  regression?: Regression;
   designCheck?: DesignCheck;
 }
 
-function render({ path, table, spec, report, designCheck }: Findings, format: DataFormat, flags: Flags): string {
-  if (format === "json") return toJson({ ...report, designCheck });
+function render(
+  { path, table, spec, report, regression, designCheck }: Findings,
+  format: DataFormat,
+  flags: Flags,
+): string {
+  if (format === "json") return toJson({ ...report, regression, designCheck });
   if (format === "csv") return resultsCsv(report);
   if (format === "methods") return methodsParagraph(report, spec);
   if (format === "r" || format === "r-data") return forR(format, report, spec, table, path);
   const tables = resultsTables(report);
-  if (flags.coefficients) tables.push(coefficientsTable(report));
+  if (regression) tables.push(regressionTable(regression, { table, everyLevel: flags["every-level"] }));
   if (designCheck) tables.push(designCheckTable(designCheck));
   if (format !== "text") return renderTables(tables, format);
   // The answer above the table has already said why no test can be trusted, where that is so.
@@ -71,6 +81,7 @@ export async function testCommand({ operands, flags }: Invocation): Promise<stri
   checkCombination(flags, format);
   const saved = await loadSettings(flags.spec?.[0]);
   const spec = specFrom(flags, saved.spec);
+  const regressionSpec = flags.coefficients ? regressionSpecOf(spec, flags, saved) : undefined;
   const samples = numberFlag(flags, "samples");
   const run = { workers: numberFlag(flags, "workers"), cache: createCache() };
 
@@ -80,9 +91,10 @@ export async function testCommand({ operands, flags }: Invocation): Promise<stri
       throw withPlace(error, spec);
     },
   );
-  printNotes(report.notes);
+  const regression = regressionSpec && (await regress(table, regressionSpec, run));
+  printNotes([...report.notes, ...(regression?.notes ?? [])]);
   const designCheck = flags.check
     ? await withProgress((onProgress) => checkDesign(table, spec, { ...run, onProgress, samples }))
     : undefined;
-  return render({ path, table, spec, report, designCheck }, format, flags);
+  return render({ path, table, spec, report, regression, designCheck }, format, flags);
 }

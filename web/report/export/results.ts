@@ -92,22 +92,6 @@ function intervalsTable(report: Report): TextTable {
   };
 }
 
-export function coefficientsTable({ coefficients }: Report): TextTable {
-  return {
-    caption: "Coefficients, with classical standard errors",
-    columns: [
-      { header: "Coefficient" },
-      { header: "Estimate", numeric: true },
-      { header: "Standard error", numeric: true },
-    ],
-    rows: coefficients.map(({ name, estimate, standardError }) => [
-      name,
-      formatNumber(estimate, 6),
-      formatNumber(standardError),
-    ]),
-  };
-}
-
 /** The tests, and the intervals if any were asked for. */
 export function resultsTables(report: Report): TextTable[] {
   return [testsTable(report), ...(report.intervals.length > 0 ? [intervalsTable(report)] : [])];
