@@ -4,7 +4,17 @@ import { htmlPage, masthead } from "./html.mjs";
 
 /** The order of the contents. A page that is not named here joins the last section. */
 const SECTIONS = {
-  "Using it": ["index", "choosing-a-test", "files", "models", "diagnostics", "clusters", "design-check", "exports"],
+  "Using it": [
+    "index",
+    "from-stata-or-r",
+    "choosing-a-test",
+    "files",
+    "models",
+    "diagnostics",
+    "clusters",
+    "design-check",
+    "exports",
+  ],
   Teaching: ["embedding", "lab", "lesson-", "hosting"],
   Reference: ["methods", "validation", "performance", "command-line", "api", "architecture", "notices"],
 };
