@@ -1,9 +1,11 @@
 #include "model/dates.h"
 
 #include <algorithm>
+#include <array>
 #include <cctype>
 #include <chrono>
 #include <cmath>
+#include <cstdio>
 
 namespace manyreg {
 namespace {
@@ -104,6 +106,27 @@ std::optional<Date> readDate(std::string_view text) {
   if (bare == "YwN") return period("week", 52, n[0], n[1]);
   if (n.size() == 1 && bare.find('Y') != std::string::npos) return namedMonth(bare, n[0]);
   return {};
+}
+
+std::optional<std::string> dateText(double count, std::string_view unit) {
+  const int perYear = unit == "half-year" ? 2 : unit == "quarter" ? 4 : unit == "month" ? 12 : unit == "week" ? 52 : 0;
+  const double perDay = unit == "millisecond" ? kMillisecondsPerDay : unit == "day" ? 1 : 0;
+  const double years = count / (perYear + perDay * 365.25);
+  if (count != std::floor(count) || !(years > -959 && years < 8039)) return {};
+  std::array<char, 80> text{};
+  if (perYear > 0) {
+    const auto whole = static_cast<int>(std::floor(years));
+    std::snprintf(text.data(), text.size(), "%d%c%d", 1960 + whole, unit[0],
+                  static_cast<int>(count) - whole * perYear + 1);
+    return text.data();
+  }
+  const double days = std::floor(count / perDay);
+  const chrono::year_month_day date = calendarDate(days);
+  const auto time = static_cast<int>(count - days * perDay);
+  std::snprintf(text.data(), text.size(), "%d-%02u-%02u %02d:%02d:%02d.%03d", static_cast<int>(date.year()),
+                static_cast<unsigned>(date.month()), static_cast<unsigned>(date.day()), time / 3'600'000,
+                time / 60'000 % 60, time / 1000 % 60, time % 1000);
+  return std::string(text.data()).substr(0, time == 0 ? 10 : time % 1000 == 0 ? 19 : 23);
 }
 
 // Months are marked by one day of the month, by their last days, or by uneven days at least 25 apart, such as the

@@ -71,10 +71,11 @@ std::function<std::string(int)> levelNamer(const Values& values, std::vector<dou
       return (*names)[level];
     };
   }
-  return [kind = values.kind, labels = values.labels,
+  return [kind = values.kind, labels = values.labels, unit = values.dateUnit,
           cells = std::make_shared<std::vector<double>>(std::move(cells))](int level) {
     const double cell = (*cells)[level];
-    return kind == Values::kText ? (*labels)[static_cast<std::size_t>(cell)] : plainName(cell, kind);
+    if (kind == Values::kText) return (*labels)[static_cast<std::size_t>(cell)];
+    return dateText(cell, unit).value_or(plainName(cell, kind));
   };
 }
 

@@ -10,8 +10,8 @@
 
 namespace manyreg {
 
-// Names each of the distinct `cells` by its place among them: a label, a value label, TRUE or FALSE, or the number.
-// Levels that would share a value label get their numbers added. The function holds none of the rows' cells.
+// Names each of the distinct `cells` by its place among them: a label, a value label, a date, TRUE or FALSE, or the
+// number. Levels that would share a value label get their numbers added. The function holds none of the rows' cells.
 std::function<std::string(int)> levelNamer(const Values& values, std::vector<double> cells);
 
 // The same values as text, with a label for each level.
