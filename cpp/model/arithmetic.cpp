@@ -82,9 +82,9 @@ Values summarize(const Values& x, const std::function<double(const std::vector<d
 // scale()'s center and scale are each TRUE for the column's own, FALSE for none, or a number.
 Values scaleArgument(Evaluator& evaluator, const Expression* argument, const Values& own, double none) {
   if (argument == nullptr) return own;
-  const double value = evaluator.constant(argument, 0);
-  if (evaluator.evaluate(*argument).kind != Values::kCondition) return constantValue(value);
-  return value != 0 ? own : constantValue(none);
+  const Values value = evaluator.constant(*argument);
+  if (value.kind != Values::kCondition) return constantValue(value[0]);
+  return value[0] != 0 ? own : constantValue(none);
 }
 
 }  // namespace

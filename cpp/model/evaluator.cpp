@@ -12,7 +12,7 @@ namespace {
 constexpr double kMostHeldCells = 100e6;
 constexpr double kMostComputedCells = 2e9;
 constexpr double kMostListItems = 100'000;
-constexpr double kCellsPerListItem = 100;  // an item costs about as much as this many cells
+constexpr double kCellsPerNode = 1000;  // an operator, or an item of a list, costs about as much as this many cells
 
 Values constantNamed(const std::string& name) {
   if (name == "Inf") return constantValue(kInfinity);
@@ -65,13 +65,10 @@ Values Evaluator::evaluate(const FieldExpression& source) {
 
 // While its operands are computed, a node holds about one column.
 Values Evaluator::evaluate(const Expression& node) {
-  if (node.kind == Expression::kName) {
-    spend(rows(), node.span);
-    return valuesOf(node);
-  }
   hold(1, node.span);
-  Values values = compute(node);
+  Values values = node.kind == Expression::kName ? valuesOf(node) : compute(node);
   --heldColumns_;
+  spend(real(values.size()) + kCellsPerNode, node.span);
   return values;
 }
 
@@ -134,11 +131,14 @@ Values Evaluator::condition(const Expression& node) {
                    node.span);
 }
 
+Values Evaluator::constant(const Expression& node) {
+  Values value = numbers(node);
+  if (!value.isConstant || std::isnan(value[0])) wrongUse(node, "One value is needed here, the same for every row.");
+  return value;
+}
+
 double Evaluator::constant(const Expression* node, double otherwise) {
-  if (node == nullptr) return otherwise;
-  const Values value = numbers(*node);
-  if (!value.isConstant || std::isnan(value[0])) wrongUse(*node, "One value is needed here, the same for every row.");
-  return value[0];
+  return node == nullptr ? otherwise : constant(*node)[0];
 }
 
 void Evaluator::appendItems(const Expression& node, std::vector<Values>& items) {
@@ -151,7 +151,7 @@ void Evaluator::appendItems(const Expression& node, std::vector<Values>& items) 
     if (!(static_cast<double>(items.size()) + count <= kMostListItems)) {
       wrongUse(node, "A list can have at most 100,000 values. Write x >= low & x <= high.");
     }
-    spend(count * kCellsPerListItem, node.span);
+    spend(count * kCellsPerNode, node.span);
     for (int step = 0; step < count; ++step) items.push_back(constantValue(to < from ? from - step : from + step));
   } else {
     items.push_back(evaluate(node));
@@ -182,7 +182,6 @@ void Evaluator::hold(std::size_t columns, Span span) {
                          " is past the limit of 100 million cells. Use fewer rows, variables or lags.",
                      span);
   }
-  spend(static_cast<double>(columns) * rows(), span);
 }
 
 std::optional<NamedValues> Evaluator::panelColumn(const std::optional<FieldExpression>& source) {

@@ -24,6 +24,7 @@ class Evaluator {
   Values condition(const Expression& node);
 
   // An argument that is the same for every row; `otherwise` if it is null.
+  Values constant(const Expression& node);
   double constant(const Expression* node, double otherwise);
 
   // The items of c(…) or of a range such as 1:4, or a single constant.

@@ -221,16 +221,19 @@ void readEachItem(std::string_view text, const ModelNames& names,
     visit({{}, false, {0, utf16Length(text)}});
     return;
   }
+  // Each error looks for the nearest name, so after many the rest is left unread.
+  constexpr int kMostErrors = 20;
   std::size_t weights = 0;
+  int errors = 0;
   for (const Tokens tokensOfItem : itemsOf(tokens)) {
-    HypothesisItem item;
+    HypothesisItem item{{}, false, spanOf(tokensOfItem)};
     try {
-      checkWeightCount(weights, index);
-      item = parseItem(tokensOfItem, index);
+      if (errors < kMostErrors) item = parseItem(tokensOfItem, index);
+      checkWeightCount(weights += 2 * item.forms.size(), index);
     } catch (const InputError&) {
-      item.span = spanOf(tokensOfItem);
+      item.forms.clear();
+      ++errors;
     }
-    weights += 2 * item.forms.size();
     visit(item);
   }
 }

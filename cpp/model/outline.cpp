@@ -12,20 +12,21 @@ namespace {
 
 ItemOutline outlineItem(const HypothesisItem& item, const ModelNames& names) {
   ItemOutline outline{item.span.start, item.span.end};
-  std::vector<char> zeroed(names.coefficients.size());
+  std::vector<int> zeroed;
   for (const LinearForm& form : item.forms) {
     if (form.weights.size() != 1 || form.constant != 0) return outline;
-    zeroed[form.weights.begin()->first] = 1;
+    zeroed.push_back(form.weights.begin()->first);
   }
+  std::sort(zeroed.begin(), zeroed.end());
+  zeroed.erase(std::unique(zeroed.begin(), zeroed.end()), zeroed.end());
   for (const TermNames& term : names.terms) {
-    const auto first = zeroed.begin() + term.first;
-    if (std::count(first, first + term.count, 1) < term.count) continue;
+    const auto first = std::lower_bound(zeroed.begin(), zeroed.end(), term.first);
+    const auto end = std::lower_bound(first, zeroed.end(), term.first + term.count);
+    if (end - first < term.count) continue;
     outline.terms.push_back(joinedName(term.parts));
-    std::fill_n(first, term.count, 0);
+    zeroed.erase(first, end);
   }
-  for (std::size_t place = 0; place < zeroed.size(); ++place) {
-    if (zeroed[place] != 0) outline.coefficients.push_back(joinedName(names.coefficients[place]));
-  }
+  for (const int place : zeroed) outline.coefficients.push_back(joinedName(names.coefficients[place]));
   return outline;
 }
 
