@@ -138,7 +138,7 @@ constexpr std::array<Habit, 3> kForeignNames{{
     {" _cons const intercept ",
      "The intercept is in a model unless you add - 1, and a hypothesis calls it (Intercept)."},
     {" _b ", "Write a coefficient’s name alone: x, not _b[x]."},
-    {" true false ", "Write TRUE or FALSE, in capitals."},
+    {" true false ", "Write TRUE or FALSE, whole and in capitals."},
 }};
 
 std::string adviceOn(std::string_view name, std::span<const Habit> habits) {
@@ -186,7 +186,10 @@ std::string unexpectedAdvice(Tokens tokens, std::size_t at) {
 }
 
 std::string foreignFunctionAdvice(std::string_view name) { return adviceOn(name, kForeignFunctions); }
-std::string foreignNameAdvice(std::string_view name) { return adviceOn(name, kForeignNames); }
+
+std::string foreignNameAdvice(std::string_view name) {
+  return adviceOn(name == "T" || name == "F" ? "true" : name, kForeignNames);
+}
 
 std::string missingTildeAdvice(Tokens tokens) {
   Tokens words = tokens.first(tokens.size() - 1);
