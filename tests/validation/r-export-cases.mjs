@@ -217,6 +217,14 @@ const REGRESSIONS = [
   regression(panel, "y ~ x + z | firm + t", { clusterBy: "firm", weightBy: "w" }),
   regression(panel, "y ~ x + z", { clusterBy: "firm", standardErrors: SATTERTHWAITE }),
   regression(panel, "y ~ x + z", { clusterBy: ["firm", "t"], standardErrors: { reference: "normal" } }),
+  regression(panel, "y ~ x * factor(w) + z + size + lag(z)", { clusterBy: ["region", "t"], ...over("t") }),
+  regression(panel, "y ~ 1 | firm"),
+  regression(grunfeld, "invest ~ 1"),
+  regression(movers, "y ~ 1 | worker + firm"),
+  regression(movers, "y ~ x + z:factor(year, ref = 3) | worker + town:year", {
+    clusterBy: ["town", "year"],
+    weightBy: "schooling",
+  }),
   regression(macro, "infl ~ unemp", { errorLags: 3 }),
   regression(movers, "y ~ x + z | worker + firm", { clusterBy: "worker" }),
 ];

@@ -28,7 +28,8 @@ function expectedFigures(result) {
 }
 
 function runInR(result, spec, table) {
-  const figures = result.tests ? "results[, 1:2]" : 'results[, c("std_error", "p_value", "upper")], statistics[, 1]';
+  const columns = result.coefficients.length > 0 ? 'results[, c("std_error", "p_value", "upper")]' : "NULL";
+  const figures = result.tests ? "results[, 1:2]" : `${columns}, statistics[, 1]`;
   const script = `${manyreg.rScript(result, spec, table)}cat("FIGURES", sprintf("%.17g", c(${figures})))`;
   writeFileSync(join(folder, "check.R"), script);
   const data = manyreg.rDataFile(result, spec, table);

@@ -17,11 +17,19 @@ by_row <- function(power = 0) {
   omega <- function(e, h, df) ifelse(h > 1 - 1e-10, 0, e^2 / (1 - h)^power)
   sandwich::vcovHC(fit, omega = omega)[shown, shown, drop = FALSE]
 }`,
-  two_way: `# Negative eigenvalues become zero.
+  two_way: `# Negative eigenvalues become zero. Factors that lie within clusters play no part in that, nor then does the intercept.
 two_way <- function() {
   V <- by_cluster(clusters[[1]]) + by_cluster(clusters[[2]]) - by_cluster(clusters[[1]] + as.numeric(n) * clusters[[2]])
-  negative <- with(eigen(V, symmetric = TRUE), vectors %*% (pmin(values, 0) * t(vectors)))
-  if (any(eigen(V / sqrt(tcrossprod(abs(diag(V)))), symmetric = TRUE)$values < -1e-10)) V - negative else V
+  within <- Filter(function(term) {
+    factors <- frame[attr(model, "factors")[, term] > 0]
+    all(vapply(factors, is.factor, TRUE)) && is_nested(do.call(paste, unname(lapply(factors, as.integer))))
+  }, setdiff(term_of, 0))
+  free <- !term_of %in% c(within, if (length(within) > 0) 0)
+  if (!any(free)) return(V)
+  part <- V[free, free, drop = FALSE]
+  if (all(eigen(part / sqrt(tcrossprod(abs(diag(part)))), symmetric = TRUE)$values > -1e-10)) return(V)
+  V[free, free] <- with(eigen(part, symmetric = TRUE), vectors %*% (pmax(values, 0) * t(vectors)))
+  V
 }`,
   by_cluster: `by_cluster <- function(cluster) {
   sandwich::vcovCL(fit, cluster = match(cluster, unique(cluster)), type = "HC0", cadjust = FALSE)[shown, shown, drop = FALSE]
@@ -29,14 +37,15 @@ two_way <- function() {
   cv1: "cv1 <- function(G, k = m) G / (G - 1) * (n - 1) / (n - k)",
   nested_rank: `# The effects after the bar that are nested in the clusters count as one constant.
 nested_rank <- function() {
-  is_nested <- function(group, cluster) all(cluster == cluster[match(group, group)])
-  nested <- Filter(function(group) any(vapply(clusters, is_nested, TRUE, group = group)), effects)
+  nested <- Filter(function(group) is_nested(group), effects)
   if (length(nested) < 2) return(max(unlist(nested), 1) - 1)
   dummies <- do.call(rbind, lapply(nested, Matrix::fac2sparse))
   dummies <- dummies / sqrt(Matrix::rowSums(dummies))
   pivots <- Matrix::solve(Matrix::Cholesky(Matrix::tcrossprod(dummies), Imult = 1e-13, super = FALSE), rep(1, nrow(dummies)), system = "D")
   sum(abs(1 / as.vector(pivots)) > 1e-6) - 1
 }`,
+  is_nested:
+    "is_nested <- function(group) any(vapply(clusters, function(by) all(by == by[match(group, group)]), TRUE))",
   jackknife: `# By refitting, because sandwich's clustered HC3 stops where a cluster has a coefficient of its own.
 jackknife <- function() {
   shift <- function(kept) lm.fit(X[kept, , drop = FALSE], resid(fit)[kept], tol = 1e-10)$coefficients[shown]

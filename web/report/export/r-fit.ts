@@ -1,5 +1,5 @@
 // The lines of an R script that fit the model. They leave n, m, d and rss; an lm called fit; and b, the estimates at
-// the places `shown` of that fit.
+// the places `shown` of that fit, with the term of each.
 import { termOf, type Result, type RModel } from "./r-model.ts";
 import { rVector } from "./r-syntax.ts";
 
@@ -50,12 +50,15 @@ function denseLines(hasEffects: boolean): string[] {
     "# Weights multiply each row by their square root.",
     WITH_BASES,
     ...(hasEffects ? [`D <- root_weight * ${dummies}`] : []),
-    `X <- ${hasEffects ? "cbind(D, root_weight * model.matrix(model, frame))" : "root_weight * model.matrix(model, frame)"}`,
+    "X <- root_weight * model.matrix(model, frame)",
+    `term_of <- ${hasEffects ? 'c(rep(NA, ncol(D)), attr(X, "assign"))' : 'attr(X, "assign")'}`,
+    ...(hasEffects ? ["X <- cbind(D, X)"] : []),
     "kept <- which(!is.na(lm.fit(X, y, tol = 1e-10)$coefficients))",
     "X <- X[, kept, drop = FALSE]",
     "fit <- lm(I(root_weight * y) ~ 0 + X, tol = 1e-10)",
     `shown <- ${hasEffects ? "which(kept > ncol(D))" : "seq_along(kept)"}`,
     "b <- unname(coef(fit)[shown])",
+    "term_of <- term_of[kept][shown]",
     "residuals_on <- function(X) lm.fit(X, root_weight * y, tol = 1e-10)$residuals",
     "rss <- deviance(fit)",
     "m <- ncol(X)",
@@ -117,21 +120,22 @@ export function rPlaces(places: number[]): string {
 }
 
 function sparseLines(result: Result, plan: FitPlan, hasEffects: boolean): string[] {
-  const intercept =
-    'if (attr(model, "intercept")) parts <- c(Matrix(1, 1, n, sparse = TRUE, dimnames = list("(Intercept)", NULL)), parts)';
   return [
     SPARSE_COLUMNS,
-    ...(hasEffects ? [] : [intercept]),
+    `has_intercept <- ${hasEffects ? "0" : 'attr(model, "intercept")'}`,
+    'if (has_intercept) parts <- c(Matrix(1, 1, n, sparse = TRUE, dimnames = list("(Intercept)", NULL)), parts)',
     "X <- t(do.call(rbind, c(Matrix(0, 0, n, sparse = TRUE), parts)))",
     "# The collinear columns, and the rank m, are manyreg's.",
     String.raw`bare <- function(names) gsub("[][ \\\\\x60\"]", "", names)`,
-    `X <- root_weight * X[, !bare(colnames(X)) %in% bare(${rVector(result.droppedColumns)}), drop = FALSE]`,
-    `stopifnot(ncol(X) == ${result.coefficients.length})`,
+    `is_kept <- !bare(colnames(X)) %in% bare(${rVector(result.droppedColumns)})`,
+    "X <- root_weight * X[, is_kept, drop = FALSE]",
+    `if (ncol(X) != ${result.coefficients.length}) stop("R has other names for the collinear columns. Remove them from the model.")`,
     `m <- ${result.m}`,
     ...(hasEffects ? ["D <- root_weight * t(do.call(rbind, lapply(effects, fac2sparse)))", "X <- cbind(X, D)"] : []),
     SPARSE_SOLVER,
     `places <- ${rPlaces(plan.shown)}`,
-    "b <- estimates[places]",
+    "b <- unname(estimates[places])",
+    "term_of <- rep(seq_along(parts) - has_intercept, vapply(parts, nrow, 0))[is_kept][places]",
     ...(plan.omitted.length === 0 && plan.shown.length > 0 ? [PARTIAL_FIT] : []),
   ];
 }

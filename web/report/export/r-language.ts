@@ -103,13 +103,15 @@ const COMPARISONS = `for (operator in c("==", "!=", "<", "<=", ">", ">=", "%in%"
   language[[operator]] <- function(a, b) compare(as_cell(a, b), as_cell(b, a))
 })`;
 
+const FACTOR_FUNCTIONS = ["factor", "as.factor", "relevel"];
+
 /** By the name that calls for each. */
 const FUNCTIONS = new Map<string, string>([
   ...["mean", "median", "sd", "min", "max"].map(skippingMissing),
   ["scale", "language$scale <- function(x, center = TRUE, scale = TRUE) as.vector(base::scale(x, center, scale))"],
   ["ifelse", IF_ELSE],
   ["poly", POLY],
-  ...["factor", "as.factor", "relevel"].map((name): [string, string] => [name, `language$${name} <- as_factor`]),
+  ...FACTOR_FUNCTIONS.map((name): [string, string] => [name, `language$${name} <- as_factor`]),
   ["lag", "language$lag <- function(x, k = 1) shifted(x, k)"],
   ["lead", "language$lead <- function(x, k = 1) shifted(x, -k, k)"],
   ["diff", "language$diff <- function(x, k = 1) as.vector(x) - shifted(as.vector(x), k)"],
@@ -128,13 +130,14 @@ export const usesLags = (functions: ReadonlySet<string>): boolean =>
   ["lag", "lead", "diff"].some((name) => functions.has(name));
 
 export function rLanguage({ functions, readsText, hasCalendar, countsSteps }: LanguageNeeds): string[] {
+  const hasFactors = FACTOR_FUNCTIONS.some((name) => functions.has(name));
   const parts = [
     (readsText || (hasCalendar && countsSteps)) && READ_DATES,
-    readsText ? `${AS_CELL}\n${COMPARISONS}` : "as_cell <- function(value, x) value",
+    readsText ? `${AS_CELL}\n${COMPARISONS}` : hasFactors && "as_cell <- function(value, x) value",
     countsSteps && (hasCalendar ? ON_CALENDAR : "on_calendar <- function(time, unit) time"),
     countsSteps && TIME_STEPS,
     usesLags(functions) && SHIFTED,
-    FACTOR,
+    hasFactors && FACTOR,
     ...Array.from(functions, (name) => FUNCTIONS.get(name)),
   ];
   return [

@@ -90,14 +90,15 @@ export function languageLines(model: RModel): string[] {
 
 /** The unit or the time can be a new variable, so the panel waits until a lag needs it. */
 function panelLines({ unit, time }: NonNullable<ModelSpec["panel"]>): string[] {
-  const units = unit === undefined ? "numeric(rows)" : `as.numeric(as_factor(${column(unit)}))`;
+  const units =
+    unit === undefined ? "numeric(rows)" : `match(${column(unit)}, unique(${column(unit)}), incomparables = NA)`;
   const steps =
     time === undefined ? "ave(unit, unit, FUN = seq_along) - 1" : `time_steps(${column(time)}, among = !is.na(unit))`;
   return ['delayedAssign("panel", local({', `  unit <- ${units}`, `  list(unit = unit, step = ${steps})`, "}))"];
 }
 
 const FRAME = `on_used_rows <- function(x) {
-  if (is.character(x)) x <- as_factor(x)
+  if (is.character(x)) x <- factor(x)
   if (is.matrix(x)) return(unclass(x)[used, , drop = FALSE])
   if (!is.factor(x)) return(as.numeric(x)[used]) # a condition is one column of 0 and 1
   present <- structure(droplevels(x[used]), base = attr(x, "base"))
@@ -131,6 +132,7 @@ export function frameLines(model: RModel): string[] {
     ...variables.map(([name, tokens]) => `${column(name)} <- ${computed(tokens)}`),
     `model <- terms(${rCode(formula)}${dotted})`,
     ...(effects.length > 0 ? [`effects <- ${listed(effects.map((factors) => listed(factors.map(computed))))}`] : []),
+    ...(effects.length > 0 ? ['attr(model, "intercept") <- 1L # the effects span it'] : []),
     'variables <- as.list(attr(model, "variables"))[-1]',
     'in_terms <- union(1, which(rowSums(as.matrix(attr(model, "factors"))) > 0)) # not those that a minus sign removes',
     "every_row <- function(variable) if (length(x <- compute(variable)) == 1) rep(x, rows) else x",
