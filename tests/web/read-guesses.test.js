@@ -78,6 +78,11 @@ describe("a single series", () => {
     },
   );
 
+  test("is found under a title when every line was padded with a semicolon", () =>
+    expect(valuesOf(read(`Gains\n\n,Gain\n${months}`.replaceAll("\n", ";\n")), "Gain").slice(0, 2)).toEqual([
+      0.5, 1.5,
+    ]));
+
   test("the second table can be read instead", () => {
     const table = readOtherwise(`,Gain\n${months}\nAnnual:\n,Gain\n${years}`, "Read the table at row 16 instead");
     expect(valuesOf(table, "Gain")).toEqual([9.1, 8.1]);

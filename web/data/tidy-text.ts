@@ -24,7 +24,10 @@ function firstLines(text: string): string[] {
  * marks, or end in the spreadsheet's own separator.
  */
 export function unwrapLines(text: string): { text: string; notes: Note[] } {
-  const padded = firstLines(text).every((line) => /^[^;]*;+$/.test(line) && line.includes(","));
+  // A sentence can have semicolons of its own, and titles and blank lines have no commas.
+  const opening = firstLines(text).filter((line) => !/(\p{L}+ ){4}\p{L}+; \p{Ll}/u.test(line.slice(0, 500)));
+  const withCommas = opening.filter((line) => line.includes(",")).length;
+  const padded = withCommas > opening.length / 3 && opening.every((line) => /^[^;]*;+$/.test(line));
   const bare = padded ? text.replace(/(?<!;);+$/gm, "") : text;
   const lines = firstLines(bare);
   const wrapped = lines.every((line) => line.match(QUOTED_LINE) && /[,;\t]/.test(line) && !isNumber(line.slice(1, -1)));
