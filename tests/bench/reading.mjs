@@ -13,12 +13,14 @@ const REPEATS = 3;
 async function readOnce(path) {
   const { readTable } = await import("manyreg");
   const bytes = readFileSync(path);
-  const start = performance.now();
+  const [start, usage] = [performance.now(), process.cpuUsage()];
   const outcome = await readTable(bytes).then(
     ({ rows, columns }) => ({ rows, columns: columns.length }),
     ({ code, message }) => ({ refused: code ?? message }),
   );
-  return { ...outcome, seconds: (performance.now() - start) / 1000, peakMegabytes: peakMegabytes() };
+  const seconds = (performance.now() - start) / 1000;
+  const { user, system } = process.cpuUsage(usage);
+  return { ...outcome, seconds, processorSeconds: (user + system) / 1e6, peakMegabytes: peakMegabytes() };
 }
 
 /** For each file, the run with the median time. Each run has a process of its own, whose peak memory is reported. */
