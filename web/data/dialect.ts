@@ -102,10 +102,11 @@ function isOneColumn(sample: string): boolean {
 
 /** Every row has as many values as the others, but not as many tabs, and the values are not all in the same places. */
 function isAlignedWithTabs({ dialect, head }: Trial): boolean {
+  if (dialect.separator !== "\t") return false;
   const rows = head.filter((row) => filledCount(row) > 1 && !looksLikeComment(row));
   const ends = new Set(rows.map(({ cells }) => cells.join("\t").trimEnd().split("\t").length));
   const widths = new Set(rows.map(({ cells }) => cells.length));
-  return dialect.separator === "\t" && new Set(rows.map(filledCount)).size === 1 && ends.size > 1 && widths.size > 1;
+  return new Set(rows.map(filledCount)).size === 1 && ends.size > 1 && widths.size > 1;
 }
 
 /** The rows are of one width, and the names are as many or, as R writes them, one fewer. */

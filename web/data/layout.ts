@@ -83,7 +83,7 @@ function withoutProse(candidates: Row[], firstData: Row | undefined, shape: Shap
 }
 
 function findHeader(head: Row[], rows: Row[], shape: Shape, spaced: boolean): Row | null {
-  const isWide = (row: Row): boolean => Math.max(filledCount(row), namingPower(row)) > shape.filled / 2;
+  const isWide = (row: Row): boolean => filledCount(row) > shape.filled / 2 || namingPower(row) > shape.filled / 2;
   if (shape.numeric.length === 0)
     return rows.find((row) => namingPower(row) >= shape.filled) ?? rows.find(isWide) ?? null;
 
