@@ -8,7 +8,7 @@ function refusal(forbidden: string, remedy: string): Error {
 /** Workers from a Blob have the page's policy, so the page can try a valid module on their behalf. */
 export function requireCompilation(validModule: Uint8Array<ArrayBuffer>): void {
   try {
-    new WebAssembly.Module(validModule);
+    new WebAssembly.Instance(new WebAssembly.Module(validModule)); // WebKit refuses only the instance
   } catch {
     throw refusal(
       "WebAssembly, which manyreg computes with",
