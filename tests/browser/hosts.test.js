@@ -67,6 +67,18 @@ test("the iframe computes under a policy that stops the element", async () => {
   expect(await user.pValueOf(page.frameLocator("iframe"), "F")).toBe(LONGLEY_F);
 });
 
+test("the frame's own policy lets it load no script from another origin", async () => {
+  site.other.pages.set("foreign.js", "");
+  const page = await site.open("embed.html#example=longley&v=1", { hasOwnPolicy: true });
+  await page.locator("svg[role=img]").first().waitFor();
+  const outcome = (src) =>
+    new Promise((resolve) => {
+      const settle = ({ type }) => resolve(type);
+      document.head.append(Object.assign(document.createElement("script"), { src, onload: settle, onerror: settle }));
+    });
+  expect(await page.evaluate(outcome, `${site.other.url}foreign.js`)).toBe("error");
+});
+
 test("the element needs no more than the manual says", async () => {
   const script = new URL(site.host.url).origin;
   const policy = `default-src 'none'; script-src ${script} 'wasm-unsafe-eval'; worker-src blob:; style-src 'unsafe-inline'; img-src data:`;

@@ -58,8 +58,10 @@ test.each([
 });
 
 test("every page has a security policy that allows neither eval nor inline scripts", () => {
-  for (const path of ["index.html", "embed.html", ...manualPages().map((name) => `manual/${name}`)])
+  for (const path of ["index.html", ...manualPages().map((name) => `manual/${name}`)])
     expect(built(path), path).toContain("default-src 'none'; script-src 'self' 'wasm-unsafe-eval';");
+  // The frame narrows this to its own origin as it starts, which hosts.test.js checks.
+  expect(built("embed.html")).toContain("default-src 'none'; script-src 'self' https: http: 'wasm-unsafe-eval';");
 });
 
 test("after one visit the site works with its server gone, and a new deployment still arrives", async () => {

@@ -11,7 +11,17 @@ function reportHeight(): void {
   parent.postMessage({ subject: "lti.frameResize", height }, "*");
 }
 
+/** Only now is the site's origin known, so a second policy names it, before anything from the address is shown. */
+function narrowPolicy(): void {
+  const own = location.host ? `'self' ${location.origin}` : "'self'";
+  const content = `script-src ${own} 'wasm-unsafe-eval'; style-src ${own} 'unsafe-inline'; worker-src blob:`;
+  document.head.append(
+    Object.assign(document.createElement("meta"), { httpEquiv: "Content-Security-Policy", content }),
+  );
+}
+
 export function startFrame(main: HTMLElement): void {
+  narrowPolicy();
   document.head.append(styleElement());
   addEventListener("hashchange", () => location.reload());
   new ResizeObserver(reportHeight).observe(document.body);
