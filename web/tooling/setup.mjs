@@ -41,6 +41,10 @@ const NEEDS = {
   build: [...CMAKE, { present: program("emcc"), apt: "emscripten", brew: "emscripten" }],
   native: NATIVE,
   chromium: [CHROMIUM],
+  firefox: [
+    { present: program("firefox-esr", "firefox"), apt: isUbuntu() ? "firefox" : "firefox-esr", brew: "firefox" },
+  ],
+  webkit: ["libwebkit2gtk-4.1-0", "xvfb", "xauth"].map((apt) => ({ present: debianPackage(apt), apt })),
   lint: [
     ...NATIVE,
     { present: program("clang-format"), apt: "clang-format", brew: "clang-format" },

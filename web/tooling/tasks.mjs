@@ -75,6 +75,14 @@ const TASKS = {
     await build();
     run("vitest", ["run", "-c", "tests/vitest.config.mjs", ...args]);
   },
+  async "test:browsers"(chosen) {
+    const known = process.platform === "linux" ? ["firefox", "webkit"] : ["firefox"];
+    if (!chosen.every((name) => known.includes(name))) throw new Error(`Choose among: ${known.join(", ")}.`);
+    const browsers = chosen.length > 0 ? chosen : known;
+    setUp(...browsers);
+    await build();
+    node("tests/other-browsers/run.mjs", ...browsers);
+  },
   async lint() {
     setUp("build", "lint");
     await lint();
