@@ -1,10 +1,11 @@
-// Reruns the papers' tables and counts the figures that fall within simulation error.
+// Reruns the papers' tables, counts the figures by precision, and fails on more misses than chance allows.
 //   npm run validate [-- [--effort N] [--workers N] [--save FILE] [PRESET]...]
 import { writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { createServer } from "vite";
 import { inlineAssets } from "../../web/tooling/inline-assets.mjs";
+import { byPrecision, judge, telling } from "./verdict.mjs";
 
 const percent = (share) => (share === null ? "none" : `${(100 * share).toFixed(2)}%`);
 
@@ -25,37 +26,28 @@ function chooseStudies(presets, ids) {
 
 /** One record for each published figure of the study. */
 async function rerun(lab, study, { effort, workers }) {
-  const outcome = await lab.runPlan(lab.planStudy(study, Number(effort)), { workers: workers && Number(workers) });
+  const plan = lab.planStudy(study, Number(effort));
+  const outcome = await lab.runPlan(plan, { workers: workers && Number(workers) });
   return lab.comparisons(outcome).map(({ row, column, cell, published, agrees }) => ({
-    preset: study.id,
-    place: `${study.groups[row.group].label}; ${row.label}; ${column}`,
+    row: `${study.id}; ${study.groups[row.group].label}; ${row.label}`,
+    column,
     ours: cell.value,
     standardError: cell.standardError,
     published: published.value,
+    nominal: plan.nominal,
     allowance: lab.allowance(cell, published),
-    verdict: agrees ? "within" : published.excuse ? "known" : "other",
+    agrees,
+    knownMiss: !!published.knownMiss,
+    otherR: row.printedR !== undefined,
   }));
 }
 
 function printMisses(figures) {
-  for (const { verdict, place, ours, standardError, published } of figures) {
-    if (verdict === "within") continue;
+  for (const { row, column, ours, standardError, published, agrees, knownMiss } of figures) {
+    if (agrees && !knownMiss) continue;
     const rates = `ours ${percent(ours)} ± ${percent(standardError)}, published ${percent(published)}`;
-    console.log(`  ${verdict}  ${place}: ${rates}`);
+    console.log(`  ${knownMiss ? "known" : "MISS "}  ${row}; ${column}: ${rates}`);
   }
-}
-
-function summarise(figures) {
-  const count = (wanted) => figures.filter(({ verdict }) => verdict === wanted).length;
-  const allowances = figures.map(({ allowance }) => allowance).sort((a, b) => a - b);
-  return {
-    figures: figures.length,
-    within: count("within"),
-    known: count("known"),
-    other: count("other"),
-    medianAllowance: percent(allowances[allowances.length >> 1]),
-    widestAllowance: percent(allowances.at(-1)),
-  };
 }
 
 const { values, positionals } = parseArgs({
@@ -76,18 +68,22 @@ try {
     console.log(`${study.source}, ${study.title}`);
     const figures = await rerun(lab, study, values);
     printMisses(figures);
-    summaries[study.id] = summarise(figures);
+    summaries[study.id] = byPrecision(figures);
     all.push(...figures);
     if (values.save) writeFileSync(values.save, JSON.stringify(all, null, 2));
   }
-  const total = summarise(all);
-  console.table({ ...summaries, all: total });
-  console.log(`${total.within} of ${total.figures} published figures are within simulation error.`);
-  console.log(`Of the rest, ${total.known} are known not to reproduce, and ${total.other} are not.`);
+  console.table({
+    ...summaries,
+    all: byPrecision(all),
+    "run with r raised by one": byPrecision(all.filter(({ otherR }) => otherR)),
+    "told apart from the nominal rate": byPrecision(telling(all)),
+  });
+  const { misses, rows, allowed, gross, passes } = judge(all);
+  console.log(`Apart from the known ones, ${misses} figures miss, in ${rows} rows. Chance allows ${allowed} rows.`);
+  console.log(`${gross} miss by more than twice their allowance. Chance allows none.`);
   const { user, system } = process.cpuUsage();
   console.log(`Processor time: ${((user + system) / 60e6).toFixed(1)} minutes.`);
-  // Three standard errors are passed by chance about 3 times in 1,000, and the cells of one row move together.
-  process.exitCode = total.other > Math.max(2, 0.02 * total.figures) ? 1 : 0;
+  process.exitCode = passes ? 0 : 1;
 } finally {
   await server.close();
 }

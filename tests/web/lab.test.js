@@ -46,24 +46,34 @@ describe("the papers' figures reproduce, in their small and quick rows", () => {
     `${row.label}, ${column}: ${cell.value} against ${published.value}`;
 
   test.each([
-    ["richard-1", 48, ({ n }) => n === 20],
     ["richard-2", 50, ({ n, m }, group) => n === 20 && m === 16 && group > 3],
     ["richard-3", 15, ({ n, delta }) => n === 20 && delta === 1],
     ["richard-4", 5, ({ n, errors }) => n === 20 && errors === "t1"],
     ["richard-5", 9, ({ n, gamma }) => n === 20 && gamma === 3],
     ["calhoun-2", 12, ({ m, errors }) => m === 10 && errors === "exponential"],
-    ["gregory", 6, ({ n }) => n === 30],
   ])("%s", async (id, figures, keep) => {
     const compared = await compare(id, keep);
     expect(compared).toHaveLength(figures);
-    expect(compared.filter((one) => !one.agrees && !one.published.excuse).map(describeMiss)).toEqual([]);
+    expect(compared.filter((one) => !one.agrees).map(describeMiss)).toEqual([]);
   });
 
-  test("a misprint shows as a difference, with its reason", async () => {
-    const misses = (await compare("richard-1", () => false)).filter((one) => !one.agrees);
+  // His residual-t is another interval than ours, so it is checked against tests/reference/gregory-coverage.R, which
+  // under R 4.2.2 gave 0.9236 for ours and 0.9797 for his, from 20,000 samples.
+  test("gregory", async () => {
+    const compared = await compare("gregory", ({ n }) => n === 10);
+    expect(compared.map(({ agrees }) => agrees)).toEqual([true, false, true, true, true, true]);
+    const { cell } = compared[1];
+    const variance = 0.9236 * (1 - 0.9236) * (1 / 20_000 + 1 / cell.samples);
+    expect(Math.abs(cell.value - 0.9236)).toBeLessThan(3 * Math.sqrt(variance));
+  });
+
+  test("richard-1, where a misprint shows as a difference, with its reason", async () => {
+    const compared = await compare("richard-1", ({ n }) => n === 20);
+    expect(compared).toHaveLength(48);
+    const misses = compared.filter((one) => !one.agrees);
     expect(misses).toMatchObject([
-      { column: "LM", published: { value: 1, excuse: expect.stringContaining("Misprint") } },
-      { column: "Wald", published: { value: 0.219, excuse: expect.stringContaining("rounds") } },
+      { column: "LM", published: { value: 1, knownMiss: expect.stringContaining("Misprint") } },
+      { column: "Wald", published: { value: 0.219, knownMiss: expect.stringContaining("rounds") } },
     ]);
     expect(misses[0].cell.value).toBeCloseTo(0.0415, 4);
   });

@@ -11,6 +11,8 @@ interface StudyRow extends Partial<Experiment> {
   /** The paper's figure for each test, then for each interval. */
   published?: (number | null)[];
   publishedSamples?: number;
+  /** The r that the paper's heading implies, where its figures are those of another r. */
+  printedR?: number;
 }
 
 /** One plot. Its rows take their settings from the study, then the group, then themselves. */
@@ -48,8 +50,8 @@ export interface PublishedFigure {
   samples: number;
   /** Half a unit of its last decimal. */
   rounding: number;
-  /** Why it is known not to reproduce. */
-  excuse?: string;
+  /** What is known about it, if it is not reproduced. */
+  knownMiss?: string;
 }
 
 export interface PlanRow {
@@ -61,6 +63,7 @@ export interface PlanRow {
   experiment?: Experiment;
   queries?: (TheoryQuery | null)[];
   published: (PublishedFigure | null)[];
+  printedR?: number;
 }
 
 export interface Plan {
@@ -97,13 +100,13 @@ function publishedFigures(study: Study, row: StudyRow): PlanRow["published"] {
   const samples = row.limit ? Infinity : (row.publishedSamples ?? study.publishedSamples ?? Infinity);
   const rounding = 0.5 * 10 ** -(study.decimals ?? 4);
   return (row.published ?? []).map((value, column) => {
-    const excuse = study.known?.find(({ columns, where }) => columns.includes(column) && applies(where))?.reason;
-    return value === null ? null : { value, samples, rounding, excuse };
+    const knownMiss = study.known?.find(({ columns, where }) => columns.includes(column) && applies(where))?.reason;
+    return value === null ? null : { value, samples, rounding, knownMiss };
   });
 }
 
 function planRow(study: Study, group: number, row: StudyRow, effort: number): PlanRow {
-  const { limit, ...own } = row;
+  const { limit, printedR, ...own } = row;
   delete own.published;
   delete own.publishedSamples;
   const settings = { ...study.experiment, ...study.groups[group]!.experiment, ...own } as Experiment;
@@ -115,7 +118,14 @@ function planRow(study: Study, group: number, row: StudyRow, effort: number): Pl
     return { group, label: "n → ∞", x: null, queries, published };
   }
   const experiment = { draws: DEFAULT_DRAWS, ...settings, samples: effort * (settings.samples ?? DEFAULT_SAMPLES) };
-  return { group, label: rowLabel(study.axis, experiment), x: placeOn(study.axis, experiment), experiment, published };
+  return {
+    group,
+    label: rowLabel(study.axis, experiment),
+    x: placeOn(study.axis, experiment),
+    experiment,
+    published,
+    printedR,
+  };
 }
 
 function planCurves(study: Study, { alpha: levels, excess: grid }: NonNullable<Study["grid"]>): Plan {
