@@ -28,14 +28,14 @@ function chooseStudies(presets, ids) {
 async function rerun(lab, study, { effort, workers }) {
   const plan = lab.planStudy(study, Number(effort));
   const outcome = await lab.runPlan(plan, { workers: workers && Number(workers) });
-  return lab.comparisons(outcome).map(({ row, column, cell, published, agrees }) => ({
+  return lab.comparisons(outcome).map(({ row, column, cell, published, allowance, agrees }) => ({
     row: `${study.id}; ${study.groups[row.group].label}; ${row.label}`,
     column,
     ours: cell.value,
     standardError: cell.standardError,
     published: published.value,
     nominal: plan.nominal,
-    allowance: lab.allowance(cell, published),
+    allowance,
     agrees,
     knownMiss: !!published.knownMiss,
     otherR: row.printedR !== undefined,

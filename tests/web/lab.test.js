@@ -1,10 +1,11 @@
 import { describe, expect, test } from "vitest";
 import { exportFormats } from "../../web/app/lab/exports.ts";
 import { findPreset, PRESETS } from "../../web/app/lab/presets.ts";
-import { agrees, comparisons, runPlan } from "../../web/app/lab/run.ts";
+import { comparisons, runPlan } from "../../web/app/lab/run.ts";
 import { DEFAULT_LAB_STATE, parseLabState } from "../../web/app/lab/state.ts";
 import { studyOf } from "../../web/app/lab/study-of.ts";
 import { planStudy } from "../../web/app/lab/study.ts";
+import { agreement } from "../../web/engine/simulate.ts";
 import { checkExperiment } from "../../web/engine/validation.ts";
 import { readSettings } from "../../web/report/settings.ts";
 import { inputError, thrownBy } from "./read-helpers.js";
@@ -89,11 +90,11 @@ test("the group on show runs first, and another as soon as it is chosen", async 
   expect([...order]).toEqual([5, 3, 2, 1, 0, 4]);
 });
 
-test("agreement allows three standard errors of the difference, and the rounding", () => {
-  const published = { value: 0.5, samples: 10_000, rounding: 0.005 };
-  const ours = (value) => ({ value, standardError: 0.005, samples: 10_000 });
+test("agreement allows three standard errors of the difference, and the rounding", async () => {
+  const pair = { standardError: 0.005, samples: 10_000, published: 0.5, publishedSamples: 10_000, rounding: 0.005 };
+  const agreements = await agreement([0.526, 0.527, null].map((value) => ({ ...pair, value })));
   // 3 × √2 × 0.005 + 0.005 = 0.0262
-  expect([0.526, 0.527, null].map((value) => agrees(ours(value), published))).toEqual([true, false, false]);
+  expect(agreements.map(({ agrees }) => agrees)).toEqual([true, false, false]);
 });
 
 describe("an experiment of one's own", () => {

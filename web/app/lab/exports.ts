@@ -3,7 +3,7 @@ import { toCsv, toJson, toLatex, toMarkdown, type TextTable } from "../../report
 import { formatPercent } from "../../report/format.ts";
 import { writeSettings } from "../../report/settings.ts";
 import type { TextFormat } from "../ui/text-export.tsx";
-import { agrees, type Outcome } from "./run.ts";
+import type { Outcome } from "./run.ts";
 
 /** One record for each cell that has been computed. */
 function records({ plan, cells }: Outcome) {
@@ -20,7 +20,7 @@ function records({ plan, cells }: Outcome) {
         samples: row.experiment ? cell.samples : null,
         exact: cell.exact ?? null,
         published: published?.value ?? null,
-        agrees: published ? agrees(cell, published) : null,
+        agrees: cell.agreement?.agrees ?? null,
         curve: plan.study.axis === "level" ? cell.curve : undefined,
       };
     }),

@@ -1,5 +1,6 @@
 // Computes a plan's rows, one after another, and sets each figure beside the published one.
-import type { ExperimentResult } from "../../engine/experiment.ts";
+import type { Agreement, ExperimentResult } from "../../engine/experiment.ts";
+import { agreement } from "../../engine/simulate.ts";
 import type { RunOptions } from "../../engine/spec.ts";
 import { simulate, theory } from "../../index.ts";
 import type { Plan, PlanRow, PublishedFigure } from "./study.ts";
@@ -13,6 +14,8 @@ export interface Cell {
   unavailable?: string;
   /** A test's rejection rate at each nominal level. */
   curve?: { level: number; rate: number }[];
+  /** With the published figure, once the row is complete. */
+  agreement?: Agreement;
 }
 
 export interface Outcome {
@@ -42,6 +45,17 @@ function cellsOf({ tests, intervals, levels }: ExperimentResult): Cell[] {
 async function evaluate(queries: NonNullable<PlanRow["queries"]>): Promise<Cell[]> {
   const values = await theory(queries.filter((query) => query !== null));
   return queries.map((query) => ({ value: query && (values.shift() ?? null), standardError: 0, samples: Infinity }));
+}
+
+async function withAgreement(cells: Cell[], { published }: PlanRow): Promise<Cell[]> {
+  const pairs = cells.flatMap(({ value, standardError, samples }, column) => {
+    const figure = published[column];
+    if (!figure) return [];
+    const { value: theirs, samples: publishedSamples, rounding } = figure;
+    return { value, standardError, samples, published: theirs, publishedSamples, rounding };
+  });
+  const agreements = pairs.length > 0 ? await agreement(pairs) : [];
+  return cells.map((cell, column) => (published[column] ? { ...cell, agreement: agreements.shift() } : cell));
 }
 
 /** A rough count of operations, to order the rows and to pace the progress bar. */
@@ -75,47 +89,32 @@ export async function runPlan(
     };
     signal?.throwIfAborted();
     publish(0);
-    if (row.experiment) {
-      const result = await simulate(row.experiment, {
-        signal,
-        workers,
-        onProgress: ({ fraction, partial }) => publish(fraction, partial && cellsOf(partial)),
-      });
-      publish(1, cellsOf(result));
-    } else publish(1, await evaluate(row.queries ?? []));
+    const options: RunOptions<ExperimentResult> = {
+      signal,
+      workers,
+      onProgress: ({ fraction, partial }) => publish(fraction, partial && cellsOf(partial)),
+    };
+    const cells = row.experiment ? cellsOf(await simulate(row.experiment, options)) : await evaluate(row.queries ?? []);
+    publish(1, await withAgreement(cells, row));
     spent += cost;
   }
   return outcome;
 }
 
-/** How far two simulations of one rate may lie apart: three standard errors of their difference, plus rounding. */
-export function allowance({ value, standardError, samples }: Cell, published: PublishedFigure): number {
-  // Taken at the published rate too, because a short run that never rejects reports no error at all.
-  const spread = published.value * (1 - published.value);
-  const ours = Math.max(standardError ** 2, spread / samples);
-  const theirs = Math.max(spread, (value ?? 0) * (1 - (value ?? 0))) / published.samples;
-  return 3 * Math.sqrt(ours + theirs) + published.rounding;
-}
-
-export function agrees(cell: Cell, published: PublishedFigure): boolean {
-  return cell.value !== null && Math.abs(cell.value - published.value) <= allowance(cell, published);
-}
-
-export interface Comparison {
+export interface Comparison extends Agreement {
   row: PlanRow;
   column: string;
   cell: Cell;
   published: PublishedFigure;
-  agrees: boolean;
 }
 
-/** Every cell so far that has a published figure. */
+/** Every complete cell that has a published figure. */
 export function comparisons({ plan, cells }: Outcome): Comparison[] {
   return plan.rows.flatMap((row, at) =>
     (cells[at] ?? []).flatMap((cell, column) => {
       const published = row.published[column];
-      return published && cell.samples > 0
-        ? [{ row, column: plan.columns[column]!, cell, published, agrees: agrees(cell, published) }]
+      return published && cell.agreement
+        ? [{ row, column: plan.columns[column]!, cell, published, ...cell.agreement }]
         : [];
     }),
   );

@@ -3,11 +3,11 @@ import type { JSX } from "preact";
 import { formatCount, formatPercent } from "../../report/format.ts";
 import { DataTable, type TableColumn } from "../ui/data-table.tsx";
 import { groupDiscrepancies } from "./plots.ts";
-import { agrees, type Cell, type Outcome } from "./run.ts";
+import type { Cell, Outcome } from "./run.ts";
 import type { PublishedFigure } from "./study.ts";
 
 function Estimate({ cell, published }: { cell?: Cell; published?: PublishedFigure | null }): JSX.Element {
-  const differs = cell && published && cell.samples > 0 && !agrees(cell, published);
+  const differs = cell?.agreement?.agrees === false;
   const decimals = published && published.rounding > 0.001 ? 0 : 1;
   return (
     <span class={differs ? "lab-cell differs" : "lab-cell"}>
