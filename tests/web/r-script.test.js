@@ -20,7 +20,7 @@ test("names and labels are escaped, and tests that are left out are listed", asy
   const table = await tableOf(24);
   const report = await analyze(table, spec);
   const script = rScript(report, spec, table, 'data"\nstop().csv');
-  expect(script).toContain(String.raw`"=cmd|\"x\" \\input{a} 5% $_&#" = c(`);
+  expect(script).toContain(String.raw`"=cmd|\"x\" \\input{a} 5% $_&#"]] <- as.numeric(c(1, `);
   expect(script).toContain(String.raw`"a\"); stop(\""`);
   expect(script.split("\n")[0]).toContain(String.raw`"data\"\x0astop().csv"`);
   expect(script).toContain(`"F" = c(f_test(W / r, d), ${report.tests[0].pValue})`);

@@ -1,8 +1,11 @@
 // An R script's data: exactly the values that manyreg read, however untidy the file was.
 import type { Column, Table } from "../../data/table.ts";
-import { rString, rVector } from "./r-syntax.ts";
+import { rColumn, rString, rVector } from "./r-syntax.ts";
 
 const MOST_INLINE_CELLS = 50_000;
+const CELLS_PER_STATEMENT = 500;
+
+const rType = (type: Column["type"]): string => (type === "text" ? "character" : "numeric");
 
 export const isInline = (table: Table, columns: Column[]): boolean => table.rows * columns.length <= MOST_INLINE_CELLS;
 
@@ -25,17 +28,21 @@ export function dataFileText({ rows }: Table, columns: Column[]): string {
   return `${columns.map(({ name }) => quotedCell(name)).join()}\n${lines.join("\n")}\n`;
 }
 
+/** In pieces, because Rscript parses a statement again at each of its lines. */
 function inlineLines(columns: Column[]): string[] {
-  const entries = columns.map(({ name, type, values }) => {
-    const hasType = values.some((value) => value != null && !Number.isNaN(value));
-    const vector = rVector(values, "    ");
-    return `  ${rString(name)} = ${hasType ? vector : `as.${type === "text" ? "character" : "numeric"}(${vector})`}`;
-  });
-  return ["# The columns that the analysis uses, as manyreg read them.", "data <- list(", entries.join(",\n"), ")"];
+  const lines = ["# The columns that the analysis uses, as manyreg read them.", "data <- list()"];
+  for (const { name, type, values } of columns) {
+    const column = rColumn(name);
+    for (let from = 0; from < values.length; from += CELLS_PER_STATEMENT) {
+      const piece = rVector(values.slice(from, from + CELLS_PER_STATEMENT));
+      lines.push(`${column} <- ${from === 0 ? `as.${rType(type)}(${piece})` : `c(${column}, ${piece})`}`);
+    }
+  }
+  return lines;
 }
 
 function fileLines(columns: Column[], name: string): string[] {
-  const classes = rVector(columns.map(({ type }) => (type === "text" ? "character" : "numeric")));
+  const classes = rVector(columns.map(({ type }) => rType(type)));
   return [
     "# The data is too large to carry in the script. Its file holds the columns in use, as manyreg read them.",
     `file <- ${rString(name)}`,
@@ -49,8 +56,7 @@ function fileLines(columns: Column[], name: string): string[] {
 function attributeLines(column: Column): string[] {
   if (column.type === "text") return [];
   const { name, valueLabels = [], dateUnit } = column;
-  const set = (attribute: string, value: string): string =>
-    `attr(data[[${rString(name)}]], "${attribute}") <- ${value}`;
+  const set = (attribute: string, value: string): string => `attr(${rColumn(name)}, "${attribute}") <- ${value}`;
   const [values, labels] = [valueLabels.map(({ value }) => value), valueLabels.map(({ label }) => label)];
   return [
     ...(valueLabels.length > 0 ? [set("labels", `setNames(${rVector(values)}, ${rVector(labels)})`)] : []),

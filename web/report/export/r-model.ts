@@ -6,7 +6,7 @@ import type { Report } from "../../engine/report.ts";
 import type { ModelSpec } from "../../engine/spec.ts";
 import { isSymbol, namesIn, rCode, splitAt, tokensOf, type Token } from "./r-expressions.ts";
 import { rLanguage, usesLags } from "./r-language.ts";
-import { rString, rVector } from "./r-syntax.ts";
+import { rColumn, rVector } from "./r-syntax.ts";
 
 export type Result = Report | Regression;
 
@@ -62,7 +62,6 @@ export function rModel(result: Result, spec: ModelSpec, table: Table): RModel {
   };
 }
 
-const column = (name: string): string => `data[[${rString(name)}]]`;
 const computed = (tokens: Token[]): string => `compute(quote(${rCode(tokens)}))`;
 const hasPeriods = ({ errorLags, panel }: ModelSpec): boolean => errorLags !== undefined && panel?.time !== undefined;
 
@@ -91,9 +90,9 @@ export function languageLines(model: RModel): string[] {
 /** The unit or the time can be a new variable, so the panel waits until a lag needs it. */
 function panelLines({ unit, time }: NonNullable<ModelSpec["panel"]>): string[] {
   const units =
-    unit === undefined ? "numeric(rows)" : `match(${column(unit)}, unique(${column(unit)}), incomparables = NA)`;
+    unit === undefined ? "numeric(rows)" : `match(${rColumn(unit)}, unique(${rColumn(unit)}), incomparables = NA)`;
   const steps =
-    time === undefined ? "ave(unit, unit, FUN = seq_along) - 1" : `time_steps(${column(time)}, among = !is.na(unit))`;
+    time === undefined ? "ave(unit, unit, FUN = seq_along) - 1" : `time_steps(${rColumn(time)}, among = !is.na(unit))`;
   return ['delayedAssign("panel", local({', `  unit <- ${units}`, `  list(unit = unit, step = ${steps})`, "}))"];
 }
 
@@ -114,9 +113,9 @@ n <- length(y)`;
 export function frameLines(model: RModel): string[] {
   const { spec, variables, subset, formula, effects, dot } = model;
   const { weightBy, panel = {} } = spec;
-  const clusters = clusterColumns(spec).map(column);
-  const weights = weightBy === undefined ? undefined : column(weightBy);
-  const time = hasPeriods(spec) ? [column(panel.time!)] : [];
+  const clusters = clusterColumns(spec).map(rColumn);
+  const weights = weightBy === undefined ? undefined : rColumn(weightBy);
+  const time = hasPeriods(spec) ? [rColumn(panel.time!)] : [];
   const conditions = [
     ...(subset.length > 0 ? [computed(subset)] : []),
     ...(weights ? [`${weights} > 0`] : []),
@@ -129,7 +128,7 @@ export function frameLines(model: RModel): string[] {
   return [
     "# Everything is computed on all rows. Then the rows are chosen.",
     ...(usesLags(functionsOf(model)) ? panelLines(panel) : []),
-    ...variables.map(([name, tokens]) => `${column(name)} <- ${computed(tokens)}`),
+    ...variables.map(([name, tokens]) => `${rColumn(name)} <- ${computed(tokens)}`),
     `model <- terms(${rCode(formula)}${dotted})`,
     ...(effects.length > 0 ? [`effects <- ${listed(effects.map((factors) => listed(factors.map(computed))))}`] : []),
     ...(effects.length > 0 ? ['attr(model, "intercept") <- 1L # the effects span it'] : []),

@@ -9,6 +9,8 @@ function escape(text: string, quote: string): string {
 
 export const rString = (text: string): string => `"${escape(text, '"')}"`;
 
+export const rColumn = (name: string): string => `data[[${rString(name)}]]`;
+
 const RESERVED = /^(if|else|repeat|while|function|for|in|next|break|TRUE|FALSE|NULL|Inf|NaN|NA(_\w+_)?)$/;
 export const rName = (name: string): string =>
   /^[a-zA-Z][\w.]*$/.test(name) && !RESERVED.test(name) ? name : `\`${escape(name, "`")}\``;
