@@ -61,7 +61,7 @@ test("the clusters' own effects and a design too large for any test each get the
 
 test("a leading test with an unsound size gives no verdict, and one with little power says so", () => {
   const short = reportOn(designOf({ kind: "driscoll-kraay", lags: 1, units: 10 }), [["robust", 0.001]]);
-  expect(answerInWords(short).headline).toBe("The leading test cannot be trusted here.");
+  expect(answerInWords(short).headline).toBe("The leading test rejects at the 5% level, but cannot be trusted here.");
   const diluted = designOf({ r: 20, kind: "two-way", units: 50 });
   expect(answerOn(diluted, 0.5, 0.5).headline).toMatch(/not rejected at the 5% level, but the test has little power/);
   expect(answerOn(diluted, 0.5, 0.01).headline).toMatch(/is rejected at the 5% level\.$/);
@@ -81,10 +81,11 @@ test("not rejecting never reads as true, and unsuited tests that reject are name
   expect(answer.warning).toBe("Wald would reject, but is not reliable for this design.");
 });
 
-test("a published test stands beside the centred bootstrap, and one that only lacks power is not called unreliable", () => {
+test("a published test stands beside the centred bootstrap, and its rejection is neither hidden nor doubted", () => {
   const answer = answerOn(designOf({ r: 200, restrictedRSquared: 0.99 }), 0.2, 0.01, ["wild-centred", 0.3]);
-  expect(answer).toMatchObject({ headline: "The hypothesis is not rejected at the 5% level.", warning: undefined });
-  expect(answer.published.test.method).toBe("wild");
+  expect(answer.headline).toBe("The hypothesis is not rejected at the 5% level.");
+  expect(answer.warning).toMatch(/^Wild bootstrap also keeps its size here, and rejects\..*report both/);
+  expect(answer.published).toMatchObject({ test: { method: "wild" }, caution: undefined });
   expect(answer.reason).toMatch(/this project’s own/);
 });
 

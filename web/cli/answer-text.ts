@@ -32,7 +32,7 @@ export function answerText(report: Report, check?: DesignCheck): string {
   const paragraphs = [
     isAnswered ? `${wrapped(headline)}\n${wrapped(meaning)}`.trim() : "",
     [...findings, ...(published ? [published] : [])].flatMap((finding) => findingLines(finding, report)).join("\n"),
-    wrapped([warning, reason, absentLeads(report)].filter(Boolean).join(" ")),
+    wrapped([warning, report.lead.unavailable ? "" : reason, absentLeads(report)].filter(Boolean).join(" ")),
     report.f ? wrapped(`The textbook test${ignoring} gives ${textbookF(report)}.`) : "",
   ];
   return `${paragraphs.filter(Boolean).join("\n\n")}\n`;

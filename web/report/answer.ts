@@ -6,6 +6,7 @@ import type { Report, TestResult } from "../engine/report.ts";
 import { clusterSizesInWords } from "./diagnostic-words.ts";
 import { ALLOWANCES, errorsInWords } from "./error-words.ts";
 import { formatPercent } from "./format.ts";
+import { isInDoubt } from "./guidance-words.ts";
 import { whyNoRobustTest } from "./lead-words.ts";
 import { wordingFor } from "./wording.ts";
 import { counted, listed } from "./words.ts";
@@ -48,7 +49,7 @@ function cautionFor(test: TestResult, report: Report): string | undefined {
   if (test.pending || test.deferred) return undefined;
   if (test.unavailable) return test.unavailable;
   if (test.ignoresClusters) return `${test.guidance.reason} It is shown for comparison only.`;
-  if (!test.guidance.suited) return test.guidance.reason;
+  if (isInDoubt(test)) return test.guidance.reason;
   if (whyNoRobustTest(report)) return "Here that assumption decides the answer, and the data cannot confirm it.";
   const isClose =
     test.pValue !== null && Math.abs(test.pValue - report.alpha) < 2 * (test.bootstrap?.simulationError ?? 0);
@@ -64,17 +65,19 @@ function findingOf(condition: string, test: TestResult | undefined, report: Repo
 const REJECTED = "Data like these would be unusual if the hypothesis were true.";
 const NOT_REJECTED = "This does not show that it is true: the data may be too few or too noisy to reveal an effect.";
 
+const atLevel = ({ alpha }: Report): string => `at the ${formatPercent(alpha)} level`;
+
 /** The leading robust test has a result, but a fault that could make it wrong. */
 function distrust(test: TestResult, report: Report): Conclusion {
   return {
-    headline: "The leading test cannot be trusted here.",
-    meaning: `${wordingFor(report).testLabel(test)} gives no verdict. ${test.guidance.reason}`,
+    headline: `The leading test ${test.reject ? "rejects" : "does not reject"} ${atLevel(report)}, but cannot be trusted here.`,
+    meaning: `${test.guidance.reason} The design check measures how often it rejects a true hypothesis on this design.`,
   };
 }
 
-function verdictFrom(deciding: [Finding, ...Finding[]], { alpha }: Report): Conclusion {
+function verdictFrom(deciding: [Finding, ...Finding[]], report: Report): Conclusion {
   const [{ condition, test }, second] = deciding;
-  const level = `at the ${formatPercent(alpha)} level`;
+  const level = atLevel(report);
   if (second && second.test.reject !== test.reject)
     return {
       headline: `The answer ${level} depends on the error variances.`,
@@ -108,6 +111,12 @@ function misleadingTests(report: Report, deciding: Finding[]): string | undefine
   return `${names} would reject, but ${misleading.length === 1 ? "is" : "are"} not reliable for this design.`;
 }
 
+/** Two sound tests can disagree. A reader who sees both needs to know why, and not to pick the smaller p-value. */
+function dissent(robust: Finding | undefined, published: Finding | undefined, report: Report): string | undefined {
+  if (!robust || !published?.test.reject || robust.test.reject !== false || !decides(published)) return undefined;
+  return `${wordingFor(report).testLabel(published.test)} also keeps its size here, and rejects. The two tests are sensitive to different departures from the hypothesis, so report both: to pick one after seeing the p-values would reject too often.`;
+}
+
 function failedCheck(robust: Finding | undefined, report: Report, check?: DesignCheck): string | undefined {
   const verdict = robust?.test.reject ? check?.verdicts[report.tests.indexOf(robust.test)] : undefined;
   if (!verdict || verdict.holdsLevel || verdict.worstSize === null) return undefined;
@@ -129,14 +138,17 @@ export function answerInWords(report: Report, check?: DesignCheck): Answer {
     report,
   );
   const findings = (isIndependent ? [equal, robust] : [robust, equal]).filter((finding) => finding !== undefined);
+  const published = findingOf("A published test, if you must cite one", tests.published, report);
   const deciding = findings.filter(decides);
   const hasVerdict = !whyNoRobustTest(report) && (robust ? decides(robust) : deciding.length > 0);
   return {
     ...conclusion(robust, findings, report),
     findings,
-    published: findingOf("A published test, if you must cite one", tests.published, report),
+    published,
     reason: report.lead.reason,
-    warning: hasVerdict ? (failedCheck(robust, report, check) ?? misleadingTests(report, deciding)) : undefined,
+    warning: hasVerdict
+      ? (failedCheck(robust, report, check) ?? dissent(robust, published, report) ?? misleadingTests(report, deciding))
+      : undefined,
   };
 }
 

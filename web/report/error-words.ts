@@ -48,7 +48,10 @@ export function heaviestUnits(design: Design): { names: string; share: number } 
     share += unit.share;
   }
   const noun = unitNoun(design) + (labels.length === 1 ? "" : "s");
-  return { names: `${noun} ${listed(labels)}${by === null ? "" : ` of ${by}`}`, share };
+  return {
+    names: `${noun} ${listed(labels.sort(new Intl.Collator("en", { numeric: true }).compare))}${by === null ? "" : ` of ${by}`}`,
+    share,
+  };
 }
 
 /** "about 2 of the 12 clusters". */

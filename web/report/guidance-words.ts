@@ -1,6 +1,6 @@
 // Why a test suits a design or does not. engine/guidance.ts decides; this only words it.
 import { TESTS } from "../engine/catalogue.ts";
-import { FEWEST_CARRIERS, carriers } from "../engine/guidance.ts";
+import { carriers, FEWEST_CARRIERS, lacksOnlyPower } from "../engine/guidance.ts";
 import type { BareTest, Design, Objection } from "../engine/report.ts";
 import { ALLOWANCES, carriersInWords, ignoredDependence, unitNoun } from "./error-words.ts";
 import { formatPercent, formatPValue, formatRatio } from "./format.ts";
@@ -74,6 +74,10 @@ const support: Reason = ({ method, exactSize }, { alpha, errors }) => {
   const evidence = builtFrom ? " Its evidence is simulation." : "";
   return `Allows for ${ALLOWANCES[errors.kind]}, and this design meets its conditions.${evidence}`;
 };
+
+/** Whether the objection to a test bears on what it found. A lack of power does not, once it rejects. */
+export const isInDoubt = ({ guidance, reject }: BareTest): boolean =>
+  !guidance.suited && !(reject && lacksOnlyPower(guidance));
 
 export const guidanceReason: Reason = (test, design) =>
   (test.guidance.objection === null ? support : OBJECTIONS[test.guidance.objection])(test, design);

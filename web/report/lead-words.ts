@@ -59,11 +59,11 @@ const GROUNDS: Record<LeadGround, (lead: BareLead, design: Design) => string> = 
   "few-restrictions": ({ clustered }, design) =>
     `The restrictions are few (${restrictions(design)}), so the wild ${clustered ? "cluster " : ""}bootstrap leads.`,
   "many-restrictions": (_, design) =>
-    `The restrictions are many (${restrictions(design)}), which costs the usual wild bootstrap power, so the centred one leads.`,
+    `The restrictions are many (${restrictions(design)}), so the centred wild bootstrap leads: the usual one tends to lose power there.`,
   "much-faster": () => "The usual wild bootstrap would take long on this design, so the centred one leads.",
   "two-way": () => "The errors are clustered in two ways, so the wild bootstrap of the two-way statistic leads.",
   serial: (_, { errors }) =>
-    `The errors may be correlated over time, which of all the tests only the robust Wald test allows for, with ${errors.kind === "newey-west" ? "Newey and West’s" : "Driscoll and Kraay’s"} covariance.`,
+    `The robust Wald test with ${errors.kind === "newey-west" ? "Newey and West’s" : "Driscoll and Kraay’s"} covariance leads, as the only one that allows for correlation over time.`,
   "second-choice": ({ unequalVariances, obstacle }) =>
     `${TESTS[unequalVariances].label} leads, because the first choice for this design cannot be computed. ${obstacle}`,
   untestable: noTest,
