@@ -32,6 +32,7 @@ const POOLED = {
   coefficients: [coefficient("(Intercept)", 1.5, 0.25, 0.0001), coefficient("union", -0.123456789, 0.07, 0.078)],
   terms: [{ name: "union", first: 1, count: 1 }],
   effects: [],
+  notes: [],
 };
 const years = Array.from({ length: 1000 }, (_, year) => coefficient(`factor(year)[${year}]`, 1, 1, 0.3));
 const WITHIN = {
@@ -97,6 +98,17 @@ test.each([
   const { rows, remarks } = modelTable([withTests(columns[1], reportOn(design, [["wild", 0.001]]), "union")]);
   expect(rows.at(-1)[1]).toBe("– †");
   expect(remarks.at(-1)).toMatch(cause);
+});
+
+test("a doubtful p-value and doubtful standard errors are shown, each with its reason", () => {
+  const notes = [
+    { code: "rows-dropped", message: "Dropped 1 row." },
+    { code: "few-carriers", message: "Two clusters carry union." },
+  ];
+  const short = reportOn(designOf({ kind: "driscoll-kraay", lags: 1, units: 10 }), [["robust", 0.02]]);
+  const { rows, remarks } = modelTable([withTests(keepModel({ ...POOLED, notes }, {}), short, "union")]);
+  expect(rows.at(-1)[1]).toBe("0.020 †");
+  expect(remarks.slice(1)).toEqual(["(1): Two clusters carry union.", expect.stringMatching(/^† .*10 periods/)]);
 });
 
 test("CSV holds numbers, with every digit", () => {

@@ -2,15 +2,21 @@
 import * as v from "valibot";
 import { InputError } from "../common/input-error.ts";
 import type { Table } from "../data/table.ts";
-import { mayOverReject } from "../engine/guidance.ts";
 import { leadingTests } from "../engine/lead.ts";
 import type { Regression } from "../engine/regression.ts";
 import type { Report } from "../engine/report.ts";
 import type { ModelSpec } from "../engine/spec.ts";
-import { ignoredDependence } from "./error-words.ts";
+import { cautionsOn } from "./cautions.ts";
 import { testLabel } from "./format.ts";
+import { isInDoubt } from "./guidance-words.ts";
 import { whyNoRobustTest } from "./lead-words.ts";
-import { ignoresDependence, isLargeTerm, standardErrorsInWords, unfolded, variableLabels } from "./regression-words.ts";
+import {
+  isLargeTerm,
+  regressionCautions,
+  standardErrorsInWords,
+  unfolded,
+  variableLabels,
+} from "./regression-words.ts";
 
 const figure = v.nullable(v.number());
 const optionalText = v.optional(v.string());
@@ -58,7 +64,7 @@ export interface KeepOptions {
 const withoutFactor = (name: string): string => name.replace(/^(?:as\.)?factor\(([^(),]+)\)$/, "$1");
 
 export function keepModel(regression: Regression, spec: ModelSpec, { table, fold }: KeepOptions = {}): ModelColumn {
-  const { response, n, rSquared, adjustedRSquared, withinRSquared, errors } = regression;
+  const { response, n, rSquared, adjustedRSquared, withinRSquared } = regression;
   const folded = regression.terms.filter((term) => fold?.includes(term.name) ?? isLargeTerm(term));
   const labelOf = variableLabels(table);
   return {
@@ -74,14 +80,14 @@ export function keepModel(regression: Regression, spec: ModelSpec, { table, fold
     adjustedRSquared,
     withinRSquared,
     standardErrors: standardErrorsInWords(regression),
-    caution: ignoresDependence(regression) ? `The standard errors ignore ${ignoredDependence(errors)}.` : undefined,
+    caution: regressionCautions(regression).join(" ") || undefined,
     subset: spec.subset?.trim() || undefined,
     weightBy: spec.weightBy,
     tests: [],
   };
 }
 
-/** The textbook F where the rows are independent, and the leading robust test unless it cannot be trusted. */
+/** The textbook F where the rows are independent, and the leading robust test unless none can be trusted. */
 function keptTests(report: Report, hypothesis: string): KeptTest[] {
   const { f, errors } = report;
   const textbook = f && errors.kind === "independent" ? [{ hypothesis, test: testLabel("f"), pValue: f.pValue }] : [];
@@ -89,9 +95,9 @@ function keptTests(report: Report, hypothesis: string): KeptTest[] {
   if (doubt) return [...textbook, { hypothesis, pValue: null, caution: doubt }];
   const robust = leadingTests(report).unequalVariances;
   if (!robust) return textbook;
-  const { guidance, bootstrap } = robust;
-  const caution = guidance.suited ? undefined : guidance.reason;
-  const pValue = mayOverReject(guidance) ? null : robust.pValue;
+  const { guidance, bootstrap, pValue } = robust;
+  const doubts = [...(isInDoubt(robust) ? [guidance.reason] : []), ...cautionsOn("hypothesis", report.notes)];
+  const caution = doubts.join(" ") || undefined;
   return [...textbook, { hypothesis, test: testLabel(robust, errors.kind), pValue, draws: bootstrap?.draws, caution }];
 }
 

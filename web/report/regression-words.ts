@@ -2,6 +2,8 @@
 import type { Table } from "../data/table.ts";
 import { isSerial } from "../engine/error-structure.ts";
 import type { Regression, RegressionTerm } from "../engine/regression.ts";
+import { cautionsOn } from "./cautions.ts";
+import { ignoredDependence } from "./error-words.ts";
 import { formatCount, formatNumber, sandwichName } from "./format.ts";
 import { counted, listed } from "./words.ts";
 
@@ -29,6 +31,12 @@ export function standardErrorsInWords({ standardErrors: { method, hc, reference 
 /** Classical standard errors, although the errors were said to depend on each other. */
 export const ignoresDependence = ({ standardErrors, errors }: Regression): boolean =>
   standardErrors.method === "classical" && errors.kind !== "independent";
+
+/** What a reader of the table alone has to be told. */
+export function regressionCautions(regression: Regression): string[] {
+  const ignored = `The standard errors ignore ${ignoredDependence(regression.errors)}.`;
+  return [...(ignoresDependence(regression) ? [ignored] : []), ...cautionsOn("model", regression.notes)];
+}
 
 export const formatRSquared = (value: number | null): string =>
   value === null ? "" : value.toFixed(3).replace("-", "−");

@@ -1,12 +1,12 @@
 // One regression as a table and as CSV.
 import type { Table } from "../../data/table.ts";
 import type { Regression } from "../../engine/regression.ts";
-import { errorsInWords, ignoredDependence } from "../error-words.ts";
+import { errorsInWords } from "../error-words.ts";
 import { formatInterval, formatNumber, formatPercent, formatPValue, NO_VALUE } from "../format.ts";
 import {
   fitInWords,
-  ignoresDependence,
   isLargeTerm,
+  regressionCautions,
   standardErrorsInWords,
   unfolded,
   variableLabels,
@@ -24,7 +24,7 @@ function remarksOn(regression: Regression, folded: Regression["terms"]): string[
   return [
     `${fitInWords(regression)}.`,
     ...(errors.kind === "independent" ? [] : [`The errors are ${errorsInWords(errors)}.`]),
-    ...(ignoresDependence(regression) ? [`These standard errors ignore ${ignoredDependence(errors)}.`] : []),
+    ...regressionCautions(regression),
     ...sentence(
       "Fixed effects",
       effects.map(({ name, levels }) => `${name} (${counted(levels, "level")})`),

@@ -2,6 +2,7 @@
 import { INTERVALS, TESTS } from "../../engine/catalogue.ts";
 import type { Interval, Report, TestResult } from "../../engine/report.ts";
 import type { Spec } from "../../engine/spec.ts";
+import { cautionsOn } from "../cautions.ts";
 import { ignoredDependence } from "../error-words.ts";
 import {
   describeOptions,
@@ -29,7 +30,7 @@ function decision({ reject, pending, deferred }: TestResult): string {
   return reject === null ? "unavailable" : reject ? "rejected" : "not rejected";
 }
 
-/** `objections` explain the marks one by one, in place of the general remarks on them. */
+/** `objections` explain the marks one by one, for a reader who has the answer and the notes as well. */
 export function testsTable(report: Report, objections?: string[]): TextTable {
   const { n, m, r, alpha, seed, tests } = report;
   const name = (test: TestResult): string => testLabel(test, report.errors.kind);
@@ -57,6 +58,8 @@ export function testsTable(report: Report, objections?: string[]): TextTable {
       ...(objections ?? [
         ...(tests.some(unsuited) ? ["† Not suited to this design."] : []),
         ...(doubt ? [`No robust test can be trusted. ${doubt}`] : []),
+        ...cautionsOn("model", report.notes),
+        ...cautionsOn("hypothesis", report.notes),
       ]),
       ...(tests.some(({ bootstrap }) => bootstrap) ? [`Draws were made with seed ${seed}.`] : []),
       ...tests.flatMap((test) => (test.unavailable ? [`${name(test)}: ${test.unavailable}`] : [])),
@@ -65,6 +68,9 @@ export function testsTable(report: Report, objections?: string[]): TextTable {
 }
 
 const ignoring = ({ errors }: Report): string => `It ignores ${ignoredDependence(errors)}.`;
+
+const UNTRUSTED_INTERVALS =
+  "No robust test of the hypothesis can be trusted, and so neither can a robust interval for what it tests.";
 
 function intervalsTable(report: Report): TextTable {
   const { intervals, alpha } = report;
@@ -85,6 +91,7 @@ function intervalsTable(report: Report): TextTable {
     ]),
     remarks: [
       ...(intervals.some(({ ignoresClusters }) => ignoresClusters) ? [`† ${ignoring(report)}`] : []),
+      ...(whyNoRobustTest(report) ? [UNTRUSTED_INTERVALS] : []),
       ...intervals.flatMap(({ of, unavailable }, at) =>
         unavailable ? [`${names[at]} for ${of}: ${unavailable}`] : [],
       ),

@@ -1,0 +1,11 @@
+// The notes that change what a figure means. They travel with any table that shows it.
+import type { Note } from "../common/note.ts";
+
+const CODES = {
+  model: ["lag-crosses-units", "few-carriers", "no-standard-error", "negative-eigenvalues"],
+  hypothesis: ["at-base-level", "measured-against", "many-ties"],
+};
+
+export function cautionsOn(subject: keyof typeof CODES, notes: readonly Note[]): string[] {
+  return notes.filter(({ code }) => CODES[subject].includes(code)).map(({ message }) => message);
+}
