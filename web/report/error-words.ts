@@ -34,23 +34,17 @@ export function unitNoun({ errors, diagnostics: { support } }: Design): "row" | 
   return isSerial(errors.kind) ? "period" : "cluster";
 }
 
-/** The heaviest units are named until they hold this share between them. */
-const BULK = 0.9;
-
-/** The units that carry the most: "rows 4 and 17", "cluster Ohio of state". */
+/** The units that carry the most, as many as count in effect: "rows 4 and 17", "cluster Ohio of state". */
 export function heaviestUnits(design: Design): { names: string; share: number } {
-  const { heaviest, by } = design.diagnostics.support;
-  const labels: string[] = [];
-  let share = 0;
-  for (const unit of heaviest) {
-    if (share >= BULK) break;
-    labels.push(unit.label);
-    share += unit.share;
-  }
-  const noun = unitNoun(design) + (labels.length === 1 ? "" : "s");
+  const { heaviest, by, effectiveUnits } = design.diagnostics.support;
+  const inPercent = (share: number): number => Math.round(100 * share);
+  const named = heaviest
+    .slice(0, Math.max(1, Math.round(effectiveUnits)))
+    .sort((a, b) => inPercent(b.share) - inPercent(a.share) || a.label.localeCompare(b.label, "en", { numeric: true }));
+  const noun = unitNoun(design) + (named.length === 1 ? "" : "s");
   return {
-    names: `${noun} ${listed(labels.sort(new Intl.Collator("en", { numeric: true }).compare))}${by === null ? "" : ` of ${by}`}`,
-    share,
+    names: `${noun} ${listed(named.map(({ label }) => label))}${by === null ? "" : ` of ${by}`}`,
+    share: named.reduce((sum, { share }) => sum + share, 0),
   };
 }
 
