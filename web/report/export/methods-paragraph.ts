@@ -23,7 +23,8 @@ function sourcesOf(method: Method, { hc, reference }: MethodOptions, stated: Err
   if (method.builtFrom) return [];
   const kind = sandwichKind(method, stated);
   return [
-    ...(method.source ? [method.source] : []),
+    // A sandwich that allows for dependence is not the one that its entry cites.
+    ...(method.source && (kind === "independent" || method.work !== "formula") ? [method.source] : []),
     ...COVARIANCE_SOURCES[kind],
     ...(hc === 2 && (kind === "clustered" || reference === "satterthwaite") ? (["bellMcCaffrey"] as const) : []),
     ...(reference === "satterthwaite" ? (["pustejovskyTipton"] as const) : []),
