@@ -49,14 +49,11 @@ export function parseInvocation(args: string[]): Invocation {
 
 type NumberFlag = "port" | "alpha" | "draws" | "seed" | "samples" | "workers" | "header-row" | "error-lags" | "digits";
 
-export function parseNumber(text: string, name: keyof Flags): number {
-  if (/^-?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text)) return Number(text);
-  throw usageError(`--${name} must be a plain number, with a point for decimals, not "${text}".`);
-}
-
 export function numberFlag(flags: Flags, name: NumberFlag): number | undefined {
   const text = flags[name];
-  return text === undefined ? undefined : parseNumber(text, name);
+  if (text === undefined) return undefined;
+  if (/^-?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text)) return Number(text);
+  throw usageError(`--${name} must be a plain number, with a point for decimals, not "${text}".`);
 }
 
 /** Without its undefined entries, so that spreading it overrides only what was given. */
