@@ -2,7 +2,8 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { runPlan } from "../../web/app/lab/run.ts";
-import { parseLabState, studyOf, SWEEPS } from "../../web/app/lab/state.ts";
+import { parseLabState, SWEEPS } from "../../web/app/lab/state.ts";
+import { studyOf } from "../../web/app/lab/study-of.ts";
 import { planStudy } from "../../web/app/lab/study.ts";
 import { inRepository } from "./cli-helpers.js";
 
