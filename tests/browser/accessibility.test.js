@@ -40,10 +40,10 @@ test("the results are accessible with every panel open", { timeout: 300_000 }, a
   await user.finished(page);
   await button(page, "Check the tests on this design").click();
   await expectText(page.getByRole("status"), /The design check is finished/);
-  for (const title of ["Preview", "Tests", "Options of Wild", "Intervals", "Clusters", "Level"])
+  for (const title of ["Preview", "Tests", "Options of Wild", "Intervals", "Weights", "Level"])
     await unfold(page, title);
   for (const title of ["Use only rows", "New variable", "Panel"]) await unfold(page, title);
-  for (const title of ["The plotted", "Diagnostics", "Export"]) await unfold(page, title);
+  for (const title of ["The plotted", "Diagnostics", "Export Tables"]) await unfold(page, title);
   await user.chooseSharing(page, "Iframe");
   await page.getByRole("img", { name: "Leverage against Row." }).waitFor();
   await expectAccessibleEverywhere(page);

@@ -24,6 +24,8 @@ export const button = (scope, name) => scope.getByRole("button", { name, exact: 
 export const field = (scope, label) => scope.getByLabel(label, { exact: true });
 export const finished = (scope) => scope.locator(".results[data-state=done]").waitFor();
 
+export const choose = (scope, menu, label) => field(scope, menu).selectOption({ label });
+
 export async function unfold(scope, title) {
   const summary = scope.locator("summary", { hasText: new RegExp(`^${title}`) }).first();
   if (!(await summary.evaluate((element) => element.parentElement.open))) await summary.click();
@@ -100,7 +102,7 @@ export function noteOn(scope, test) {
 export const pValueOf = async (scope, test) => (await testTable(scope))[test]["p-value"];
 
 export async function exported(page, format) {
-  await unfold(page, "Export");
+  await unfold(page, "Export Tables");
   await button(page, format).click();
   return field(page, `${format} export`).inputValue();
 }

@@ -39,8 +39,7 @@ test("diagnostics name the rows with the most leverage, and draw four plots", as
 test("with few clusters the clustered test leads, Webb weights are advised, and the others are marked", async () => {
   const page = await user.openExample(site, "grunfeld");
   await field(page, "Null hypothesis").fill("capital = 2*value");
-  await unfold(page, "Clusters and weights");
-  await field(page, "Cluster by").selectOption({ label: "firm" });
+  await user.choose(page, "Errors", "Clustered by firm");
   // pf(linearHypothesis(u, "capital = 2*value", vcov. = vcovCL(u, ~firm, type = "HC1"))$F[2], 1, 10, lower.tail = FALSE)
   expect(await user.pValueOf(page, "Robust Wald (CV1)")).toBe((0.01462791).toFixed(3));
   await expectText(page.locator(".finding").first(), /^Allowing for clusters/);
@@ -55,7 +54,7 @@ test("with few clusters the clustered test leads, Webb weights are advised, and 
 
 test("weights give R's weighted F test", async () => {
   const page = await user.openExample(site, "grunfeld");
-  await unfold(page, "Clusters and weights");
+  await unfold(page, "Weights");
   await field(page, "Weight by").selectOption({ label: "value" });
   // linearHypothesis(update(u, weights = value), h) gives 1.6204526e-05.
   expect(await user.pValueOf(page, "F")).toBe("1.6e−5");

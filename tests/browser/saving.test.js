@@ -14,7 +14,7 @@ async function openCustomised() {
   await user.unfold(page, "Level and draws");
   await field(page, "Draws").fill("299");
   await field(page, "Seed").fill("42");
-  await user.unfold(page, "Clusters and weights");
+  await user.unfold(page, "Weights");
   await field(page, "Weight by").selectOption({ label: "value" });
   await user.unfold(page, "Tests");
   await user.unfold(page, "Options of Wild bootstrap");

@@ -1,14 +1,14 @@
 import type { JSX } from "preact";
-import type { Column } from "../../data/table.ts";
 import { DEFAULT_TESTS, DEFAULTS } from "../../engine/catalogue.ts";
 import { counted } from "../../report/words.ts";
-import type { Calculator } from "../calculator/calculator.ts";
-import { NumberField, SelectField } from "../ui/fields.tsx";
+import type { CalculatorProps } from "../calculator/view-props.ts";
+import { NumberField } from "../ui/fields.tsx";
 import { Fold } from "../ui/panel.tsx";
+import { ColumnField } from "./column-field.tsx";
 import { IntervalChooser } from "./interval-chooser.tsx";
 import { TestChooser } from "./test-chooser.tsx";
 
-export function Options({ calculator, columns }: { calculator: Calculator; columns: readonly Column[] }): JSX.Element {
+export function Options({ calculator }: CalculatorProps): JSX.Element {
   const spec = calculator.spec.value;
   const { alpha, draws, seed } = { ...DEFAULTS, ...spec };
   const hasError = (...fields: string[]): boolean => fields.some((field) => calculator.errorAt(field));
@@ -21,20 +21,6 @@ export function Options({ calculator, columns }: { calculator: Calculator; colum
       error={calculator.errorAt(name)?.message}
     />
   );
-  const columnField = (name: "clusterBy" | "weightBy", label: string, offered: readonly Column[]): JSX.Element => (
-    <SelectField<string | undefined>
-      label={label}
-      value={spec[name]?.toString()}
-      choices={[{ value: undefined, label: "None" }, ...offered.map(({ name }) => ({ value: name, label: name }))]}
-      onChange={(value) => calculator.update({ [name]: value })}
-      error={calculator.errorAt(name)?.message}
-    />
-  );
-  const numbers = columns.filter((column) => column.type === "number");
-  const grouping = [
-    spec.clusterBy && `by ${spec.clusterBy.toString()}`,
-    spec.weightBy && `weighted by ${spec.weightBy}`,
-  ];
   const testCount = (calculator.analysis.result.value?.report.tests ?? spec.tests ?? DEFAULT_TESTS).length;
 
   return (
@@ -45,15 +31,15 @@ export function Options({ calculator, columns }: { calculator: Calculator; colum
       <Fold title="Intervals" summary={String(spec.intervals?.length || "none")} open={hasError("intervals")}>
         <IntervalChooser calculator={calculator} />
       </Fold>
-      <Fold
-        title="Clusters and weights"
-        summary={grouping.filter(Boolean).join(", ") || "none"}
-        open={hasError("clusterBy", "weightBy")}
-      >
-        <div class="fields">
-          {columnField("clusterBy", "Cluster by", columns)}
-          {columnField("weightBy", "Weight by", numbers)}
-        </div>
+      <Fold title="Weights" summary={spec.weightBy ?? "none"} open={hasError("weightBy")}>
+        <ColumnField
+          label="Weight by"
+          layout="inline"
+          columns={calculator.columns.value.filter(({ type }) => type !== "text")}
+          value={spec.weightBy}
+          onChange={(weightBy) => calculator.update({ weightBy })}
+          error={calculator.errorAt("weightBy")?.message}
+        />
       </Fold>
       <Fold
         title="Level and draws"
