@@ -3,7 +3,7 @@ import { useMemo } from "preact/hooks";
 import { listed } from "../../report/words.ts";
 import type { DataColumn } from "../calculator/columns.ts";
 import { columnsRead, factorTerm, indicatorOf, isFactorTerm, isPlain, plainTerm } from "../calculator/formula.ts";
-import { quoteName, withColumns } from "../calculator/formula.ts";
+import { quoteName, withColumns, type Term } from "../calculator/formula.ts";
 import type { Picks } from "../calculator/picks.ts";
 import type { CalculatorProps } from "../calculator/view-props.ts";
 import { Chip, SelectField, type Choice } from "../ui/fields.tsx";
@@ -42,19 +42,40 @@ interface RoleProps {
   groupable: boolean;
 }
 
-/** Switches a column in the model between a number and groups with a coefficient each. */
+/** Switches a column in the model between a number, groups with a coefficient each, and a fixed effect. */
 function RoleChips({ picks, column, groupable }: RoleProps): JSX.Element | null {
   const { name, type } = column;
   const formula = picks.formula.value;
   const term = formula.terms.find((term) => isPlain(term.name, name) || isFactorTerm(term, name));
-  if (!term) return null;
+  const effect = formula.effects.find((effect) => isPlain(effect.name, name) || isFactorTerm(effect, name));
+  if (!term && !effect) return null;
   const isGroups = !term || type === "text" || isFactorTerm(term, name);
   const groups = type === "text" ? plainTerm(name) : factorTerm(name);
-  const switchGroups = (): void => picks.replaceTerm(term.name, isGroups ? plainTerm(name) : groups);
+  const others = formula.effects.filter((other) => other !== effect);
+  const enterAs = (entered: Term): void =>
+    term
+      ? picks.replaceTerm(term.name, entered)
+      : picks.setFormula({ ...formula, terms: [...formula.terms, entered], effects: others });
+  const absorb = (): void =>
+    picks.setFormula({
+      ...formula,
+      terms: formula.terms.filter((other) => other !== term),
+      effects: [...others, plainTerm(name)],
+    });
+  // “As groups” comes last, so that it stays under the pointer when the other appears.
   return (
     <>
-      {term && type !== "text" && (isGroups || groupable) && (
-        <Chip label={`${name} as groups`} pressed={isGroups} onClick={switchGroups}>
+      {isGroups && (
+        <Chip label={`${name} as fixed effects`} pressed={!term} onClick={() => (term ? absorb() : enterAs(groups))}>
+          as fixed effects
+        </Chip>
+      )}
+      {type !== "text" && (isGroups || groupable) && (
+        <Chip
+          label={`${name} as groups`}
+          pressed={isGroups}
+          onClick={() => enterAs(isGroups ? plainTerm(name) : groups)}
+        >
           as groups
         </Chip>
       )}
@@ -92,7 +113,7 @@ export function ModelPicker({ calculator }: CalculatorProps): JSX.Element {
     .map((column) => {
       const { name, type, label } = column;
       const kind = type === "text" && <span class="hint">{ids.has(column) ? "looks like an ID" : "groups"}</span>;
-      const hasChips = used.has(name) && type !== "text" && (groupable.has(column) || !isEnteredPlain(column));
+      const hasChips = used.has(name) && (type === "text" || groupable.has(column) || !isEnteredPlain(column));
       return {
         name,
         label,
