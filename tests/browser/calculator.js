@@ -83,6 +83,11 @@ export function tableCells(scope, label) {
   });
 }
 
+export async function regressionRow(scope, coefficient) {
+  await finished(scope);
+  return (await tableCells(scope, "Coefficients"))[coefficient];
+}
+
 /** The finished table of tests. An embed keeps it folded. */
 export async function testTable(scope) {
   await finished(scope);

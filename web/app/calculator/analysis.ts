@@ -1,7 +1,8 @@
-// The page's run of the engine: the tests of a hypothesis.
+// The page's two runs of the engine: the regression, and the tests of a hypothesis.
 import { OPTION_LABELS } from "../../engine/catalogue.ts";
+import type { Regression } from "../../engine/regression.ts";
 import type { Report, TestResult } from "../../engine/report.ts";
-import type { MethodOptions, RunOptions, Spec, TestMethod, TestRequest } from "../../engine/spec.ts";
+import type { MethodOptions, RegressionSpec, RunOptions, Spec, TestMethod, TestRequest } from "../../engine/spec.ts";
 import { modelSpecOf } from "../../engine/validation.ts";
 import { analyze, type Cache } from "../../index.ts";
 import type { PageSpec } from "../setup/setup.ts";
@@ -11,11 +12,23 @@ import type { Dataset } from "./dataset.ts";
 /** A test that does not lead, and would take longer than this, waits for a click. */
 const PATIENCE_SECONDS = 5;
 
+export interface Fit {
+  dataset: Dataset;
+  spec: RegressionSpec;
+  regression: Regression;
+}
+
 export interface Analysis {
   dataset: Dataset;
   spec: Spec;
   report: Report;
 }
+
+export const regressionSpecOf = (spec: PageSpec): RegressionSpec => ({
+  ...modelSpecOf(spec),
+  standardErrors: spec.standardErrors,
+  alpha: spec.alpha,
+});
 
 /** The tests asked for, and those that lead the answer. */
 export function testSpecOf(spec: PageSpec): Spec {

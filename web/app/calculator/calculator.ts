@@ -1,20 +1,21 @@
-// The calculator's state. Results follow the inputs: data → outline and analysis → design check.
+// The calculator's state. Results follow the inputs: data → outline, regression and analysis → design check.
 import { batch, computed, signal } from "@preact/signals";
 import type { ReadSettings } from "../../data/read-options.ts";
 import type { DesignCheck } from "../../engine/experiment.ts";
 import type { ModelOutline } from "../../engine/report.ts";
 import type { TestMethod } from "../../engine/spec.ts";
 import { modelSpecOf } from "../../engine/validation.ts";
-import { checkDesign, createCache, InputError, outlineModel } from "../../index.ts";
+import { checkDesign, createCache, InputError, outlineModel, regress } from "../../index.ts";
 import { variableLabels } from "../../report/regression-words.ts";
 import type { Example } from "../setup/examples.ts";
 import { EMPTY_SPEC, inputOfField, type DataSource, type PageSpec, type Work } from "../setup/setup.ts";
 import { Task } from "../ui/task.ts";
-import { abandon, checkedPart, requestOf, runAnalysis, testSpecOf, type Analysis } from "./analysis.ts";
+import { abandon, checkedPart, regressionSpecOf, requestOf, runAnalysis, testSpecOf } from "./analysis.ts";
+import type { Analysis, Fit } from "./analysis.ts";
 import { dataColumns } from "./columns.ts";
 import { loadDataset, type DataRequest, type Dataset } from "./dataset.ts";
 import { Picks } from "./picks.ts";
-import { follow, steady } from "./reactions.ts";
+import { follow, steady, until } from "./reactions.ts";
 
 /** Long enough that a word being typed is not reported as a mistake. */
 const TYPING_PAUSE_MS = 450;
@@ -29,6 +30,7 @@ export class Calculator {
   readonly loading = new Task<Dataset>();
   readonly dataset = this.loading.result;
   readonly outline = new Task<ModelOutline>();
+  readonly fit = new Task<Fit>();
   readonly analysis = new Task<Analysis>();
   readonly designCheck = new Task<DesignCheck>();
   cache = createCache();
@@ -40,6 +42,7 @@ export class Calculator {
   private readonly variables = computed(() => this.spec.value.variables);
   private readonly modelSpec = steady(() => modelSpecOf(this.spec.value));
   private readonly hypothesis = computed(() => this.spec.value.hypothesis);
+  private readonly regressionSpec = steady(() => regressionSpecOf(this.spec.value));
   private readonly testSpec = steady(() => testSpecOf(this.spec.value));
   private readonly insisted = signal<readonly TestMethod[]>(NO_TESTS);
 
@@ -54,17 +57,38 @@ export class Calculator {
     return analysis && this.analysis.hasStopped.value ? abandon(analysis) : analysis;
   });
   readonly isStale = computed(() => this.isOutdated(this.analysis.result.value, this.testSpec.value));
+  readonly isFitStale = computed(() => this.isOutdated(this.fit.result.value, this.regressionSpec.value));
   /** Whether the tests are finished and current. */
-  readonly isFinished = computed(() => this.analysis.status.value === "done" && !this.isStale.value);
+  readonly isTested = computed(() => this.analysis.status.value === "done" && !this.isStale.value);
+  /** Whether all that the inputs ask for is finished and current. */
+  readonly isFinished = computed(() => {
+    const isFitted = this.fit.status.value === "done" && !this.isFitStale.value;
+    if (!this.showsRegression) return this.isTested.value;
+    return isFitted && (this.isTested.value || !this.isComplete.value);
+  });
+  readonly hasStopped = computed(() => this.analysis.hasStopped.value || this.fit.hasStopped.value);
   /** What stops the results, and the input beside which that is said. */
-  readonly error = computed(() => this.analysis.error.value);
+  readonly error = computed(() => this.analysis.error.value ?? this.fit.error.value);
   readonly fault = computed(() => {
     const error = this.error.value;
     return error instanceof InputError ? inputOfField(error.field) : undefined;
   });
 
+  /** Those of the results that match the inputs. */
+  readonly current = computed(() => {
+    const awaitsTests = this.isComplete.value && !this.analysis.hasStopped.value;
+    return {
+      fit: this.isFitStale.value ? undefined : this.fit.result.value,
+      analysis: awaitsTests && !this.isStale.value ? this.analysis.result.value : undefined,
+      awaitsTests,
+    };
+  });
+
   private readonly labels = computed(() => variableLabels(this.dataset.value?.table));
   private delay = 0;
+
+  /** An embed that does not show the regression does not compute it. */
+  constructor(private readonly showsRegression = true) {}
 
   /** Starts following the inputs. The function returned stops that, and all work under way. */
   connect(): () => void {
@@ -81,19 +105,20 @@ export class Calculator {
       this.modelSpec.subscribe(() => void (this.insisted.value = NO_TESTS)),
       rerun(this.outline, () => [this.modelSpec.value, this.hypothesis.value], this.readOutline),
       rerun(this.analysis, () => [this.testSpec.value, this.insisted.value, this.live.value], this.runTests),
+      rerun(this.fit, () => [this.regressionSpec.value, this.live.value], this.runRegression),
       checked.subscribe(() => this.designCheck.reset()),
       this.dataset.subscribe(() => this.designCheck.reset()),
     ];
     return () => {
       for (const stop of stops) stop();
-      for (const task of [this.loading, this.outline, this.analysis, this.designCheck]) task.stop();
+      for (const task of [this.loading, this.outline, this.fit, this.analysis, this.designCheck]) task.stop();
     };
   }
 
   /** Replaces everything. */
   async restore({ data, reading, spec }: Work): Promise<void> {
     batch(() => {
-      for (const task of [this.loading, this.outline, this.analysis]) task.reset();
+      for (const task of [this.loading, this.outline, this.fit, this.analysis]) task.reset();
       this.cache = createCache();
       this.request.value = undefined;
       this.setSpec(spec);
@@ -117,7 +142,7 @@ export class Calculator {
     if (before.table.columns.some(({ name }) => names.has(name) && written.includes(name))) return;
     batch(() => {
       this.setSpec(EMPTY_SPEC);
-      for (const task of [this.analysis]) task.reset();
+      for (const task of [this.fit, this.analysis]) task.reset();
     });
   }
 
@@ -143,6 +168,14 @@ export class Calculator {
     this.insisted.value = [...this.insisted.value, method];
   }
 
+  readonly cancel = (): void => batch(() => [this.fit, this.analysis].forEach((task) => task.cancel()));
+
+  /** Takes up what was cancelled or failed. */
+  readonly runAgain = (): void => {
+    if (this.analysis.hasStopped.value) this.runTests();
+    if (this.fit.hasStopped.value) this.runRegression();
+  };
+
   readonly runDesignCheck = (): void => {
     const { dataset, spec, report } = this.analysis.result.value!;
     const checked = { ...spec, tests: checkedPart(report).tests.map(requestOf), leading: false };
@@ -152,7 +185,7 @@ export class Calculator {
 
   /** The current error, if it belongs to this input or to a part of it. */
   errorAt(field: string): InputError | undefined {
-    return [this.outline.error.value, this.analysis.error.value].find(
+    return [this.outline.error.value, this.analysis.error.value, this.fit.error.value].find(
       (error): error is InputError => error instanceof InputError && `${error.field}.`.startsWith(`${field}.`),
     );
   }
@@ -180,11 +213,22 @@ export class Calculator {
       .then((outline) => outline && this.picks.read(outline));
   };
 
-  readonly runTests = (): void => {
+  private readonly runTests = (): void => {
     const [dataset, spec] = [this.dataset.value, this.testSpec.value];
     if (!this.isComplete.value) return this.analysis.reset();
     const settings = { cache: this.cache, insisted: this.insisted.value };
     if (dataset && this.live.value)
       void this.analysis.run((options) => runAnalysis(dataset, spec, { ...options, ...settings }));
+  };
+
+  private readonly runRegression = (): void => {
+    const [dataset, spec] = [this.dataset.value, this.regressionSpec.value];
+    if (!this.hasModel.value) return this.fit.reset();
+    if (!dataset || !this.live.value || !this.showsRegression) return;
+    void this.fit.run(async ({ signal }) => {
+      // The answer comes first, and the regression then finds its fit in the cache.
+      await until(() => !this.current.value.awaitsTests || !!this.current.value.analysis);
+      return { dataset, spec, regression: await regress(dataset.table, spec, { signal, cache: this.cache }) };
+    });
   };
 }

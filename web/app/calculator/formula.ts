@@ -1,6 +1,7 @@
 // Writes the model's text for the pickers. Reading it is the core's job.
 import type { ModelOutline } from "../../engine/report.ts";
 import type { DataColumn } from "./columns.ts";
+import { isNumeral } from "./terms.ts";
 
 export type Term = Pick<ModelOutline["terms"][number], "name" | "columns">;
 
@@ -32,7 +33,7 @@ export const plainTerm = (column: string): Term => ({ name: quoteName(column), c
 export const factorTerm = (column: string): Term => ({ name: `factor(${quoteName(column)})`, columns: [column] });
 
 export function factorWithBase({ name, type }: DataColumn, base: string): Term {
-  const isNumber = type !== "text" && /^-?\d+(\.\d+)?$/.test(base);
+  const isNumber = type !== "text" && isNumeral(base);
   return { name: `factor(${quoteName(name)}, ref = ${isNumber ? base : quoteText(base)})`, columns: [name] };
 }
 

@@ -17,10 +17,10 @@ async function openFile(calculator: Calculator, file: File): Promise<void> {
         "invalid-settings",
         "This is too large for a settings file. Save data as CSV, .xlsx or .dta.",
       );
-    const { spec, reading } = readSettings(await file.text());
+    const { spec, standardErrors, reading } = readSettings(await file.text());
     if (!spec)
       throw new InputError("invalid-settings", "These settings are an experiment: run them with “manyreg simulate”.");
-    calculator.applySettings(spec, reading ?? {});
+    calculator.applySettings({ ...spec, standardErrors }, reading ?? {});
   } catch (error) {
     calculator.loading.fail(error);
   }

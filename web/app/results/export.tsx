@@ -1,11 +1,20 @@
 import type { JSX } from "preact";
+import { useMemo, useState } from "preact/hooks";
 import * as exported from "../../report/export/index.ts";
+import { regressionTable } from "../../report/export/regression.ts";
+import { LATEX_PREAMBLE, toJson, toLatex, toMarkdown, type TextTable } from "../../report/export/text-table.ts";
 import { writeSettings } from "../../report/settings.ts";
+import type { Analysis, Fit } from "../calculator/analysis.ts";
+import type { Dataset } from "../calculator/dataset.ts";
+import type { ViewProps } from "../calculator/view-props.ts";
+import type { PageSpec } from "../setup/setup.ts";
+import { SelectField } from "../ui/fields.tsx";
 import { Fold } from "../ui/panel.tsx";
 import { TextExport, type TextFormat } from "../ui/text-export.tsx";
-import type { ResultProps } from "./result-props.ts";
 
-function formatsFor({ report, spec, dataset }: ResultProps["analysis"]): TextFormat[] {
+const SUBJECTS = ["The tests", "The regression"].map((label) => ({ label, value: label }));
+
+function testFormats({ report, spec, dataset }: Analysis): TextFormat[] {
   return [
     { label: "Methods paragraph", file: "methods.txt", text: () => exported.methodsParagraph(report, spec) },
     { label: "CSV", file: "results.csv", text: () => exported.resultsCsv(report) },
@@ -13,23 +22,55 @@ function formatsFor({ report, spec, dataset }: ResultProps["analysis"]): TextFor
     { label: "LaTeX", file: "results.tex", text: () => exported.resultsLatex(report) },
     { label: "JSON", file: "results.json", text: () => exported.resultsJson(report, spec) },
     { label: "R script", file: "analysis.R", text: () => exported.rScript(report, spec, dataset.table, dataset.name) },
-    { label: "Settings", file: "settings.json", text: () => writeSettings({ spec, reading: dataset.reading }) },
   ];
 }
 
-export function ExportPanel({ calculator, analysis, compact }: ResultProps): JSX.Element {
+function regressionFormats({ regression, spec, dataset }: Fit): TextFormat[] {
+  const table = (): TextTable => regressionTable(regression, { table: dataset.table });
+  return [
+    { label: "Methods paragraph", file: "methods.txt", text: () => exported.methodsParagraph(regression, spec) },
+    { label: "CSV", file: "regression.csv", text: () => exported.regressionCsv(regression) },
+    { label: "Markdown", file: "regression.md", text: () => toMarkdown(table()) },
+    { label: "LaTeX", file: "regression.tex", text: () => LATEX_PREAMBLE + toLatex(table()) },
+    { label: "JSON", file: "regression.json", text: () => toJson({ spec, regression }) },
+  ];
+}
+
+function settingsFormat({ standardErrors, ...asked }: PageSpec, { reading }: Dataset): TextFormat {
+  const text = (): string => writeSettings({ spec: { ...asked, leading: true }, standardErrors, reading });
+  return { label: "Settings", file: "settings.json", text };
+}
+
+function Exports({ calculator, dataset }: ViewProps): JSX.Element {
+  const [subject, setSubject] = useState(SUBJECTS[0]!.value);
+  const [analysis, fit, spec] = [calculator.analysis.result.value, calculator.fit.result.value, calculator.spec.value];
+  const formats = useMemo(() => {
+    const isOfTests = analysis && (!fit || subject === SUBJECTS[0]!.value);
+    return [...(isOfTests ? testFormats(analysis) : regressionFormats(fit!)), settingsFormat(spec, dataset)];
+  }, [analysis, fit, spec, subject]);
+  if (!calculator.isFinished.value)
+    return <p class="hint">Results can be exported once they are complete and current.</p>;
+  return (
+    <>
+      {analysis && fit && (
+        <SelectField label="What to export" layout="inline" value={subject} choices={SUBJECTS} onChange={setSubject} />
+      )}
+      <TextExport formats={formats} />
+    </>
+  );
+}
+
+export function ExportPanel(props: ViewProps): JSX.Element | null {
+  const { calculator, compact } = props;
+  if (!calculator.shown.value && !calculator.fit.result.value) return null;
   return (
     <Fold
       title="Export"
       summary="Tables, a methods paragraph, an R script, settings"
-      class="major no-print"
+      class="major no-print export"
       open={compact}
     >
-      {calculator.isFinished.value ? (
-        <TextExport formats={formatsFor(analysis)} />
-      ) : (
-        <p class="hint">Results can be exported once they are complete and current.</p>
-      )}
+      <Exports {...props} />
       {!compact && (
         <div class="actions">
           <button type="button" onClick={() => print()}>

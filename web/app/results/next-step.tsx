@@ -1,30 +1,44 @@
+// What shows while the inputs are incomplete: what to do next, and the data.
 import type { JSX } from "preact";
 import type { ViewProps } from "../calculator/view-props.ts";
 import { Preview } from "../inputs/preview.tsx";
 import { Panel } from "../ui/panel.tsx";
 
-const MODEL_STEP = ["First, the model.", "Choose the response and tick its regressors, or type a formula as in R."];
-const HYPOTHESIS_STEP = [
-  "Now state the hypothesis.",
-  "Tick the terms that have no effect under the null, or type equations such as x1 = x2. To test all but a few, press “All” and untick those few.",
-];
+/** The inputs scroll by themselves, or lie above the results, so the hypothesis may be out of sight. */
+function goToHypothesis(): void {
+  const panel = document.querySelector(".inputs .hypothesis")!;
+  panel.scrollIntoView({ block: "nearest" });
+  panel.querySelector<HTMLElement>("input, textarea")!.focus();
+}
 
-/** In place of the results until there are some: what to do next, and the data. */
-export function NextStep({ calculator, dataset }: Pick<ViewProps, "calculator" | "dataset">): JSX.Element | null {
-  const isComplete = calculator.isComplete.value;
-  if (isComplete && !calculator.analysis.hasStopped.value) return null;
-  const [heading, advice] = calculator.outline.result.value?.terms.length ? HYPOTHESIS_STEP : MODEL_STEP;
+export function NextStep({ calculator }: ViewProps): JSX.Element | null {
+  if (calculator.isComplete.value) return null;
+  if (!calculator.fit.result.value) {
+    return calculator.hasModel.value && !calculator.hasStopped.value ? null : (
+      <section class="answer no-print">
+        <h2>First, the model.</h2>
+        <p class="answer-meaning">Choose the response and tick its regressors, or type a formula as in R.</p>
+      </section>
+    );
+  }
+  const { terms, effects } = calculator.picks.formula.value;
+  if (terms.length + effects.length === 0) return <p class="next-step no-print">Now tick the regressors.</p>;
   return (
-    <>
-      {!isComplete && (
-        <section class="answer">
-          <h2>{heading}</h2>
-          <p class="answer-meaning">{advice}</p>
-        </section>
-      )}
-      <Panel title="The first rows">
-        <Preview calculator={calculator} dataset={dataset} />
-      </Panel>
-    </>
+    <p class="next-step no-print">
+      <button type="button" onClick={goToHypothesis}>
+        Test a hypothesis
+      </button>{" "}
+      Tick the terms that have no effect under it, or type equations such as x1 = x2.
+    </p>
+  );
+}
+
+export function FirstRows({ calculator, dataset }: ViewProps): JSX.Element | null {
+  const isFitted = !!(calculator.fit.result.value ?? calculator.shown.value);
+  if (isFitted || (calculator.isComplete.value && !calculator.hasStopped.value)) return null;
+  return (
+    <Panel title="The first rows">
+      <Preview calculator={calculator} dataset={dataset} />
+    </Panel>
   );
 }

@@ -1,4 +1,5 @@
 import type { ComponentChildren, JSX } from "preact";
+import type { Calculator } from "../calculator/calculator.ts";
 import type { ViewProps } from "../calculator/view-props.ts";
 import { PANELS, type PanelName } from "../setup/setup.ts";
 import { namesOf } from "../ui/names-of.ts";
@@ -8,54 +9,69 @@ import { Coefficients } from "./coefficients.tsx";
 import { Comparison } from "./comparison.tsx";
 import { DesignCheckPanel } from "./design-check.tsx";
 import { Diagnostics } from "./diagnostics.tsx";
+import { Dimmed } from "./dimmed.tsx";
 import { ExportPanel } from "./export.tsx";
 import { Intervals } from "./intervals.tsx";
-import { NextStep } from "./next-step.tsx";
+import { FirstRows, NextStep } from "./next-step.tsx";
+import { RegressionPanel } from "./regression.tsx";
 import type { ResultProps } from "./result-props.ts";
 import { Status } from "./status.tsx";
 
-const COMPONENTS: Record<PanelName, (props: ResultProps) => JSX.Element | null> = {
-  answer: AnswerPanel,
-  comparison: Comparison,
-  "design-check": DesignCheckPanel,
-  bootstrap: BootstrapPanel,
-  coefficients: Coefficients,
-  intervals: Intervals,
-  diagnostics: Diagnostics,
+type View<Props> = (props: Props) => JSX.Element | null;
+
+/** A panel that shows only once a hypothesis has been tested. */
+function ofTests(Panel: View<ResultProps>): View<ViewProps> {
+  return ({ calculator, display, compact }) => {
+    const analysis = calculator.shown.value;
+    if (!analysis) return null;
+    return (
+      <Dimmed calculator={calculator} isStale={calculator.isStale.value}>
+        <Panel {...{ calculator, analysis, compact }} canEdit={display.editable.includes("options")} />
+      </Dimmed>
+    );
+  };
+}
+
+const VIEWS: Record<PanelName, View<ViewProps>> = {
+  answer: ofTests(AnswerPanel),
+  regression: RegressionPanel,
+  comparison: ofTests(Comparison),
+  "design-check": ofTests(DesignCheckPanel),
+  bootstrap: ofTests(BootstrapPanel),
+  coefficients: ofTests(Coefficients),
+  intervals: ofTests(Intervals),
+  diagnostics: ofTests(Diagnostics),
   export: ExportPanel,
 };
 
-type ResultsProps = ViewProps & { children?: ComponentChildren };
+function stateOf({ isStale, isFitStale, isFinished, hasStopped }: Calculator): string {
+  if (isStale.value || isFitStale.value) return "stale";
+  return isFinished.value ? "done" : hasStopped.value ? "stopped" : "waiting";
+}
 
-export function Results({ calculator, dataset, display, compact, children }: ResultsProps): JSX.Element {
-  const analysis = calculator.shown.value;
-  const isStale = calculator.isStale.value;
-  // Results that nothing is about to replace are also hidden from the keyboard and from screen readers.
-  const isStuck = calculator.analysis.hasStopped.value || !calculator.isComplete.value;
-  const canEdit = display.editable.includes("options");
+export function Results({ children, ...props }: ViewProps & { children?: ComponentChildren }): JSX.Element {
+  const { calculator, display, compact } = props;
+  const hasResults = !!(calculator.shown.value ?? calculator.fit.result.value);
   return (
-    <div class="results" data-state={isStale ? "stale" : calculator.analysis.status.value}>
+    <div class="results" data-state={stateOf(calculator)}>
       {calculator.live.value ? (
-        <Status calculator={calculator} editable={display.editable} />
+        <Status {...props} />
       ) : (
         <div class="actions">
           <button type="button" class="primary" onClick={() => (calculator.live.value = true)}>
-            Run the tests
+            {calculator.isComplete.value ? "Run the tests" : "Run the regression"}
           </button>
         </div>
       )}
-      {!analysis && !compact && <NextStep calculator={calculator} dataset={dataset} />}
-      {analysis && (
-        <div class={isStale ? "stale" : undefined} inert={isStale && isStuck}>
-          {namesOf(PANELS)
-            .filter((name) => display.panels.includes(name))
-            .map((name) => {
-              const Component = COMPONENTS[name];
-              return <Component key={name} {...{ calculator, analysis, canEdit, compact }} />;
-            })}
-        </div>
-      )}
-      {analysis && children}
+      {!compact && <NextStep {...props} />}
+      {namesOf(PANELS)
+        .filter((name) => display.panels.includes(name))
+        .map((name) => {
+          const Panel = VIEWS[name];
+          return <Panel key={name} {...props} />;
+        })}
+      {hasResults && children}
+      {!compact && <FirstRows {...props} />}
     </div>
   );
 }

@@ -2,53 +2,58 @@ import type { JSX } from "preact";
 import { InputError } from "../../common/input-error.ts";
 import { INTERVALS, TESTS, type Method } from "../../engine/catalogue.ts";
 import { answerInWords } from "../../report/answer.ts";
+import { fitInWords } from "../../report/regression-words.ts";
 import type { Calculator } from "../calculator/calculator.ts";
-import type { InputName } from "../setup/setup.ts";
+import type { ViewProps } from "../calculator/view-props.ts";
 import { ErrorMessage } from "../ui/fields.tsx";
 import { ProgressBar } from "../ui/progress.tsx";
 
 const STAGES: Record<string, Method | undefined> = { ...INTERVALS, ...TESTS };
 
+/** What a screen reader is told when the results are in. */
+function announcement({ isFinished, analysis, fit }: Calculator): string | undefined {
+  if (!isFinished.value) return undefined;
+  if (analysis.result.value) return answerInWords(analysis.result.value.report).headline;
+  return fit.result.value && `The regression is ready: ${fitInWords(fit.result.value.regression)}.`;
+}
+
 /** One line above the results: their progress, or why they are not current. */
-export function Status({
-  calculator,
-  editable,
-}: {
-  calculator: Calculator;
-  editable: readonly InputName[];
-}): JSX.Element {
-  const { status, progress, error, result, cancel } = calculator.analysis;
-  const isStale = calculator.isStale.value;
-  const fault = calculator.fault.value;
+export function Status({ calculator, display: { editable } }: ViewProps): JSX.Element {
+  const tasks = [calculator.analysis, calculator.fit];
+  const [error, fault] = [calculator.error.value, calculator.fault.value];
+  const isStale = calculator.isStale.value || calculator.isFitStale.value;
   const shownAtInput = fault && editable.includes(fault);
-  const isCancelled = status.value === "cancelled";
+  const isCancelled = tasks.some((task) => task.status.value === "cancelled");
   const remarks = [
-    shownAtInput && `Correct the ${fault} to see results.`,
+    shownAtInput && `Correct the ${fault === "data" ? "marked setting of the data" : fault} to see results.`,
     isCancelled && "Cancelled.",
-    isStale && !calculator.isComplete.value && "A model and a hypothesis are needed.",
-    isStale && "The results below are for earlier inputs.",
+    isStale && "The dimmed results are for earlier inputs.",
   ].filter(Boolean);
-  const isRunning = status.value === "running";
-  const canRetry = isCancelled || (error.value && !(error.value instanceof InputError));
-  const label = `${STAGES[progress.value.stage]?.label ?? "Computing"}${isStale ? " (earlier results below)" : ""}`;
+  const progress = tasks.find((task) => task.status.value === "running")?.progress.value;
+  const canRetry = isCancelled || (error && !(error instanceof InputError));
+  const stage = STAGES[progress?.stage ?? ""]?.label ?? "Fitting the model";
   return (
     <>
-      <div class={isRunning || remarks.length > 0 || canRetry ? "status active" : "status"}>
-        {isRunning ? (
-          <ProgressBar fraction={progress.value.fraction} label={label} onCancel={cancel} />
+      <div class={progress || remarks.length > 0 || canRetry ? "status active" : "status"}>
+        {progress ? (
+          <ProgressBar
+            fraction={progress.fraction}
+            label={stage + (isStale ? " (earlier results below)" : "")}
+            onCancel={calculator.cancel}
+          />
         ) : (
           <span>{remarks.join(" ")}</span>
         )}
         {canRetry && (
-          <button type="button" class="quiet" onClick={calculator.runTests}>
+          <button type="button" class="quiet" onClick={calculator.runAgain}>
             Run again
           </button>
         )}
       </div>
       <span class="visually-hidden" role="status">
-        {calculator.isFinished.value && answerInWords(result.value!.report).headline}
+        {announcement(calculator)}
       </span>
-      <ErrorMessage>{!shownAtInput && error.value?.message}</ErrorMessage>
+      <ErrorMessage>{!shownAtInput && error?.message}</ErrorMessage>
     </>
   );
 }

@@ -16,6 +16,7 @@ export type PageSpec = Spec & Pick<RegressionSpec, "standardErrors">;
 /** In the order in which they show. */
 export const PANELS = {
   answer: "The answer",
+  regression: "Regression",
   comparison: "Comparison of tests",
   "design-check": "Design check",
   bootstrap: "Bootstrap histogram",
@@ -51,8 +52,9 @@ export interface Display {
   autorun: boolean;
 }
 
+/** The regression takes the place of the plain list of coefficients, which stays for the embeds that name it. */
 export const FULL_DISPLAY: Display = {
-  panels: namesOf(PANELS),
+  panels: namesOf(PANELS).filter((name) => name !== "coefficients"),
   editable: namesOf(INPUTS),
   theme: "auto",
   autorun: true,

@@ -1,7 +1,17 @@
 import type { JSX } from "preact";
-import { INPUTS, PANELS, THEMES, type Display } from "../setup/setup.ts";
+import type { Parameters } from "../setup/parameters.ts";
+import { EMBED_DISPLAY, FULL_DISPLAY, INPUTS, PANELS, THEMES, type Display } from "../setup/setup.ts";
 import { Checkbox, SelectField } from "../ui/fields.tsx";
 import { namesOf } from "../ui/names-of.ts";
+
+const OFFERED_PANELS = Object.fromEntries(FULL_DISPLAY.panels.map((name) => [name, PANELS[name]])) as typeof PANELS;
+
+/** An embed begins by showing what is being shared: an experiment, a test or a regression. */
+export function suggestedDisplay({ lab, hypothesis }: Parameters): Display {
+  if (lab) return { ...EMBED_DISPLAY, editable: ["options"] };
+  if (hypothesis?.trim()) return EMBED_DISPLAY;
+  return { ...EMBED_DISPLAY, panels: ["regression"], editable: ["model"] };
+}
 
 interface ListProps<Name extends string> {
   legend: string;
@@ -36,7 +46,12 @@ export function DisplayOptions({ display, onChange, forLab }: DisplayOptionsProp
   return (
     <div class="display-options">
       {!forLab && (
-        <CheckList legend="Show" labels={PANELS} chosen={display.panels} onChange={(panels) => set({ panels })} />
+        <CheckList
+          legend="Show"
+          labels={OFFERED_PANELS}
+          chosen={display.panels}
+          onChange={(panels) => set({ panels })}
+        />
       )}
       <CheckList
         legend="Readers may change"

@@ -6,13 +6,13 @@ import type { Dataset } from "../calculator/dataset.ts";
 import { LONG_LINK, MAX_LINK } from "../setup/link.ts";
 import { pack } from "../setup/packing.ts";
 import { writeDisplay, type Parameters } from "../setup/parameters.ts";
-import { EMBED_DISPLAY, type Display } from "../setup/setup.ts";
+import type { Display } from "../setup/setup.ts";
 import { download } from "../ui/download.ts";
 import { Checkbox, ErrorMessage, Segments, TextField } from "../ui/fields.tsx";
 import { Fold } from "../ui/panel.tsx";
 import { Task } from "../ui/task.ts";
 import { CopyBox } from "../ui/text-export.tsx";
-import { DisplayOptions } from "./display-options.tsx";
+import { DisplayOptions, suggestedDisplay } from "./display-options.tsx";
 import { scriptText, SITE } from "./script.ts";
 import { elementSnippet, iframeSnippet, pageLink, standalonePage, suggestedHeight } from "./snippets.ts";
 
@@ -64,9 +64,8 @@ function ShareOptions({ content: named, dataset }: ShareProps): JSX.Element {
   const [kind, setKind] = useState<Kind>("link");
   const [address, setAddress] = useState(SITE ?? "");
   const [withData, setWithData] = useState(false);
-  const [display, setDisplay] = useState<Display>(
-    dataset ? EMBED_DISPLAY : { ...EMBED_DISPLAY, editable: ["options"] },
-  );
+  const [chosenDisplay, setDisplay] = useState<Display>();
+  const display = chosenDisplay ?? suggestedDisplay(named);
 
   const source = dataset?.source.kind;
   const carriesData = kind === "file" ? source === "file" || source === "url" : withData && source === "file";
@@ -86,7 +85,7 @@ function ShareOptions({ content: named, dataset }: ShareProps): JSX.Element {
     iframe: () => iframeSnippet(site, content, shown, suggestedHeight(display.panels)),
     element: () => elementSnippet(site, parameters),
   };
-  const title = dataset ? `A test on ${dataset.name}` : "A simulation";
+  const title = dataset ? `${named.hypothesis ? "A test" : "A regression"} on ${dataset.name}` : "A simulation";
   const saving = useMemo(() => new Task<void>(), []);
   const save = (): void =>
     void saving.run(async () =>

@@ -69,7 +69,7 @@ const creditOf = ({ source, name }: Dataset): string =>
 
 function EmbeddedCalculator({ setup, inline, emit }: EmbedProps): JSX.Element {
   const { display, data } = setup;
-  const calculator = useMemo(() => new Calculator(), []);
+  const calculator = useMemo(() => new Calculator(display.panels.includes("regression")), []);
   const area = useRef<HTMLDivElement>(null);
   const takesFiles = display.editable.includes("data") || !data || (data.kind === "file" && !data.content);
   useFileIntake(calculator, () => (takesFiles ? area.current : null));
@@ -78,7 +78,7 @@ function EmbeddedCalculator({ setup, inline, emit }: EmbedProps): JSX.Element {
     void calculator.restore(setup);
     const stops = [
       calculator.connect(),
-      effect(() => void (calculator.isFinished.value && emit("report", calculator.analysis.result.peek()!.report))),
+      effect(() => void (calculator.isTested.value && emit("report", calculator.analysis.result.peek()!.report))),
     ];
     return () => stops.forEach((stop) => stop());
   }, []);

@@ -17,6 +17,8 @@ interface DataTableProps<Row> {
   group?: (row: Row) => string;
   /** A remark across the whole width, under its row. */
   remark?: (row: Row) => ComponentChildren;
+  /** What stands across the whole width in place of a row's cells, if anything does. */
+  whole?: (row: Row) => ComponentChildren;
   /** How many rows show before "Show more". */
   limit?: number;
 }
@@ -24,7 +26,7 @@ interface DataTableProps<Row> {
 const MORE_ROWS = 500;
 
 export function DataTable<Row>(props: DataTableProps<Row>): JSX.Element {
-  const { label, columns, rows, rowClass, group, remark, limit = 100 } = props;
+  const { label, columns, rows, rowClass, group, remark, whole, limit = 100 } = props;
   const [extra, setExtra] = useState(0);
   const shown = rows.slice(0, limit + extra);
   const left = rows.length - shown.length;
@@ -54,17 +56,19 @@ export function DataTable<Row>(props: DataTableProps<Row>): JSX.Element {
             {shown.map((row, index) => (
               <>
                 {group && (index === 0 || group(row) !== group(shown[index - 1]!)) && spanning("group", group(row))}
-                <tr class={rowClass?.(row)}>
-                  {columns.map((column, place) =>
-                    place === 0 ? (
-                      <th scope="row" class={align(column)}>
-                        {column.cell(row)}
-                      </th>
-                    ) : (
-                      <td class={align(column)}>{column.cell(row)}</td>
-                    ),
-                  )}
-                </tr>
+                {spanning("whole", whole?.(row)) || (
+                  <tr class={rowClass?.(row)}>
+                    {columns.map((column, place) =>
+                      place === 0 ? (
+                        <th scope="row" class={align(column)}>
+                          {column.cell(row)}
+                        </th>
+                      ) : (
+                        <td class={align(column)}>{column.cell(row)}</td>
+                      ),
+                    )}
+                  </tr>
+                )}
                 {spanning("remark", remark?.(row))}
               </>
             ))}

@@ -1,0 +1,80 @@
+import type { JSX } from "preact";
+import type { Regression } from "../../engine/regression.ts";
+import { errorsInWords, ignoredDependence } from "../../report/error-words.ts";
+import { fitInWords, ignoresDependence, standardErrorsInWords } from "../../report/regression-words.ts";
+import { counted, listed } from "../../report/words.ts";
+import type { ViewProps } from "../calculator/view-props.ts";
+import { Panel } from "../ui/panel.tsx";
+import { CoefficientTable } from "./coefficient-table.tsx";
+import { Dimmed } from "./dimmed.tsx";
+import { StandardErrorsMenu } from "./standard-errors.tsx";
+
+const MOST_BASES_LISTED = 12;
+
+/** The sentences under the table that say what was fitted. */
+function described({ effects, terms, errors }: Regression, weightBy: string | undefined): string {
+  const levels = effects.map(({ name, levels }) => `${name} (${counted(levels, "level")})`);
+  const bases = terms.flatMap(({ name, base }) => (base === null ? [] : `${base} for ${name}`));
+  return [
+    levels.length > 0 && `Fixed effects: ${listed(levels)}.`,
+    bases.length > 0 && `Base levels: ${listed(bases, MOST_BASES_LISTED)}.`,
+    errors.kind !== "independent" && `The errors are ${errorsInWords(errors)}.`,
+    weightBy !== undefined && `Weighted by ${weightBy}.`,
+  ]
+    .filter(Boolean)
+    .join(" ");
+}
+
+export function RegressionPanel({ calculator, display: { panels, editable } }: ViewProps): JSX.Element | null {
+  const fit = calculator.fit.result.value;
+  if (!fit) return null;
+  const { regression, spec, dataset } = fit;
+  const errors = standardErrorsInWords(regression);
+  const canEdit = editable.includes("options");
+  const isTested = !!calculator.shown.value;
+  const inAnswer = panels.includes("answer") ? (calculator.shown.value?.report.notes ?? []) : [];
+  const notes = regression.notes.filter(({ message }) => !inAnswer.some((note) => note.message === message));
+  const label = calculator.labelOf(regression.response);
+  const controls = (
+    <div class="panel-controls no-print">
+      {canEdit && <StandardErrorsMenu calculator={calculator} regression={regression} />}
+    </div>
+  );
+  return (
+    <Dimmed calculator={calculator} isStale={calculator.isFitStale.value}>
+      <Panel title="Regression" class="coefficients" actions={controls}>
+        <p class="fit">
+          <b>{regression.response}</b>
+          {label && ` (${label})`}
+          {spec.subset && (
+            <>
+              {" "}
+              where <code>{spec.subset}</code>
+            </>
+          )}
+          : {fitInWords(regression)}.
+        </p>
+        {!isTested && (
+          <p class="print-only">
+            <code>{spec.model}</code>, on {dataset.name}
+          </p>
+        )}
+        {ignoresDependence(regression) && (
+          <p class="note">
+            These standard errors ignore {ignoredDependence(regression.errors)}, and may be far too small.
+          </p>
+        )}
+        {regression.coefficients.length > 0 && (
+          <CoefficientTable
+            {...{ calculator, regression, errors }}
+            offersIntervals={canEdit && isTested && panels.includes("intervals")}
+          />
+        )}
+        <p class="caption">{described(regression, spec.weightBy)}</p>
+        {notes.map((note) => (
+          <p class="note">{note.message}</p>
+        ))}
+      </Panel>
+    </Dimmed>
+  );
+}
