@@ -5,6 +5,7 @@ import { fitInWords, ignoresDependence, standardErrorsInWords } from "../../repo
 import { counted, listed } from "../../report/words.ts";
 import type { ViewProps } from "../calculator/view-props.ts";
 import { Panel } from "../ui/panel.tsx";
+import { CoefficientFigure } from "./coefficient-figure.tsx";
 import { CoefficientTable } from "./coefficient-table.tsx";
 import { Dimmed } from "./dimmed.tsx";
 import { StandardErrorsMenu } from "./standard-errors.tsx";
@@ -74,6 +75,7 @@ export function RegressionPanel({ calculator, display: { panels, editable } }: V
         {notes.map((note) => (
           <p class="note">{note.message}</p>
         ))}
+        <CoefficientFigure {...{ calculator, regression, errors }} canEditModel={editable.includes("model")} />
       </Panel>
     </Dimmed>
   );

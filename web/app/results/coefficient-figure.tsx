@@ -1,0 +1,124 @@
+import type { JSX } from "preact";
+import { useCallback, useMemo, useState } from "preact/hooks";
+import type { Regression, RegressionTerm } from "../../engine/regression.ts";
+import { formatInterval, formatNumber, formatPercent } from "../../report/format.ts";
+import type { Calculator } from "../calculator/calculator.ts";
+import { factorWithBase, isFactorTerm, isPlain } from "../calculator/formula.ts";
+import { isEventTime, isNumeral } from "../calculator/terms.ts";
+import { DataTable } from "../ui/data-table.tsx";
+import { SelectField } from "../ui/fields.tsx";
+import { Figure } from "../ui/figure.tsx";
+import { Fold } from "../ui/panel.tsx";
+import { levelPlot, levelPoints, listPlot, type Point } from "./coefficient-plot.ts";
+import { estimatesOf } from "./coefficient-rows.ts";
+
+/** More marks than these could not be told apart. */
+const MOST_LEVELS = 1500;
+const MOST_LEVELS_NAMED = 30;
+const MOST_SINGLES = 100;
+
+interface Subject {
+  name: string;
+  points: Point[];
+  /** Absent for the terms of one coefficient, which are plotted together. */
+  term?: RegressionTerm;
+}
+
+function subjectsOf(regression: Regression): Subject[] {
+  const singles = regression.terms
+    .flatMap((term) => (term.count === 1 ? estimatesOf(regression, term) : []))
+    .map((estimate) => ({ ...estimate, label: estimate.name }));
+  const terms = regression.terms
+    .filter(({ count }) => count > 1 && count <= MOST_LEVELS)
+    .map((term) => ({ name: term.name, term, points: levelPoints(regression, term) }));
+  const hasSingles = singles.length > 0 && singles.length <= MOST_SINGLES;
+  return [...terms, ...(hasSingles ? [{ name: "Single coefficients", points: singles }] : [])];
+}
+
+function BaseLevel({ calculator, term }: { calculator: Calculator; term: RegressionTerm }): JSX.Element | null {
+  const { picks } = calculator;
+  const written = picks.formula.value.terms.find(({ name }) => name === term.name);
+  const column = calculator.columns.value.find(({ name }) => name === written?.columns[0]);
+  if (term.base === null || !written || !column) return null;
+  if (!isPlain(written.name, column.name) && !isFactorTerm(written, column.name)) return null;
+  return (
+    <SelectField
+      label="Base level"
+      layout="inline"
+      value={term.base}
+      choices={term.levels.map((value) => ({ value, label: value }))}
+      disabled={!picks.isCurrent("model")}
+      onChange={(base) => picks.replaceTerm(term.name, factorWithBase(column, base))}
+    />
+  );
+}
+
+function SubjectFigure({ subject, alpha, errors }: { subject: Subject; alpha: number; errors: string }): JSX.Element {
+  const { name, points, term } = subject;
+  const runsAcross = term && (points.length > MOST_LEVELS_NAMED || points.every(({ label }) => isNumeral(label)));
+  const options = useCallback(
+    (width: number) => (runsAcross ? levelPlot(points, name, width) : listPlot(points, width)),
+    [subject],
+  );
+  const base = points.some((point) => point.isBase) ? " The hollow dot is the base level." : "";
+  return (
+    <Figure
+      name="coefficients"
+      title={`${name}: estimates with ${formatPercent(1 - alpha)} intervals`}
+      description={`${name}: each estimate with its interval. The plotted numbers follow.`}
+      caption={`Standard errors: ${errors}. Each interval holds for its own coefficient, not for all at once.${base}`}
+      options={options}
+      table={
+        <DataTable
+          label="The plotted coefficients"
+          rows={points}
+          columns={[
+            { header: term ? "Level" : "Coefficient", cell: (point) => point.label },
+            { header: "Estimate", numeric: true, cell: (point) => formatNumber(point.estimate) },
+            { header: "Interval", numeric: true, cell: (point) => (point.isBase ? "base" : formatInterval(point)) },
+          ]}
+        />
+      }
+    />
+  );
+}
+
+interface CoefficientFigureProps {
+  calculator: Calculator;
+  regression: Regression;
+  /** The kind of standard errors, in words. */
+  errors: string;
+  canEditModel: boolean;
+}
+
+/** Folded, unless the model is an event study. */
+export function CoefficientFigure({
+  calculator,
+  regression,
+  errors,
+  canEditModel,
+}: CoefficientFigureProps): JSX.Element | null {
+  const subjects = useMemo(() => subjectsOf(regression), [regression]);
+  // By place, since a new base level renames the term.
+  const [chosen, setChosen] = useState<number>();
+  const event = subjects.find(({ term }) => term && isEventTime(term.levels));
+  const shown = subjects[chosen ?? -1] ?? event ?? subjects[0];
+  if (!shown) return null;
+  return (
+    <Fold title="Plot the coefficients" class="small" open={!!event}>
+      <div class="fields no-print">
+        {subjects.length > 1 && (
+          <SelectField
+            label="Plot"
+            layout="inline"
+            value={subjects.indexOf(shown)}
+            choices={subjects.map(({ name }, value) => ({ value, label: name }))}
+            onChange={setChosen}
+          />
+        )}
+        {canEditModel && shown.term && <BaseLevel calculator={calculator} term={shown.term} />}
+      </div>
+      <SubjectFigure subject={shown} alpha={regression.alpha} errors={errors} />
+    </Fold>
+  );
+}
