@@ -43,6 +43,8 @@ test("the results are accessible with every panel open", { timeout: 300_000 }, a
   for (const title of ["Preview", "Tests", "Options of Wild", "Intervals", "Weights", "Level"])
     await unfold(page, title);
   for (const title of ["Use only rows", "New variable", "Panel"]) await unfold(page, title);
+  await button(page, "Keep").click();
+  for (const title of ["Plot the coefficients", "Export this table"]) await unfold(page, title);
   for (const title of ["The plotted", "Diagnostics", "Export Tables"]) await unfold(page, title);
   await user.chooseSharing(page, "Iframe");
   await page.getByRole("img", { name: "Leverage against Row." }).waitFor();

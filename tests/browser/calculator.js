@@ -88,6 +88,12 @@ export async function regressionRow(scope, coefficient) {
   return (await tableCells(scope, "Coefficients"))[coefficient];
 }
 
+/** The table of kept models, as rows of texts. */
+export const keptRows = (scope) =>
+  scope
+    .getByRole("table", { name: "Kept models" })
+    .evaluate((table) => [...table.tBodies[0].rows].map((row) => [...row.cells].map((cell) => cell.textContent)));
+
 /** The finished table of tests. An embed keeps it folded. */
 export async function testTable(scope) {
   await finished(scope);

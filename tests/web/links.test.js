@@ -86,6 +86,7 @@ test.each([
   [{ reading: '{"separator":"x"}' }, /“reading”.*a comma, a semicolon/],
   [{ variables: '["x"]' }, /“variables” must be JSON such as/],
   [{ "standard-errors": "hc1" }, /“standard-errors” must be classical, robust/],
+  [{ kept: '[{"model":"y ~ x","weights":"w"}]' }, /“kept” must be.*no option “weights”/],
   [{ v: "3" }, /newer version/],
 ])("%j is refused by name", (parameters, message) => {
   expect(() => readParameters(parameters)).toThrow(message);

@@ -14,6 +14,7 @@ import { abandon, checkedPart, regressionSpecOf, requestOf, runAnalysis, testSpe
 import type { Analysis, Fit } from "./analysis.ts";
 import { dataColumns } from "./columns.ts";
 import { loadDataset, type DataRequest, type Dataset } from "./dataset.ts";
+import { KeptModels } from "./kept-models.ts";
 import { Picks } from "./picks.ts";
 import { follow, steady, until } from "./reactions.ts";
 
@@ -48,6 +49,7 @@ export class Calculator {
 
   readonly columns = computed(() => dataColumns(this.dataset.value?.table, this.variables.value));
   readonly picks = new Picks(this);
+  readonly kept = new KeptModels(this);
 
   readonly hasModel = computed(() => this.spec.value.model.trim() !== "");
   readonly isComplete = computed(() => this.hasModel.value && this.hypothesis.value.trim() !== "");
@@ -108,6 +110,7 @@ export class Calculator {
       rerun(this.fit, () => [this.regressionSpec.value, this.live.value], this.runRegression),
       checked.subscribe(() => this.designCheck.reset()),
       this.dataset.subscribe(() => this.designCheck.reset()),
+      this.kept.connect(),
     ];
     return () => {
       for (const stop of stops) stop();
@@ -116,11 +119,12 @@ export class Calculator {
   }
 
   /** Replaces everything. */
-  async restore({ data, reading, spec }: Work): Promise<void> {
+  async restore({ data, reading, spec, kept = [] }: Work): Promise<void> {
     batch(() => {
       for (const task of [this.loading, this.outline, this.fit, this.analysis]) task.reset();
       this.cache = createCache();
       this.request.value = undefined;
+      this.kept.columns.value = kept;
       this.setSpec(spec);
     });
     if (data) await this.load({ source: data, reading });

@@ -1,5 +1,5 @@
 // How a regression's terms are shown: which are event studies, and which are folded into one line.
-import type { RegressionTerm } from "../../engine/regression.ts";
+import type { Regression, RegressionTerm } from "../../engine/regression.ts";
 import { isLargeTerm } from "../../report/regression-words.ts";
 
 const MOST_UNFOLDED = 12;
@@ -13,3 +13,5 @@ export const isEventTime = (levels: readonly string[]): boolean =>
 /** A plain factor is mostly a control, so it is folded sooner than lags, interactions or an event study. */
 export const isFolded = (term: RegressionTerm): boolean =>
   isLargeTerm(term) || (term.count > MOST_UNFOLDED && term.base !== null && !isEventTime(term.levels));
+
+export const foldedNames = ({ terms }: Regression): string[] => terms.filter(isFolded).map(({ name }) => name);

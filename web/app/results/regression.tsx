@@ -3,7 +3,8 @@ import type { Regression } from "../../engine/regression.ts";
 import { errorsInWords, ignoredDependence } from "../../report/error-words.ts";
 import { fitInWords, ignoresDependence, standardErrorsInWords } from "../../report/regression-words.ts";
 import { counted, listed } from "../../report/words.ts";
-import type { ViewProps } from "../calculator/view-props.ts";
+import type { CalculatorProps, ViewProps } from "../calculator/view-props.ts";
+import { MOST_KEPT } from "../setup/kept.ts";
 import { Panel } from "../ui/panel.tsx";
 import { CoefficientFigure } from "./coefficient-figure.tsx";
 import { CoefficientTable } from "./coefficient-table.tsx";
@@ -11,6 +12,31 @@ import { Dimmed } from "./dimmed.tsx";
 import { StandardErrorsMenu } from "./standard-errors.tsx";
 
 const MOST_BASES_LISTED = 12;
+
+function KeepButton({ calculator: { kept } }: CalculatorProps): JSX.Element {
+  const offer = kept.offer.value;
+  const column = `(${kept.place.value + 1})`;
+  const texts = {
+    wait: "Keep",
+    new: "Keep",
+    full: `${MOST_KEPT} are kept`,
+    "add-test": `Keep this test in ${column}`,
+    kept: `Kept as ${column}`,
+  };
+  const isOffered = offer === "new" || offer === "add-test";
+  // Not `disabled`, which would drop the keyboard's focus once it is pressed.
+  return (
+    <button
+      type="button"
+      title="Add this as a column to a table of models"
+      aria-live="polite"
+      aria-disabled={!isOffered}
+      onClick={isOffered ? kept.keep : undefined}
+    >
+      {texts[offer]}
+    </button>
+  );
+}
 
 /** The sentences under the table that say what was fitted. */
 function described({ effects, terms, errors }: Regression, weightBy: string | undefined): string {
@@ -39,6 +65,7 @@ export function RegressionPanel({ calculator, display: { panels, editable } }: V
   const controls = (
     <div class="panel-controls no-print">
       {canEdit && <StandardErrorsMenu calculator={calculator} regression={regression} />}
+      {panels.includes("models") && editable.length > 0 && <KeepButton calculator={calculator} />}
     </div>
   );
   return (

@@ -12,6 +12,7 @@ import { Diagnostics } from "./diagnostics.tsx";
 import { Dimmed } from "./dimmed.tsx";
 import { ExportPanel } from "./export.tsx";
 import { Intervals } from "./intervals.tsx";
+import { ModelsPanel } from "./models.tsx";
 import { FirstRows, NextStep } from "./next-step.tsx";
 import { RegressionPanel } from "./regression.tsx";
 import type { ResultProps } from "./result-props.ts";
@@ -35,6 +36,7 @@ function ofTests(Panel: View<ResultProps>): View<ViewProps> {
 const VIEWS: Record<PanelName, View<ViewProps>> = {
   answer: ofTests(AnswerPanel),
   regression: RegressionPanel,
+  models: ModelsPanel,
   comparison: ofTests(Comparison),
   "design-check": ofTests(DesignCheckPanel),
   bootstrap: ofTests(BootstrapPanel),

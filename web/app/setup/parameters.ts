@@ -8,6 +8,7 @@ import { specFromVersion1 } from "../../report/settings.ts";
 import { parseLabState } from "../lab/state.ts";
 import { namesOf } from "../ui/names-of.ts";
 import { EXAMPLES, findExample } from "./examples.ts";
+import { readKept, writeKept } from "./kept.ts";
 import { EMBED_DISPLAY, EMPTY_SPEC, INPUTS, PANELS, THEMES } from "./setup.ts";
 import type { DataSource, Display, PageSpec, Setup, Work } from "./setup.ts";
 
@@ -23,6 +24,7 @@ export const PARAMETER_NAMES = [
   ...SPEC_NAMES,
   ...FRAME_NAMES,
   ...ERROR_NAMES,
+  "kept",
   "lab",
   ...DISPLAY_NAMES,
   "v",
@@ -151,6 +153,7 @@ export function readParameters(from: Parameters): Setup {
     data: readData(from),
     reading: read(from, "reading", "JSON", (text) => checkReadSettings(JSON.parse(text))) ?? {},
     spec: readSpec(from),
+    kept: read(from, "kept", 'JSON such as [{"model": "y ~ x", "hypotheses": ["x"]}]', readKept),
     lab: read(from, "lab", "the lab’s settings as JSON", (text) => parseLabState(JSON.parse(text))),
     display: readDisplay(from),
   };
@@ -162,7 +165,7 @@ function writeData(data: DataSource | undefined): Parameters {
 }
 
 /** A file goes by name only: its content is added by whoever has the user's consent. */
-export function writeAnalysis({ data, reading, spec }: Work): Parameters {
+export function writeAnalysis({ data, reading, spec, kept }: Work): Parameters {
   const { tests, intervals, variables, standardErrors } = spec;
   const [cluster, secondCluster] = clusterColumns(spec);
   const settings = JSON.stringify(reading);
@@ -185,6 +188,7 @@ export function writeAnalysis({ data, reading, spec }: Work): Parameters {
     "error-lags": spec.errorLags?.toString(),
     "standard-errors": standardErrors && JSON.stringify(standardErrors),
     "weight-by": spec.weightBy,
+    kept: kept?.length ? writeKept(kept) : undefined,
   });
 }
 

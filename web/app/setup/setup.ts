@@ -3,6 +3,7 @@ import type { ReadSettings } from "../../data/read-options.ts";
 import type { RegressionSpec, Spec } from "../../engine/spec.ts";
 import type { LabState } from "../lab/state.ts";
 import { namesOf } from "../ui/names-of.ts";
+import type { KeptColumn } from "./kept.ts";
 
 export type DataSource =
   | { kind: "example"; id: string }
@@ -17,6 +18,7 @@ export type PageSpec = Spec & Pick<RegressionSpec, "standardErrors">;
 export const PANELS = {
   answer: "The answer",
   regression: "Regression",
+  models: "Table of kept models",
   comparison: "Comparison of tests",
   "design-check": "Design check",
   bootstrap: "Bootstrap histogram",
@@ -73,6 +75,7 @@ export interface Work {
   data?: DataSource;
   reading: ReadSettings;
   spec: PageSpec;
+  kept?: readonly KeptColumn[];
 }
 
 export interface Setup extends Work {

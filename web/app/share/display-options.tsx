@@ -1,16 +1,17 @@
 import type { JSX } from "preact";
 import type { Parameters } from "../setup/parameters.ts";
-import { EMBED_DISPLAY, FULL_DISPLAY, INPUTS, PANELS, THEMES, type Display } from "../setup/setup.ts";
+import { EMBED_DISPLAY, FULL_DISPLAY, INPUTS, PANELS, THEMES, type Display, type PanelName } from "../setup/setup.ts";
 import { Checkbox, SelectField } from "../ui/fields.tsx";
 import { namesOf } from "../ui/names-of.ts";
 
 const OFFERED_PANELS = Object.fromEntries(FULL_DISPLAY.panels.map((name) => [name, PANELS[name]])) as typeof PANELS;
 
-/** An embed begins by showing what is being shared: an experiment, a test or a regression. */
-export function suggestedDisplay({ lab, hypothesis }: Parameters): Display {
+/** An embed begins by showing what is being shared: an experiment, a test or a regression, and any kept models. */
+export function suggestedDisplay({ lab, hypothesis, kept }: Parameters): Display {
   if (lab) return { ...EMBED_DISPLAY, editable: ["options"] };
-  if (hypothesis?.trim()) return EMBED_DISPLAY;
-  return { ...EMBED_DISPLAY, panels: ["regression"], editable: ["model"] };
+  const models: PanelName[] = kept ? ["models"] : [];
+  if (hypothesis?.trim()) return { ...EMBED_DISPLAY, panels: [...EMBED_DISPLAY.panels, ...models] };
+  return { ...EMBED_DISPLAY, panels: ["regression", ...models], editable: ["model"] };
 }
 
 interface ListProps<Name extends string> {

@@ -96,6 +96,7 @@ function EmbeddedCalculator({ setup, inline, emit }: EmbedProps): JSX.Element {
     data: dataset.source,
     reading: dataset.reading,
     spec: calculator.spec.value,
+    kept: calculator.kept.columns.value,
   });
   return (
     <div ref={area}>

@@ -25,10 +25,12 @@ export class Session {
 
   /** The analysis as a link or the storage carries it. */
   readonly analysis = computed((): Parameters => {
-    const { dataset, request, spec } = this.calculator;
+    const { dataset, request, spec, kept } = this.calculator;
     // A model may be waiting for its file; a file that failed, with no model, is nothing to keep.
-    const data = dataset.value ?? (spec.value.model ? request.value : undefined);
-    return data ? writeAnalysis({ data: data.source, reading: data.reading, spec: spec.value }) : NO_ANALYSIS;
+    const data = dataset.value ?? (spec.value.model || kept.columns.value.length > 0 ? request.value : undefined);
+    return data
+      ? writeAnalysis({ data: data.source, reading: data.reading, spec: spec.value, kept: kept.columns.value })
+      : NO_ANALYSIS;
   });
 
   private readonly work = new TabWork();

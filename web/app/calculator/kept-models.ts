@@ -1,0 +1,132 @@
+// The table of models: keeping what is on show as a column, and computing the columns that came without figures.
+import { computed, effect, signal, untracked, type ReadonlySignal } from "@preact/signals";
+import { leadingTests } from "../../engine/lead.ts";
+import { modelSpecOf } from "../../engine/validation.ts";
+import { analyze, createCache, keepModel, regress, withTests } from "../../index.ts";
+import type { ModelColumn, Regression, RegressionSpec, Table } from "../../index.ts";
+import { MOST_KEPT, type KeptColumn, type KeptHypothesis } from "../setup/kept.ts";
+import type { PageSpec } from "../setup/setup.ts";
+import { Task } from "../ui/task.ts";
+import type { Analysis, Fit } from "./analysis.ts";
+import type { Dataset } from "./dataset.ts";
+import { foldedNames } from "./terms.ts";
+
+interface Owner {
+  dataset: ReadonlySignal<Dataset | undefined>;
+  live: ReadonlySignal<boolean>;
+  /** What is current of the results. The analysis may be partial. */
+  current: ReadonlySignal<{ fit?: Fit; analysis?: Analysis; awaitsTests: boolean }>;
+  setSpec: (spec: PageSpec) => void;
+}
+
+const isSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
+
+const askedIn = ({ spec: { hypothesis, tests, draws, seed } }: Analysis): KeptHypothesis => ({
+  hypothesis: hypothesis.trim(),
+  tests,
+  draws,
+  seed,
+});
+
+const columnOf = (regression: Regression, spec: RegressionSpec, table: Table): ModelColumn =>
+  keepModel(regression, spec, { table, fold: foldedNames(regression) });
+
+async function figuresOf(
+  { spec, hypotheses }: KeptColumn,
+  { table }: Dataset,
+  signal?: AbortSignal,
+): Promise<ModelColumn> {
+  const options = { signal, cache: createCache() };
+  let figures = columnOf(await regress(table, spec, options), spec, table);
+  for (const asked of hypotheses) {
+    const tested = { ...modelSpecOf(spec), ...asked, alpha: spec.alpha, leading: true };
+    figures = withTests(figures, await analyze(table, tested, { ...options, defer: { seconds: 0 } }), asked.hypothesis);
+  }
+  return figures;
+}
+
+export class KeptModels {
+  readonly columns = signal<readonly KeptColumn[]>([]);
+  readonly filling = new Task<ModelColumn>();
+  /** The first column that still lacks its figures. */
+  readonly awaited = computed(() => this.columns.value.find((column) => !column.figures));
+
+  constructor(private readonly owner: Owner) {}
+
+  /** The place of the column that holds the regression on show, or -1. */
+  readonly place = computed(() => {
+    const { fit } = this.owner.current.value;
+    return this.columns.value.findIndex(({ spec, otherData }) => otherData === undefined && isSame(spec, fit?.spec));
+  });
+
+  /** What pressing “Keep” would do. */
+  readonly offer = computed((): "wait" | "full" | "new" | "add-test" | "kept" => {
+    const { fit, analysis, awaitsTests } = this.owner.current.value;
+    const column = this.columns.value[this.place.value];
+    if (!fit || (awaitsTests && (!analysis || leadingTests(analysis.report).unequalVariances?.pending))) return "wait";
+    if (!column) return this.columns.value.length < MOST_KEPT ? "new" : "full";
+    if (!column.figures) return "wait";
+    return !analysis || column.hypotheses.some((asked) => isSame(asked, askedIn(analysis))) ? "kept" : "add-test";
+  });
+
+  /** Another hypothesis on a kept regression joins its column. */
+  readonly keep = (): void => {
+    const { fit, analysis } = this.owner.current.value;
+    const { regression, spec, dataset } = fit!;
+    const before = this.columns.value[this.place.value];
+    let figures = before?.figures ?? columnOf(regression, spec, dataset.table);
+    let hypotheses = before?.hypotheses ?? [];
+    if (analysis) {
+      const asked = askedIn(analysis);
+      figures = withTests(figures, analysis.report, asked.hypothesis);
+      hypotheses = [...hypotheses.filter(({ hypothesis }) => hypothesis !== asked.hypothesis), asked];
+    }
+    if (before) this.replace(before, { spec, hypotheses, figures });
+    else this.columns.value = [...this.columns.value, { spec, hypotheses, figures }];
+  };
+
+  reopen({ spec, hypotheses }: KeptColumn): void {
+    this.owner.setSpec({ ...spec, hypothesis: "", ...hypotheses.at(-1) });
+  }
+
+  move(place: number, step: -1 | 1): void {
+    const columns = [...this.columns.value];
+    columns.splice(place + step, 0, ...columns.splice(place, 1));
+    this.columns.value = columns;
+  }
+
+  remove(column: KeptColumn): void {
+    this.columns.value = this.columns.value.filter((other) => other !== column);
+  }
+
+  /** Starts following the data. The function returned stops that. */
+  connect(): () => void {
+    let before: Dataset | undefined;
+    return effect(() => {
+      const [dataset, column, isLive] = [this.owner.dataset.value, this.awaited.value, this.owner.live.value];
+      untracked(() => {
+        if (before && dataset && dataset !== before) this.markAsOf(before);
+        before = dataset;
+        if (dataset && column && isLive) this.fill();
+      });
+      return () => this.filling.stop();
+    });
+  }
+
+  readonly fill = (): void => {
+    const [dataset, column] = [this.owner.dataset.value!, this.awaited.value!];
+    void this.filling
+      .run(({ signal }) => figuresOf(column, dataset, signal))
+      .then((figures) => figures && this.replace(column, { ...column, figures }));
+  };
+
+  /** Columns keep their figures when other data is opened, so that a table can span files. */
+  private markAsOf({ name }: Dataset): void {
+    if (this.columns.value.length === 0) return;
+    this.columns.value = this.columns.value.map((column) => (column.figures ? { otherData: name, ...column } : column));
+  }
+
+  private replace(column: KeptColumn, by: KeptColumn): void {
+    this.columns.value = this.columns.value.map((other) => (other === column ? by : other));
+  }
+}
