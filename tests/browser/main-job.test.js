@@ -31,7 +31,7 @@ test("a dropped file, with the model and hypothesis clicked, gives R's p-values 
 
 test("in the simulated example Wald, LR and LM reject a true null, are marked, and do not lead", async () => {
   const page = await site.open();
-  await button(page, /^Simulated/).click();
+  await button(page, /^Simulated: fifty/).click();
   const table = await user.testTable(page);
   const rejecting = Object.keys(table).filter((name) => table[name]["The null is"] !== "Not rejected");
   expect(rejecting).toEqual(["Wald", "LR", "LM"]);

@@ -92,6 +92,29 @@ test("years entered as a number get a hint, and as groups they are one folded li
   expect(Object.keys(await user.tableCells(page, "Coefficients"))).toHaveLength(21);
 });
 
+// e <- read.csv("public/examples/event-study.csv"); a <- function(x) relevel(factor(x), "-1")
+// e$event <- with(e, ifelse(is.na(adopted), -1, pmin(pmax(year - adopted, -5), 4)))
+// f <- lm(employment ~ a(event) + region + factor(year), e)
+test("the event study is plotted in time order, and its leads can be picked", async () => {
+  const page = await user.openExample(site, "event-study");
+  await unfold(page.locator(".coefficients"), "The plotted numbers");
+  const points = await user.tableCells(page, "The plotted coefficients");
+  expect(
+    await page.getByRole("table", { name: "The plotted coefficients" }).locator("tbody th").allInnerTexts(),
+  ).toEqual(["-5", "-4", "-3", "-2", "-1", "0", "1", "2", "3", "4"]);
+  expect([points[-3].Estimate, points[-1].Interval, points[4].Estimate]).toEqual(["0.3330", "base", "2.041"]);
+
+  await field(page, "Null hypothesis").fill("");
+  await button(page, /^9 coefficients of/).click();
+  const levels = page.getByRole("group", { name: "Levels with no effect" });
+  await field(levels, "-5").click();
+  await field(levels, "-2").click({ modifiers: ["Shift"] });
+  await finished(page);
+  // anova(update(f, . ~ a(pmax(event, -1)) + region + factor(year)), f)
+  await expectText(page.locator(".answer"), /F\(4, 726\) = 1\.10, p = 0\.355/);
+  await expectText(page.locator(".answer h2"), /clusters, the hypothesis is not rejected/);
+});
+
 test("an embed can show the regression, with its options in one fold", async () => {
   const frame = await site.open(
     "embed.html#example=grunfeld&model=invest~value%2Bcapital&panels=regression&editable=model,options&v=2",

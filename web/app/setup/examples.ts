@@ -1,5 +1,6 @@
 // The examples travel inside the script, so that they open in sandboxed frames and from disk too.
 import election from "../../../public/examples/anes96.csv?raw";
+import eventStudy from "../../../public/examples/event-study.csv?raw";
 import grunfeld from "../../../public/examples/grunfeld.csv?raw";
 import longley from "../../../public/examples/longley.csv?raw";
 import macro from "../../../public/examples/macrodata.csv?raw";
@@ -29,6 +30,21 @@ export const EXAMPLES: readonly Example[] = [
     file: "simulated.csv",
     text: simulated,
     spec: { model: "y ~ .", hypothesis: Array.from({ length: 50 }, (_, index) => `x${index + 21}`).join(", ") },
+  },
+  {
+    id: "event-study",
+    question: "Simulated: did employment move before the policy?",
+    description: "An event study of fifty regions, with fixed effects and clusters: are its leads zero?",
+    credit:
+      "Simulated data, not real: half of the regions adopt a policy, which has no effect before and adds 0.5, 1, 1.5 and then 2.",
+    file: "event-study.csv",
+    text: eventStudy,
+    spec: {
+      variables: { event: "ifelse(is.na(adopted), -1, pmin(pmax(year - adopted, -5), 4))" },
+      model: "employment ~ factor(event, ref = -1) | region + year",
+      clusterBy: "region",
+      hypothesis: [-5, -4, -3, -2].map((lead) => `factor(event, ref = -1)[${lead}]`).join(", "),
+    },
   },
   {
     id: "grunfeld",
