@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import { mayOverReject } from "../../engine/guidance.ts";
 import { answerInWords, sizesInWords, type Finding } from "../../report/answer.ts";
 import { formatCount } from "../../report/format.ts";
+import { whyNoRobustTest } from "../../report/lead-words.ts";
 import { isFewClusters } from "../../report/report-words.ts";
 import { wordingFor } from "../../report/wording.ts";
 import { counted } from "../../report/words.ts";
@@ -127,7 +128,7 @@ export function AnswerPanel(props: ResultProps): JSX.Element {
           </>
         )}
         {published && <Published calculator={calculator} finding={published} label={testLabel(published.test)} />}
-        {!report.lead.unavailable && (
+        {!whyNoRobustTest(report) && (
           <>
             <dt>Why these</dt>
             <dd>{reason}</dd>
