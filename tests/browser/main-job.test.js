@@ -25,7 +25,7 @@ test("a dropped file, with the model and hypothesis clicked, gives R's p-values 
   Object.values(YEAR_EFFECTS).forEach((p, index) => expect(unrounded[index]).toBeCloseTo(p, 9));
 
   const network = site.requests.filter((url) => !/^(blob|data):/.test(url));
-  expect(network).toContain(`${site.host.url}manyreg.js`);
+  expect(network).toContain(`${site.host.url}start.js`);
   expect(network.filter((url) => !url.startsWith(site.host.url) || url.includes("?"))).toEqual([]);
 });
 
