@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
+import type { ModelSpec, Regression, Report } from "../../index.ts";
 import * as exported from "../../report/export/index.ts";
 import { regressionTable } from "../../report/export/regression.ts";
 import { LATEX_PREAMBLE, toJson, toLatex, toMarkdown, type TextTable } from "../../report/export/text-table.ts";
@@ -14,6 +15,18 @@ import { TextExport, type TextFormat } from "../ui/text-export.tsx";
 
 const SUBJECTS = ["The tests", "The regression"].map((label) => ({ label, value: label }));
 
+function rFormat(result: Report | Regression, spec: ModelSpec, { table, name }: Dataset): TextFormat {
+  return {
+    label: "R script",
+    file: "analysis.R",
+    text: () => exported.rScript(result, spec, table, name),
+    companion() {
+      const data = exported.rDataFile(result, spec, table, name);
+      return data.isNeeded ? { label: "the data for R", file: data.name, text: data.text } : undefined;
+    },
+  };
+}
+
 function testFormats({ report, spec, dataset }: Analysis): TextFormat[] {
   return [
     { label: "Methods paragraph", file: "methods.txt", text: () => exported.methodsParagraph(report, spec) },
@@ -21,7 +34,7 @@ function testFormats({ report, spec, dataset }: Analysis): TextFormat[] {
     { label: "Markdown", file: "results.md", text: () => exported.resultsMarkdown(report) },
     { label: "LaTeX", file: "results.tex", text: () => exported.resultsLatex(report) },
     { label: "JSON", file: "results.json", text: () => exported.resultsJson(report, spec) },
-    { label: "R script", file: "analysis.R", text: () => exported.rScript(report, spec, dataset.table, dataset.name) },
+    rFormat(report, spec, dataset),
   ];
 }
 
@@ -33,6 +46,7 @@ function regressionFormats({ regression, spec, dataset }: Fit): TextFormat[] {
     { label: "Markdown", file: "regression.md", text: () => toMarkdown(table()) },
     { label: "LaTeX", file: "regression.tex", text: () => LATEX_PREAMBLE + toLatex(table()) },
     { label: "JSON", file: "regression.json", text: () => toJson({ spec, regression }) },
+    rFormat(regression, spec, dataset),
   ];
 }
 

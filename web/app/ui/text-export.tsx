@@ -69,12 +69,14 @@ export interface TextFormat {
   label: string;
   file: string;
   text: () => string;
+  /** A second file that the text needs, too large to be shown. */
+  companion?: () => Omit<TextFormat, "companion"> | undefined;
 }
 
 export function TextExport({ formats }: { formats: readonly TextFormat[] }): JSX.Element {
   const [chosen, setChosen] = useState(0);
   const format = formats[chosen] ?? formats[0]!;
-  const text = useMemo(format.text, [format]);
+  const [text, companion] = useMemo(() => [format.text(), format.companion?.()] as const, [format]);
   const choices = formats.map(({ label }, value) => ({ label, value }));
   return (
     <>
@@ -89,6 +91,11 @@ export function TextExport({ formats }: { formats: readonly TextFormat[] }): JSX
         <button type="button" onClick={() => download(format.file, text)}>
           Save {format.file}
         </button>
+        {companion && (
+          <button type="button" onClick={() => download(companion.file, companion.text())}>
+            Save {companion.label}
+          </button>
+        )}
       </CopyBox>
     </>
   );
