@@ -23,25 +23,33 @@ async function openStored() {
   return page;
 }
 
+// The largest example's data, which is the one part that its answer may wait for.
+const isExampleData = (path) => path.startsWith("parts/macrodata");
+
 test("at most 600 kB gzipped is loaded up to an example's first result, the app's offline copy included", async () => {
   site.host.sent.length = 0;
-  site.host.stalls = isOnDemand;
+  site.host.stalls = (path) => isOnDemand(path) && !isExampleData(path);
   const page = await site.open();
   await keptOffline(page);
   expect(site.requests.filter((url) => isOnDemand(url.slice(site.host.url.length)))).toEqual([]);
-  await user.button(page, /^What can sixteen rows/).click();
-  expect(await user.pValueOf(page, "F")).toBe(LONGLEY_F);
+  await user.button(page, /^Does inflation/).click();
+  expect(await user.pValueOf(page, "F")).toBe("0.012"); // from R, as in main-job.test.js
   expect(site.host.sent.map(({ path }) => path)).toContain("start.js");
   expect(site.host.sent.reduce((sum, { content }) => sum + gzipSync(content).length, 0)).toBeLessThanOrEqual(600_000);
 });
 
 test("a part that cannot be fetched says so, spares the answer, and can be tried again", async () => {
-  const page = await site.open("", { serviceWorkers: "block" });
+  const page = await site.open("#draws=99&v=2", { serviceWorkers: "block" });
   site.host.isDown = true;
-  await user.button(page, /^What can sixteen rows/).click();
-  expect(await user.pValueOf(page, "F")).toBe(LONGLEY_F);
+  await user.dropFile(page, "firms.csv", user.GRUNFELD);
+  await user.typeAnalysis(page, user.GRUNFELD_MODEL, "factor(year)");
+  expect(await user.pValueOf(page, "F")).toBe(user.YEAR_EFFECTS.F.toFixed(3));
   await expectText(page.locator(".figure .error"), /could not be loaded/);
+  await user.unfold(page, "Export Tables");
+  await expectText(page.locator(".export .error"), /could not be loaded/);
   site.host.isDown = false;
+  await user.button(page.locator(".export"), "Try again").click();
+  await user.button(page, "R script").waitFor();
   await user.button(page, "Try again").first().click();
   await page.locator(".figure svg[role=img]").first().waitFor();
 });

@@ -10,7 +10,7 @@ import { ROOT } from "./run.mjs";
 const UTF8 = "\ufeff";
 
 /** The chunks that the entry becomes, its own first. A chunk's name changes with its content. */
-export async function bundle(entry, format) {
+export async function bundle(entry, format, codeSplitting) {
   const [{ output }] = await build({
     configFile: false,
     root: ROOT,
@@ -21,7 +21,11 @@ export async function bundle(entry, format) {
       write: false,
       target: "es2021",
       lib: { entry: join(ROOT, entry), formats: [format] },
-      rollupOptions: { output: { chunkFileNames: "[name]-[hash].js", dynamicImportInCjs: false } },
+      rollupOptions: {
+        // Or all that index.ts offers would be loaded at the start, whichever part of the page uses it.
+        treeshake: { moduleSideEffects: (id) => !id.startsWith(join(ROOT, "web")) },
+        output: { chunkFileNames: "[name]-[hash].js", dynamicImportInCjs: false, codeSplitting },
+      },
     },
   });
   return output;
@@ -43,7 +47,8 @@ function scriptOf(included, deferred) {
 }
 
 export async function appScripts() {
-  const chunks = await bundle("web/app/main.ts", "cjs");
+  // What the start needs is one chunk, which is smaller than a chunk for each set of parts that share it.
+  const chunks = await bundle("web/app/main.ts", "cjs", { groups: [{ name: "start", tags: ["$initial"] }] });
   const atStart = neededBy(chunks[0], chunks);
   const early = chunks.filter(({ fileName }) => atStart.includes(fileName));
   const late = chunks.filter((chunk) => !early.includes(chunk));

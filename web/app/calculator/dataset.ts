@@ -37,7 +37,7 @@ async function fetchContent(url: string, signal?: AbortSignal): Promise<Blob> {
 }
 
 async function contentOf(source: DataSource, signal?: AbortSignal): Promise<Blob> {
-  if (source.kind === "example") return new Blob([findExample(source.id)!.text]);
+  if (source.kind === "example") return new Blob([(await findExample(source.id)!.load()).default]);
   if (source.kind === "url") return fetchContent(source.url, signal);
   if (source.content) return source.isPacked ? unpackShared(await source.content.text(), signal) : source.content;
   const message = `The model and its settings are here, but the data is not. Open “${source.name}” to see the results.`;

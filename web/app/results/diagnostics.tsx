@@ -5,7 +5,6 @@ import { modelSpecOf } from "../../engine/validation.ts";
 import { plotData } from "../../index.ts";
 import { diagnosticsInWords } from "../../report/diagnostic-words.ts";
 import { ErrorMessage, SelectField } from "../ui/fields.tsx";
-import { Fold } from "../ui/panel.tsx";
 import { Task } from "../ui/task.ts";
 import { ClusterSizes } from "./cluster-sizes.tsx";
 import { ResidualPlots } from "./residual-plots.tsx";
@@ -52,7 +51,7 @@ export function Diagnostics(props: ResultProps): JSX.Element {
   const { report } = props.analysis;
   const { clusters } = report.diagnostics;
   return (
-    <Fold title="Diagnostics" summary="Leverage, residuals, variances and tails" class="major" open={props.compact}>
+    <>
       <dl class="diagnoses">
         {diagnosticsInWords(report).map(({ name, figures, meaning }) => (
           <div>
@@ -65,6 +64,6 @@ export function Diagnostics(props: ResultProps): JSX.Element {
       </dl>
       {clusters && clusters.smallest < clusters.largest && <ClusterSizes sizes={clusters.sizes} />}
       <Plots {...props} />
-    </Fold>
+    </>
   );
 }

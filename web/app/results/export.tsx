@@ -10,7 +10,6 @@ import type { Dataset } from "../calculator/dataset.ts";
 import type { ViewProps } from "../calculator/view-props.ts";
 import type { PageSpec } from "../setup/setup.ts";
 import { SelectField } from "../ui/fields.tsx";
-import { Fold } from "../ui/panel.tsx";
 import { TextExport, type TextFormat } from "../ui/text-export.tsx";
 
 const SUBJECTS = ["The tests", "The regression"].map((label) => ({ label, value: label }));
@@ -55,7 +54,7 @@ function settingsFormat({ standardErrors, ...asked }: PageSpec, { reading }: Dat
   return { label: "Settings", file: "settings.json", text };
 }
 
-function Exports({ calculator, dataset }: ViewProps): JSX.Element {
+export function Exports({ calculator, dataset }: ViewProps): JSX.Element {
   const [subject, setSubject] = useState(SUBJECTS[0]!.value);
   const [analysis, fit, spec] = [calculator.analysis.result.value, calculator.fit.result.value, calculator.spec.value];
   const formats = useMemo(() => {
@@ -71,28 +70,5 @@ function Exports({ calculator, dataset }: ViewProps): JSX.Element {
       )}
       <TextExport formats={formats} />
     </>
-  );
-}
-
-export function ExportPanel(props: ViewProps): JSX.Element | null {
-  const { calculator, compact } = props;
-  if (!calculator.shown.value && !calculator.fit.result.value) return null;
-  return (
-    <Fold
-      title="Export"
-      summary="Tables, a methods paragraph, an R script, settings"
-      class="major no-print export"
-      open={compact}
-    >
-      <Exports {...props} />
-      {!compact && (
-        <div class="actions">
-          <button type="button" onClick={() => print()}>
-            Print
-          </button>
-          <span class="hint">To use saved settings again, drop them on this page with the data.</span>
-        </div>
-      )}
-    </Fold>
   );
 }

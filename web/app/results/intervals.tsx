@@ -6,9 +6,7 @@ import { formatInterval, formatNumber, formatPercent } from "../../report/format
 import { wordingFor } from "../../report/wording.ts";
 import { DataTable } from "../ui/data-table.tsx";
 import { Figure } from "../ui/figure.tsx";
-import { Panel } from "../ui/panel.tsx";
 import { intervalPlot, pValueCurvePlot } from "./interval-plots.ts";
-import type { ResultProps } from "./result-props.ts";
 
 const SHAPES = {
   bounded: undefined,
@@ -85,14 +83,13 @@ function Contrast({ report, of }: { report: Report; of: string }): JSX.Element {
   );
 }
 
-export function Intervals({ analysis: { report } }: ResultProps): JSX.Element | null {
+export function Intervals({ report }: { report: Report }): JSX.Element {
   const contrasts = [...new Set(report.intervals.map((interval) => interval.of))];
-  if (contrasts.length === 0) return null;
   return (
-    <Panel title="Intervals">
+    <>
       {contrasts.map((of) => (
         <Contrast key={of} report={report} of={of} />
       ))}
-    </Panel>
+    </>
   );
 }

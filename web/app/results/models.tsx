@@ -4,11 +4,10 @@ import { useMemo, useState } from "preact/hooks";
 import * as exported from "../../report/export/model-table.ts";
 import type { ModelColumn } from "../../report/model-column.ts";
 import type { KeptModels } from "../calculator/kept-models.ts";
-import type { ViewProps } from "../calculator/view-props.ts";
 import type { KeptColumn } from "../setup/kept.ts";
 import { DataTable } from "../ui/data-table.tsx";
 import { Checkbox, ErrorMessage, SelectField } from "../ui/fields.tsx";
-import { Fold, Panel } from "../ui/panel.tsx";
+import { Fold } from "../ui/panel.tsx";
 import { ProgressBar } from "../ui/progress.tsx";
 import { TextExport, type TextFormat } from "../ui/text-export.tsx";
 
@@ -121,18 +120,7 @@ function ModelTable({ kept, canEdit }: { kept: KeptModels; canEdit: boolean }): 
   );
 }
 
-export function ModelsPanel({ calculator: { kept, live }, display }: ViewProps): JSX.Element | null {
-  if (kept.columns.value.length === 0 || !live.value) return null;
+export function Models({ kept, canEdit }: { kept: KeptModels; canEdit: boolean }): JSX.Element {
   const awaited = kept.awaited.value;
-  return (
-    <div class="result">
-      <Panel title="Kept models" class="models">
-        {awaited ? (
-          <Filling kept={kept} column={awaited} />
-        ) : (
-          <ModelTable kept={kept} canEdit={display.editable.includes("model")} />
-        )}
-      </Panel>
-    </div>
-  );
+  return awaited ? <Filling kept={kept} column={awaited} /> : <ModelTable kept={kept} canEdit={canEdit} />;
 }

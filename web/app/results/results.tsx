@@ -3,22 +3,18 @@ import type { Calculator } from "../calculator/calculator.ts";
 import type { ViewProps } from "../calculator/view-props.ts";
 import { PANELS, type PanelName } from "../setup/setup.ts";
 import { namesOf } from "../ui/names-of.ts";
+import type { View } from "../ui/on-demand.tsx";
 import { AnswerPanel } from "./answer.tsx";
 import { BootstrapPanel } from "./bootstrap.tsx";
 import { Coefficients } from "./coefficients.tsx";
 import { Comparison } from "./comparison.tsx";
 import { DesignCheckPanel } from "./design-check.tsx";
-import { Diagnostics } from "./diagnostics.tsx";
 import { Dimmed } from "./dimmed.tsx";
-import { ExportPanel } from "./export.tsx";
-import { Intervals } from "./intervals.tsx";
-import { ModelsPanel } from "./models.tsx";
+import { DiagnosticsPanel, ExportPanel, IntervalsPanel, ModelsPanel } from "./later-panels.tsx";
 import { FirstRows, NextStep } from "./next-step.tsx";
 import { RegressionPanel } from "./regression.tsx";
 import type { ResultProps } from "./result-props.ts";
 import { Status } from "./status.tsx";
-
-type View<Props> = (props: Props) => JSX.Element | null;
 
 /** A panel that shows only once a hypothesis has been tested. */
 function ofTests(Panel: View<ResultProps>): View<ViewProps> {
@@ -41,8 +37,8 @@ const VIEWS: Record<PanelName, View<ViewProps>> = {
   "design-check": ofTests(DesignCheckPanel),
   bootstrap: ofTests(BootstrapPanel),
   coefficients: ofTests(Coefficients),
-  intervals: ofTests(Intervals),
-  diagnostics: ofTests(Diagnostics),
+  intervals: ofTests(IntervalsPanel),
+  diagnostics: ofTests(DiagnosticsPanel),
   export: ExportPanel,
 };
 

@@ -1,10 +1,4 @@
-// The examples travel inside the script, so that they open in sandboxed frames and from disk too.
-import election from "../../../public/examples/anes96.csv?raw";
-import eventStudy from "../../../public/examples/event-study.csv?raw";
-import grunfeld from "../../../public/examples/grunfeld.csv?raw";
-import longley from "../../../public/examples/longley.csv?raw";
-import macro from "../../../public/examples/macrodata.csv?raw";
-import simulated from "../../../public/examples/simulated.csv?raw";
+// The examples' data are parts of the script, so that they open in sandboxed frames and from disk too.
 import type { Spec } from "../../engine/spec.ts";
 
 export interface Example {
@@ -13,7 +7,7 @@ export interface Example {
   description: string;
   credit: string;
   file: string;
-  text: string;
+  load: () => Promise<{ default: string }>;
   spec: Spec;
 }
 
@@ -28,7 +22,7 @@ export const EXAMPLES: readonly Example[] = [
     credit:
       "Simulated data, not real: y = 1 + x1 + x2 − x3 + a standard normal error. So x21 to x70 do not matter. The sample was chosen as one that misleads all three of Wald, LR and LM.",
     file: "simulated.csv",
-    text: simulated,
+    load: () => import("../../../public/examples/simulated.csv?raw"),
     spec: { model: "y ~ .", hypothesis: Array.from({ length: 50 }, (_, index) => `x${index + 21}`).join(", ") },
   },
   {
@@ -38,7 +32,7 @@ export const EXAMPLES: readonly Example[] = [
     credit:
       "Simulated data, not real: half of the regions adopt a policy, which has no effect before and adds 0.5, 1, 1.5 and then 2.",
     file: "event-study.csv",
-    text: eventStudy,
+    load: () => import("../../../public/examples/event-study.csv?raw"),
     spec: {
       variables: { event: "ifelse(is.na(adopted), -1, pmin(pmax(year - adopted, -5), 4))" },
       model: "employment ~ factor(event, ref = -1) | region + year",
@@ -52,7 +46,7 @@ export const EXAMPLES: readonly Example[] = [
     description: "Eleven firms over twenty years: are the year effects needed?",
     credit: "Grunfeld (1958), investment of US firms, 1935–1954. Public domain, from statsmodels.",
     file: "grunfeld.csv",
-    text: grunfeld,
+    load: () => import("../../../public/examples/grunfeld.csv?raw"),
     spec: { model: "invest ~ value + capital + firm + factor(year)", hypothesis: "factor(year)" },
   },
   {
@@ -62,7 +56,7 @@ export const EXAMPLES: readonly Example[] = [
     credit:
       "US quarterly data, 1959–2009, from FRED and the Bureau of Labor Statistics. Public domain, from statsmodels.",
     file: "macrodata.csv",
-    text: macro,
+    load: () => import("../../../public/examples/macrodata.csv?raw"),
     spec: { model: `infl ~ (${quarterlyLags.join(" + ")}) * factor(quarter)`, hypothesis: "*:factor(quarter)" },
   },
   {
@@ -71,7 +65,7 @@ export const EXAMPLES: readonly Example[] = [
     description: "A survey of 944 voters, with 24 income bands beside age, education and ideology.",
     credit: "American National Election Study, 1996. Public domain, from statsmodels.",
     file: "anes96.csv",
-    text: election,
+    load: () => import("../../../public/examples/anes96.csv?raw"),
     spec: { model: "PID ~ age + factor(educ) + factor(selfLR) + factor(income)", hypothesis: "factor(income)" },
   },
   {
@@ -80,7 +74,7 @@ export const EXAMPLES: readonly Example[] = [
     description: "Longley’s nearly collinear series: do prices, output and population add to a model of employment?",
     credit: "Longley (1967), US employment, 1947–1962. Public domain, from statsmodels.",
     file: "longley.csv",
-    text: longley,
+    load: () => import("../../../public/examples/longley.csv?raw"),
     spec: { model: "TOTEMP ~ GNPDEFL + GNP + UNEMP + ARMED + POP + YEAR", hypothesis: "GNPDEFL, GNP, POP" },
   },
 ];

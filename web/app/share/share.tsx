@@ -24,7 +24,7 @@ const KINDS = {
 } as const;
 type Kind = keyof typeof KINDS;
 
-interface ShareProps {
+export interface ShareProps {
   /** The analysis or experiment, with any file by name only. */
   content: Parameters;
   /** Absent for the lab. */
@@ -60,7 +60,7 @@ function LengthNote({ length }: { length: number }): JSX.Element | null {
   );
 }
 
-function ShareOptions({ content: named, dataset }: ShareProps): JSX.Element {
+export function Share({ content: named, dataset }: ShareProps): JSX.Element {
   const [kind, setKind] = useState<Kind>("link");
   const [address, setAddress] = useState(SITE ?? "");
   const [withData, setWithData] = useState(false);
@@ -141,13 +141,5 @@ function ShareOptions({ content: named, dataset }: ShareProps): JSX.Element {
         </Fold>
       )}
     </>
-  );
-}
-
-export function Share(props: ShareProps): JSX.Element {
-  return (
-    <Fold title="Share and embed" summary="A link, a frame, an element or one file" class="major no-print share">
-      <ShareOptions {...props} />
-    </Fold>
   );
 }

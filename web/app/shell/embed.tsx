@@ -14,7 +14,7 @@ import { SITE } from "../share/script.ts";
 import { pageLink } from "../share/snippets.ts";
 import { DropZone } from "../workspace/start.tsx";
 import { Workspace } from "../workspace/workspace.tsx";
-import { LabOnDemand } from "./lab-on-demand.tsx";
+import { LabOnDemand } from "./lab-on-demand.ts";
 
 interface EmbedProps {
   setup: Setup;

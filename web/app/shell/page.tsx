@@ -4,15 +4,27 @@ import { render, type JSX } from "preact";
 import { useEffect, useMemo, useRef } from "preact/hooks";
 import { useFileIntake } from "../inputs/file-intake.tsx";
 import { FULL_DISPLAY } from "../setup/setup.ts";
-import { Share } from "../share/share.tsx";
+import type { ShareProps } from "../share/share.tsx";
 import { ErrorMessage } from "../ui/fields.tsx";
+import { onDemand } from "../ui/on-demand.tsx";
+import { Fold } from "../ui/panel.tsx";
 import { Start } from "../workspace/start.tsx";
 import { Workspace } from "../workspace/workspace.tsx";
-import { LabOnDemand } from "./lab-on-demand.tsx";
+import { LabOnDemand } from "./lab-on-demand.ts";
 import { keepOffline } from "./offline.ts";
 import { SavedWork } from "./saved-work.tsx";
 import { Session } from "./session.ts";
 import { styleElement } from "./styles.ts";
+
+const Share = onDemand(async () => (await import("../share/share.tsx")).Share);
+
+function ShareFold(props: ShareProps): JSX.Element {
+  return (
+    <Fold title="Share and embed" summary="A link, a frame, an element or one file" class="major no-print share">
+      <Share {...props} />
+    </Fold>
+  );
+}
 
 function CalculatorView({ session }: { session: Session }): JSX.Element {
   const { calculator } = session;
@@ -36,7 +48,7 @@ function CalculatorView({ session }: { session: Session }): JSX.Element {
         Testing a hypothesis on {dataset.name}
       </h1>
       <Workspace calculator={calculator} dataset={dataset} display={FULL_DISPLAY} compact={false}>
-        <Share content={session.analysis.value} dataset={dataset} />
+        <ShareFold content={session.analysis.value} dataset={dataset} />
       </Workspace>
     </>
   );
@@ -49,7 +61,7 @@ function LabView({ session: { lab } }: { session: Session }): JSX.Element {
       <LabOnDemand state={lab.value} onChange={(state) => (lab.value = state)} editable autorun={false} />
       <div class="workspace">
         <div class="results">
-          <Share content={{ lab: JSON.stringify(lab.value) }} />
+          <ShareFold content={{ lab: JSON.stringify(lab.value) }} />
         </div>
       </div>
     </>

@@ -2,6 +2,8 @@ import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { ErrorMessage } from "./fields.tsx";
 
+export type View<Props> = (props: Props) => JSX.Element | null;
+
 interface Demand<Module> {
   /** Undefined until it has arrived. */
   module?: Module;
@@ -36,4 +38,12 @@ export function useOnDemand<Module>(load: () => Promise<Module>): Demand<Module>
   }
   useEffect(() => (demand.module ? undefined : request()), []);
   return demand;
+}
+
+/** A view whose code is fetched when it first shows. */
+export function onDemand<Props extends object>(load: () => Promise<View<Props>>): View<Props> {
+  return (props) => {
+    const { module: Loaded, failure } = useOnDemand(load);
+    return Loaded ? <Loaded {...props} /> : (failure ?? <p class="hint loading">Loading…</p>);
+  };
 }
