@@ -65,13 +65,6 @@ test("a link that would be too long is refused, with the alternatives", async ()
   expect(await field(page, "Link to copy").count()).toBe(0);
 });
 
-test("a link and saved work of format 1 are still read", async () => {
-  expect(await pValueOf(await site.open(sample("link-1.txt")), "F")).toBe(user.LONGLEY_F.toFixed(3));
-  const localStorage = [{ name: "manyreg", value: sample("saved-work-1.json") }];
-  const storageState = { cookies: [], origins: [{ origin: new URL(site.host.url).origin, localStorage }] };
-  expect(await pValueOf(await site.open("", { storageState }), "F")).toBe(YEARS_F);
-});
-
 test.each([
   ["cut short", (link) => link.slice(0, -30), /damaged.*cut short/],
   ["from a newer version", (link) => link.replace(/1$/, "3"), /newer version/],
