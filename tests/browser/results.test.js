@@ -120,3 +120,27 @@ test("the printed page has the model, the results and every coefficient, and no 
   await expectText(page.locator("main"), /invest ~ value \+ capital[^]*0\.138/);
   expect(await page.locator("button:visible, input:visible, textarea:visible, select:visible").count()).toBe(0);
 });
+
+test("with one treated cluster the headline gives no verdict, and names that cluster", async () => {
+  const settings = {
+    example: "event-study",
+    variables: JSON.stringify({ policy: "!is.na(adopted) & year >= adopted" }),
+    subset: 'is.na(adopted) | region == "R01"',
+    model: "employment ~ policy | region + year",
+    hypothesis: "policy",
+    "cluster-by": "region",
+  };
+  const page = await site.open(`#${new URLSearchParams({ ...settings, draws: "499", v: "2" })}`);
+  await finished(page);
+  await expectText(page.locator(".answer h2"), /^No test that allows for clusters can be trusted/);
+  await expectText(page.locator(".answer-meaning"), /R01/);
+  expect(await page.locator(".finding:not(.doubted)").count()).toBe(0);
+});
+
+test("the card for equal variances carries its caveat, and a published test stands beside the centred one", async () => {
+  const page = await user.openExample(site, "grunfeld");
+  await expectText(page.locator(".finding.doubted"), /^If the error variances are equal[^]*Koenker/);
+  await expectText(page.locator(".finding").last(), /Centred wild/);
+  // anova(update(u, . ~ . - factor(year)), u)
+  await expectText(page.locator(".facts"), /F\(19, 188\) = 1\.39, p = 0\.138[^]*a published test: not rejected, p = /);
+});
