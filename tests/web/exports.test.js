@@ -9,7 +9,8 @@ import {
   resultsLatex,
   resultsMarkdown,
 } from "../../web/report/export/index.ts";
-import { toCsv, toJson, toLatex, toPlainText } from "../../web/report/export/text-table.ts";
+import { toLatex } from "../../web/report/export/latex-table.ts";
+import { toCsv, toJson, toPlainText } from "../../web/report/export/text-table.ts";
 
 const HOSTILE = '=cmd|"x" <img src=x> \\input{a} 5% $_&#';
 const quoted = `\`${HOSTILE.replaceAll("\\", "\\\\")}\``;
@@ -95,6 +96,22 @@ describe("LaTeX", () => {
     const latex = toLatex({ caption: "", columns, rows });
     expect(latex).toMatch(/^ +Rows used & \\parbox\[t\]\{\d+(\.5)?em\}.* & \{\[\}\$-\$1\.234, 5\.678\{\]\} \\\\$/m);
     expect(latex).toContain(String.raw`\multicolumn{3}{l}{Test of x}`);
+  });
+
+  const tableOf = (rows) => ({ caption: "", columns: [{ header: "x" }], rows: rows.map((cell) => [cell]) });
+
+  test("lets a table that is taller than a page break across pages", () => {
+    const [short, long] = [30, 60].map((rows) => toLatex(tableOf(Array(rows).fill("a"))));
+    expect(short).toMatch(/^% Needs \\usepackage\{booktabs\}\n\\begin\{table\}/);
+    expect(long).toMatch(/^% Needs \\usepackage\{booktabs,longtable\}\n[^]*\\endhead(\s+a \\\\){60}/);
+  });
+
+  test.each([
+    ["région β", []],
+    ["Śląsk", ["\\usepackage[T1]{fontenc}"]],
+    ["Москва", ["XeLaTeX or LuaLaTeX, and a font that has these letters"]],
+  ])("says what %s needs", (name, needs) => {
+    expect(toLatex(tableOf([name])).match(/(?<=^% Needs ).*/gm)).toEqual(["\\usepackage{booktabs}", ...needs]);
   });
 });
 

@@ -1,21 +1,14 @@
 // What the commands write besides their results, and the formats that they share.
 import type { Note } from "../common/note.ts";
-import {
-  LATEX_PREAMBLE,
-  oneLine,
-  toHtml,
-  toLatex,
-  toMarkdown,
-  toPlainText,
-  type TextTable,
-} from "../report/export/text-table.ts";
+import { toLatex } from "../report/export/latex-table.ts";
+import { oneLine, toHtml, toMarkdown, toPlainText, type TextTable } from "../report/export/text-table.ts";
 
 export const TABLE_FORMATS = ["text", "markdown", "latex", "html"] as const;
 
 export function renderTables(tables: TextTable[], format: (typeof TABLE_FORMATS)[number]): string {
   if (format === "html") return toHtml(...tables);
-  const written = tables.map({ text: toPlainText, markdown: toMarkdown, latex: toLatex }[format]).join("\n");
-  return format === "latex" ? LATEX_PREAMBLE + written : written;
+  if (format === "latex") return toLatex(...tables);
+  return tables.map(format === "text" ? toPlainText : toMarkdown).join("\n");
 }
 
 const printed = new Set<string>();

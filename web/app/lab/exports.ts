@@ -1,5 +1,6 @@
 // An outcome as files.
-import { toCsv, toJson, toLatex, toMarkdown, type TextTable } from "../../report/export/text-table.ts";
+import { toLatex } from "../../report/export/latex-table.ts";
+import { toCsv, toJson, toMarkdown, type TextTable } from "../../report/export/text-table.ts";
 import { formatPercent } from "../../report/format.ts";
 import { writeSettings } from "../../report/settings.ts";
 import type { TextFormat } from "../ui/text-export.tsx";
@@ -41,22 +42,20 @@ function table({ plan, cells }: Outcome): TextTable {
   const grouped = study.groups.length > 1;
   const largestError = Math.max(0, ...cells.flatMap((row) => row?.map(({ standardError }) => standardError) ?? []));
   return {
-    caption: `${study.title}. ${measure}${rows.some(({ published }) => published.length > 0) ? ", with the published figure in brackets" : ""}`,
+    caption: `${study.title}. ${measure}${rows.some(({ published }) => published.length > 0) ? ", over the published figure in brackets" : ""}`,
     columns: [
       ...(grouped ? [{ header: "Case" }] : []),
       { header: "Design" },
       ...columns.map((header) => ({ header, numeric: true })),
     ],
-    rows: rows.map((row, at) => [
-      ...(grouped ? [study.groups[row.group]!.label] : []),
-      row.label,
-      ...columns.map((_, column) => {
-        const published = row.published[column];
-        return (
-          formatPercent(cells[at]?.[column]?.value, 1) + (published ? ` (${formatPercent(published.value, 1)})` : "")
-        );
-      }),
-    ]),
+    rows: rows.flatMap(({ group, label, published }, at) => {
+      const names = [...(grouped ? [study.groups[group]!.label] : []), label];
+      const ours = columns.map((_, column) => formatPercent(cells[at]?.[column]?.value, 1));
+      const theirs = columns.map((_, column) =>
+        published[column] ? `(${formatPercent(published[column].value, 1)})` : "",
+      );
+      return [[...names, ...ours], ...(theirs.some(Boolean) ? [[...names.map(() => ""), ...theirs]] : [])];
+    }),
     remarks: [study.description, `No simulation standard error exceeds ${formatPercent(largestError, 1)}.`],
   };
 }

@@ -2,8 +2,9 @@ import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import type { ModelSpec, Regression, Report } from "../../index.ts";
 import * as exported from "../../report/export/index.ts";
+import { toLatex } from "../../report/export/latex-table.ts";
 import { regressionTable } from "../../report/export/regression.ts";
-import { LATEX_PREAMBLE, toJson, toLatex, toMarkdown, type TextTable } from "../../report/export/text-table.ts";
+import { toJson, toMarkdown, type TextTable } from "../../report/export/text-table.ts";
 import { writeSettings } from "../../report/settings.ts";
 import type { Analysis, Fit } from "../calculator/analysis.ts";
 import type { Dataset } from "../calculator/dataset.ts";
@@ -43,7 +44,7 @@ function regressionFormats({ regression, spec, dataset }: Fit): TextFormat[] {
     { label: "Methods paragraph", file: "methods.txt", text: () => exported.methodsParagraph(regression, spec) },
     { label: "CSV", file: "regression.csv", text: () => exported.regressionCsv(regression) },
     { label: "Markdown", file: "regression.md", text: () => toMarkdown(table()) },
-    { label: "LaTeX", file: "regression.tex", text: () => LATEX_PREAMBLE + toLatex(table()) },
+    { label: "LaTeX", file: "regression.tex", text: () => toLatex(table()) },
     { label: "JSON", file: "regression.json", text: () => toJson({ spec, regression }) },
     rFormat(regression, spec, dataset),
   ];

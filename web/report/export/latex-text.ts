@@ -62,3 +62,10 @@ export function escapeLatex(text: string): string {
     )
     .replace(/(?<=[\d$])(\{\*\}){1,3}$/, (stars) => `$^{${stars.replace(/[{}]/g, "")}}$`);
 }
+
+/** What a document needs for the characters that `escapeLatex` had to leave as they were. */
+export function fontNeeds(escaped: string): string[] {
+  if (/[^\p{Script=Latin}\P{L}]|[\u0180-\u0217\u021c-\u1eff]/u.test(escaped))
+    return ["XeLaTeX or LuaLaTeX, and a font that has these letters"];
+  return /[«»‹›„‚ðþđŋąęįų]/i.test(escaped) ? ["\\usepackage[T1]{fontenc}"] : [];
+}

@@ -3,7 +3,8 @@
 import { formatCount, formatNumber, formatP, NO_VALUE } from "../format.ts";
 import type { ModelColumn } from "../model-column.ts";
 import { formatRSquared } from "../regression-words.ts";
-import { LATEX_PREAMBLE, toCsv, toHtml, toLatex, toMarkdown, type CsvValue, type TextTable } from "./text-table.ts";
+import { toLatex } from "./latex-table.ts";
+import { toCsv, toHtml, toMarkdown, type CsvValue, type TextTable } from "./text-table.ts";
 
 export interface ModelTableOptions {
   caption?: string;
@@ -150,7 +151,7 @@ export function modelTable(columns: readonly ModelColumn[], options: ModelTableO
 
 type Writer = (columns: readonly ModelColumn[], options?: ModelTableOptions) => string;
 
-export const modelTableLatex: Writer = (columns, options) => LATEX_PREAMBLE + toLatex(modelTable(columns, options));
+export const modelTableLatex: Writer = (columns, options) => toLatex(modelTable(columns, options));
 export const modelTableMarkdown: Writer = (columns, options) => toMarkdown(modelTable(columns, options));
 export const modelTableHtml: Writer = (columns, options) => toHtml(modelTable(columns, options));
 

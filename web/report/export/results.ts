@@ -16,7 +16,8 @@ import {
 } from "../format.ts";
 import { whyNoRobustTest } from "../lead-words.ts";
 import { referenceLaw } from "../statistic-words.ts";
-import { LATEX_PREAMBLE, toCsv, toJson, toLatex, toMarkdown, type CsvValue, type TextTable } from "./text-table.ts";
+import { toLatex } from "./latex-table.ts";
+import { toCsv, toJson, toMarkdown, type CsvValue, type TextTable } from "./text-table.ts";
 
 /** The hypothesis as it was understood, shortened if it is long. */
 export function describeHypothesis({ restrictions }: Report): string {
@@ -105,7 +106,7 @@ export function resultsTables(report: Report): TextTable[] {
 }
 
 export const resultsMarkdown = (report: Report): string => resultsTables(report).map(toMarkdown).join("\n");
-export const resultsLatex = (report: Report): string => LATEX_PREAMBLE + resultsTables(report).map(toLatex).join("\n");
+export const resultsLatex = (report: Report): string => toLatex(...resultsTables(report));
 export const resultsJson = (report: Report, spec: Spec): string => toJson({ spec, report });
 
 const CSV_HEADER =

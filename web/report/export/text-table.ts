@@ -1,5 +1,4 @@
-// A table as CSV, Markdown, LaTeX, HTML or aligned text. Whatever its cells hold stays text in each.
-import { escapeLatex } from "./latex-text.ts";
+// A table as CSV, Markdown, HTML or aligned text. Whatever its cells hold stays text in each.
 
 export interface TextTable {
   caption: string;
@@ -36,8 +35,8 @@ export function toJson(value: unknown): string {
   return `${JSON.stringify(value, keepInfinity, 2)}\n`;
 }
 
-type Alignment = "left" | "center" | "right";
-const alignmentOf = ({ numeric, centred }: TextTable["columns"][number]): Alignment =>
+export type Alignment = "left" | "center" | "right";
+export const alignmentOf = ({ numeric, centred }: TextTable["columns"][number]): Alignment =>
   centred ? "center" : numeric ? "right" : "left";
 
 function padded(cell: string, width: number, alignment: Alignment): string {
@@ -46,7 +45,8 @@ function padded(cell: string, width: number, alignment: Alignment): string {
 }
 
 /** A row with only its first cell may run across the others. */
-const isHeading = ([first, ...others]: string[]): boolean => !!first && others.length > 0 && !others.some(Boolean);
+export const isHeading = ([first, ...others]: string[]): boolean =>
+  !!first && others.length > 0 && !others.some(Boolean);
 
 /** The header and the rows, each cell escaped and padded to its column's width. */
 function alignedCells({ columns, rows }: TextTable, escape: (text: string) => string, least = 0): string[][] {
@@ -56,7 +56,7 @@ function alignedCells({ columns, rows }: TextTable, escape: (text: string) => st
   return cells.map((row) => row.map((cell, at) => padded(cell, widths[at]!, alignmentOf(columns[at]!))));
 }
 
-const withRules = (lines: string[], { rules = [] }: TextTable, rule: string): string[] =>
+export const withRules = (lines: string[], { rules = [] }: TextTable, rule: string): string[] =>
   lines.flatMap((line, place) => (rules.includes(place) ? [rule, line] : [line]));
 
 const LINE_WIDTH = 100;
@@ -120,63 +120,4 @@ function htmlTable({ caption, columns, rows, rules = [], remarks = [] }: TextTab
 export function toHtml(...tables: TextTable[]): string {
   const title = escapeHtml(tables[0]?.caption ?? "");
   return `<!doctype html>\n<meta charset="utf-8">\n<title>${title}</title>\n${tables.map(htmlTable).join("")}`;
-}
-
-export const LATEX_PREAMBLE = "% Needs \\usepackage{booktabs}\n";
-
-/** In characters: what fits across a page, the space beside each column, and the narrowest that a column is made. */
-const PAGE_WIDTH = 66;
-const COLUMN_GAP = 2;
-const NARROWEST = 10;
-
-/** The widths to which columns of words are wrapped, the widest first, until the table fits on a page. */
-function fittedWidths({ columns, rows }: TextTable): { widths: number[]; total: number } {
-  const cells = [columns.map(({ header }) => header), ...rows.filter((row) => !isHeading(row))];
-  const longest = (at: number, partsOf: (cell: string) => string[]): number =>
-    cells.flatMap((row) => partsOf(row[at]!)).reduce((width, part) => Math.max(width, part.length), 0);
-  const whole = columns.map((_, at) => longest(at, (cell) => [cell]));
-  const least = columns.map(({ numeric }, at) => (numeric ? whole[at]! : longest(at, (cell) => cell.split(" "))));
-  for (let most = PAGE_WIDTH; ; most--) {
-    // The rows' names get twice the room of any other column.
-    const widths = whole.map((width, at) => Math.min(width, Math.max(at === 0 ? 2 * most : most, least[at]!)));
-    const total = widths.reduce((sum, width) => sum + width + COLUMN_GAP, 0);
-    if (total <= PAGE_WIDTH || most === NARROWEST) return { widths, total };
-  }
-}
-
-function latexCell(text: string, width: number, alignment: Alignment, anchor = "t"): string {
-  const escaped = escapeLatex(oneLine(text));
-  const setting = alignment === "center" ? "centering" : "raggedright";
-  return text.length > width ? `\\parbox[${anchor}]{${width / 2}em}{\\${setting} ${escaped}\\strut}` : escaped;
-}
-
-export function toLatex(table: TextTable): string {
-  const { columns, caption, remarks = [] } = table;
-  const { widths, total } = fittedWidths(table);
-  // A row with no name, such as that of standard errors, stays right under the figures above it.
-  const anchorOf = (next: number): string => (table.rows[next]?.[0] === "" ? "b" : "t");
-  const line = (row: string[], place: number): string =>
-    isHeading(row)
-      ? `\\multicolumn{${row.length}}{l}{${latexCell(row[0]!, total - COLUMN_GAP, "left")}}`
-      : row.map((cell, at) => latexCell(cell, widths[at]!, alignmentOf(columns[at]!), anchorOf(place))).join(" & ");
-  const [header, ...rows] = [columns.map((column) => column.header), ...table.rows].map(
-    (row, place) => `    ${line(row, place)} \\\\`,
-  );
-  return [
-    "\\begin{table}[htbp]",
-    total > PAGE_WIDTH ? "  \\centering\\footnotesize\\setlength{\\tabcolsep}{3pt}" : "  \\centering",
-    `  \\caption{${escapeLatex(oneLine(caption))}}`,
-    `  \\begin{tabular}{${columns.map((column) => alignmentOf(column)[0]).join("")}}`,
-    "    \\toprule",
-    header,
-    "    \\midrule",
-    ...withRules(rows, table, "    \\midrule"),
-    "    \\bottomrule",
-    "  \\end{tabular}",
-    ...(remarks.length > 0
-      ? [`  \\par\\smallskip{\\footnotesize ${escapeLatex(oneLine(remarks.join(" ")))}\\par}`]
-      : []),
-    "\\end{table}",
-    "",
-  ].join("\n");
 }
