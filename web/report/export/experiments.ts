@@ -85,7 +85,7 @@ export function designCheckTable(check: DesignCheck): TextTable {
       ...scenarios.map(({ tests }) => (tests[at] ? formatPercent(tests[at].rejectionRate, 1) : NO_VALUE)),
     ]),
     remarks: [
-      ...scenarios.map(({ name, label }) => `${name}: ${label}`),
+      ...scenarios.map(({ name, label }) => `${name}: ${label}.`),
       `No standard error exceeds ${formatPercent(Math.max(0, ...errors), 1)}.`,
       ...verdictLines(check),
     ],
