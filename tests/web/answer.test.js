@@ -32,7 +32,8 @@ test("where the variances look unequal, the test that assumes them equal carries
 });
 
 test.each([0.0001, 0.5])("two clusters of twelve give no verdict at p = %s, and are named", (pValue) => {
-  const { headline, meaning } = answerOn(TWO_OF_TWELVE, 0.001, pValue);
+  const { headline, meaning, findings } = answerOn(TWO_OF_TWELVE, 0.001, pValue);
+  expect(findings[0]).toMatchObject({ condition: "Allowing for clusters", verdict: "No verdict" });
   expect(headline).toBe("No test that allows for clusters can be trusted here.");
   expect(meaning).toMatch(/about 2 of the 12 clusters.*clusters Acme and Bolt of firm\..*would help/);
 });

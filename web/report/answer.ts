@@ -62,6 +62,12 @@ function findingOf(condition: string, test: TestResult | undefined, report: Repo
   return { condition, test, verdict: verdictOf(test), evidence, caution: cautionFor(test, report) };
 }
 
+/** "Allowing for clusters: rejected" would claim what a test that may reject too often cannot deliver. */
+function robustFinding(condition: string, test: TestResult | undefined, report: Report): Finding | undefined {
+  const finding = findingOf(condition, test, report);
+  return finding && finding.test.reject !== null && !decides(finding) ? { ...finding, verdict: "No verdict" } : finding;
+}
+
 const REJECTED = "Data like these would be unusual if the hypothesis were true.";
 const NOT_REJECTED = "This does not show that it is true: the data may be too few or too noisy to reveal an effect.";
 
@@ -132,13 +138,13 @@ export function answerInWords(report: Report, check?: DesignCheck): Answer {
     ? "If the error variances are equal"
     : "If rows are independent, with equal variances";
   const equal = findingOf(equalCondition, tests.equalVariances, report);
-  const robust = findingOf(
+  const robust = robustFinding(
     `Allowing ${isIndependent ? "" : "for "}${ALLOWANCES[kind]}`,
     tests.unequalVariances,
     report,
   );
   const findings = (isIndependent ? [equal, robust] : [robust, equal]).filter((finding) => finding !== undefined);
-  const published = findingOf("A published test, if you must cite one", tests.published, report);
+  const published = robustFinding("A published test, if you must cite one", tests.published, report);
   const deciding = findings.filter(decides);
   const hasVerdict = !whyNoRobustTest(report) && (robust ? decides(robust) : deciding.length > 0);
   return {
