@@ -135,3 +135,36 @@ test("the methods paragraph gives the sample, the draws, the seed and each sourc
     expect(paragraph).toContain(part);
   expect(references.map((reference) => reference.split(",")[0])).toEqual(["Anatolyev", "Davidson", "MacKinnon"]);
 });
+
+test("the methods paragraph covers the rows, the effects and the errors, and says which test counts", async () => {
+  const rows = Array.from({ length: 600 }, (_, at) => [
+    Math.floor(at / 20),
+    at % 20,
+    Math.sin(at * at),
+    Math.cos(3 * at * at),
+  ]);
+  const panel = await readTable(Papa.unparse([["firm", "year", "y", "x"], ...rows]));
+  const asked = {
+    variables: { twice: "2 * x" },
+    subset: "year > 0",
+    panel: { unit: "firm", time: "year" },
+    model: "y ~ lag(twice) | firm",
+    clusterBy: ["firm", "year"],
+    hypothesis: "lag(twice)",
+    tests: ["f", "wild"],
+    intervals: [{ of: "lag(twice)", method: "classical" }],
+    draws: 99,
+  };
+  const paragraph = methodsParagraph(await analyze(panel, asked), asked);
+  for (const part of [
+    "twice as 2 * x",
+    "firm identifies the units and year gives the time",
+    "rows where year > 0",
+    "fixed effects for the factors after the bar",
+    "clustered by firm (30 clusters) and by year (19 clusters)",
+    "the design calls for Wild bootstrap.",
+    "Classical took no account of one or both ways of clustering",
+    "drawn for the way of clustering with fewer clusters",
+  ])
+    expect(paragraph).toContain(part);
+});

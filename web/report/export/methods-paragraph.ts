@@ -1,13 +1,16 @@
 // A paragraph for a paper's methods section, with its references.
 import { INTERVALS, SOURCES, STANDARD_ERRORS, TESTS, type Method, type Source } from "../../engine/catalogue.ts";
 import type { ErrorKind } from "../../engine/error-structure.ts";
+import { mayOverReject } from "../../engine/guidance.ts";
+import { leadingTests } from "../../engine/lead.ts";
 import type { Regression } from "../../engine/regression.ts";
 import type { Report } from "../../engine/report.ts";
 import type { MethodOptions, ModelSpec } from "../../engine/spec.ts";
 import { ALLOWANCES, errorsInWords, ignoredDependence } from "../error-words.ts";
-import { describeOptions, formatCount, formatPercent, sandwichKind } from "../format.ts";
+import { describeOptions, formatCount, formatPercent, sandwichKind, testLabel } from "../format.ts";
 import { whyNoRobustTest } from "../lead-words.ts";
 import { counted, listed } from "../words.ts";
+import { splitAt, tokensOf } from "./r-expressions.ts";
 import { describeHypothesis } from "./results.ts";
 import { oneLine } from "./text-table.ts";
 
@@ -65,15 +68,26 @@ function preparation({ variables = {}, subset, panel: { unit, time } = {} }: Mod
   ];
 }
 
+function fixedEffects(result: Report | Regression, model: string): string {
+  if (
+    splitAt(
+      tokensOf(model, () => true),
+      "|",
+    ).length === 1
+  )
+    return "";
+  if (!("effects" in result)) return "These include fixed effects for the factors after the bar.";
+  const effects = result.effects.map(({ name, levels }) => `${name} (${counted(levels, "level")})`);
+  return `These include fixed effects for ${listed(effects)}.`;
+}
+
 function estimation(result: Report | Regression, { model, weightBy }: ModelSpec): string[] {
   const { n, m, droppedRows, droppedColumns, errors } = result;
   const estimator = weightBy ? `least squares, weighted by ${weightBy},` : "ordinary least squares";
   const reason = weightBy ? "a missing value or a zero weight" : "a missing value";
-  const effects =
-    "effects" in result ? result.effects.map(({ name, levels }) => `${name} (${counted(levels, "level")})`) : [];
   return [
     `We estimated ${model.trim()} by ${estimator} on ${counted(n, "observation")}, with ${counted(m, "coefficient")}.`,
-    effects.length > 0 ? `These include fixed effects for ${listed(effects)}.` : "",
+    fixedEffects(result, model),
     droppedRows > 0 ? `We left out ${counted(droppedRows, "row")} with ${reason}.` : "",
     droppedColumns.length > 0 ? `We dropped ${counted(droppedColumns.length, "collinear regressor")}.` : "",
     errors.kind === "independent" ? "" : `We treated the errors as ${errorsInWords(errors)}.`,
@@ -84,6 +98,16 @@ function ignoring(labels: string[], { errors }: Report): string {
   return labels.length > 0
     ? `Of these, ${listed([...new Set(labels)])} took no account of ${ignoredDependence(errors)}.`
     : "";
+}
+
+/** Among several tests, a reader has to know which one counts, and that its result did not choose it. */
+function reliance(report: Report): string {
+  const allowance = ALLOWANCES[report.errors.kind];
+  if (whyNoRobustTest(report)) return `No test that allows for ${allowance} can be trusted on this design.`;
+  const test = leadingTests(report).unequalVariances;
+  if (!test || test.reject === null || report.tests.length === 1) return "";
+  const caveat = mayOverReject(test.guidance) ? ", but it may reject too often here" : "";
+  return `To allow for ${allowance}, the design calls for ${testLabel(test, report.errors.kind)}${caveat}.`;
 }
 
 function testing(report: Report, bibliography: Bibliography): string[] {
@@ -105,9 +129,7 @@ function testing(report: Report, bibliography: Bibliography): string[] {
       report,
     ),
     ...unpublished,
-    whyNoRobustTest(report)
-      ? `No test that allows for ${ALLOWANCES[report.errors.kind]} can be trusted on this design.`
-      : "",
+    reliance(report),
   ];
 }
 
@@ -124,7 +146,9 @@ function intervals(report: Report, bibliography: Bibliography): string[] {
   ];
 }
 
-function drawing({ tests, intervals, draws, seed }: Report): string[] {
+function drawing({ tests, intervals, draws, seed, errors }: Report): string[] {
+  const isTwoWay =
+    errors.kind === "two-way" && tests.some(({ method, bootstrap }) => bootstrap && TESTS[method].clusterOptions);
   const enumerated = tests.find(({ bootstrap }) => bootstrap?.enumerated)?.bootstrap;
   const random =
     tests.some(({ bootstrap }) => bootstrap?.enumerated === false) ||
@@ -133,6 +157,7 @@ function drawing({ tests, intervals, draws, seed }: Report): string[] {
     enumerated
       ? `With Rademacher weights, each of the ${formatCount(enumerated.draws)} sign vectors was used once.`
       : "",
+    isTwoWay ? "Wild weights were drawn for the way of clustering with fewer clusters." : "",
     random ? `${enumerated ? "Other bootstraps" : "Bootstraps"} used ${counted(draws, "draw")} with seed ${seed}.` : "",
     tests.some(({ bootstrap }) => bootstrap)
       ? "A bootstrap p-value is the share of draws more extreme than the observed statistic."
