@@ -9,7 +9,7 @@ const inBrackets = (degrees: readonly number[]): string =>
   `(${degrees.map((value) => (Number.isInteger(value) ? value : value.toFixed(1))).join(", ")})`;
 
 /** "F(5, 524) = 7.60". */
-export function writtenF({ statistic, degrees }: { statistic: number; degrees: readonly number[] }): string {
+function writtenF({ statistic, degrees }: { statistic: number; degrees: readonly number[] }): string {
   const isOrdinary = statistic >= 0.1 && statistic < 1e6;
   return `F${inBrackets(degrees)} = ${isOrdinary ? statistic.toFixed(2) : formatNumber(statistic, 3)}`;
 }

@@ -4,7 +4,7 @@ import type { BareReport } from "../engine/report.ts";
 import { formatPercent, testLabel } from "./format.ts";
 import { guidanceReason } from "./guidance-words.ts";
 
-export const SCENARIO_LABELS: Record<Scenario, string> = {
+const SCENARIO_LABELS: Record<Scenario, string> = {
   normal: "Normal errors",
   resampled: "Errors like the residuals",
   "heavy-tails": "Heavy tails",
