@@ -33,14 +33,27 @@ function FindingCard({ finding, label }: { finding: Finding; label: string }): J
   );
 }
 
+/** A line breaks between restrictions before it breaks within one. */
+function Equations({ texts }: { texts: readonly string[] }): JSX.Element {
+  return (
+    <code class="equations">
+      {texts.map((text, place) => (
+        <>
+          <span>{place < texts.length - 1 ? `${text},` : text}</span>{" "}
+        </>
+      ))}
+    </code>
+  );
+}
+
 function Restrictions({ restrictions }: { restrictions: string[] }): JSX.Element {
-  if (restrictions.length <= RESTRICTIONS_SHOWN) return <code>{restrictions.join(",  ")}</code>;
+  if (restrictions.length <= RESTRICTIONS_SHOWN) return <Equations texts={restrictions} />;
   return (
     <>
-      <code>{[...restrictions.slice(0, 2), "…", restrictions.at(-1)].join(",  ")}</code>
+      <Equations texts={[...restrictions.slice(0, 2), "…", restrictions.at(-1)!]} />
       <Fold title={`All ${formatCount(restrictions.length)}`} class="small">
-        <code>{restrictions.slice(0, MOST_LISTED).join(",  ")}</code>
-        {restrictions.length > MOST_LISTED && " … The JSON export lists the rest."}
+        <Equations texts={restrictions.slice(0, MOST_LISTED)} />
+        {restrictions.length > MOST_LISTED && "… The JSON export lists the rest."}
       </Fold>
     </>
   );
