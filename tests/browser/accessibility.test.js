@@ -36,7 +36,7 @@ test("an error, with completions and stale results, is accessible", async () => 
 
 test("the results are accessible with every panel open", { timeout: 300_000 }, async () => {
   const page = await user.openExample(site, "longley", { extra: "&tests=f,lr,robust,wild" });
-  await button(page, "Intervals for GNP").click();
+  await button(page, "More intervals for GNP").click();
   await user.finished(page);
   await button(page, "Check the tests on this design").click();
   await expectText(page.getByRole("status"), /The design check is finished/);

@@ -133,7 +133,7 @@ test("typing completes names and moves the ticks, and ticking rewrites the text"
 
   await field(page, "Null hypothesis").fill("value = 0.1, cap*");
   await finished(page);
-  await button(page, "Intervals for capital").click();
+  await button(page, "More intervals for capital").click();
   await page.getByRole("group", { name: "Regressors" }).getByLabel("capital").uncheck();
   expect([await formula.inputValue(), await field(page, "Null hypothesis").inputValue()]).toEqual([
     "invest ~ value",

@@ -18,7 +18,7 @@ test("every test of the catalogue, and its options, can be reached", async () =>
 
 test("a coefficient's intervals come with their plot and the p-value curve", async () => {
   const page = await user.openExample(site, "grunfeld");
-  await button(page, "Intervals for value").click();
+  await button(page, "More intervals for value").click();
   await finished(page);
   // With `u` as in calculator.js: confint(u, "value") is 0.09116862 to 0.14219365.
   expect((await user.tableCells(page, "Intervals for value")).Classical.Interval).toBe("[0.09117, 0.1422]");

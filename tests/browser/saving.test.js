@@ -19,7 +19,7 @@ async function openCustomised() {
   await user.unfold(page, "Tests");
   await user.unfold(page, "Options of Wild bootstrap");
   await field(page, "Weights").selectOption({ label: "Mammen" });
-  await button(page, "Intervals for capital").click();
+  await button(page, "More intervals for capital").click();
   return page;
 }
 

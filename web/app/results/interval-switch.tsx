@@ -16,11 +16,11 @@ export function IntervalSwitch({ calculator, name }: CalculatorProps & { name: s
   const added = isOn ? [] : methods.map((method) => ({ of: name, method }));
   return (
     <Chip
-      label={`Intervals for ${name}`}
+      label={`More intervals for ${name}`}
       pressed={isOn}
       onClick={() => calculator.update({ intervals: [...others, ...added] })}
     >
-      intervals
+      more
     </Chip>
   );
 }

@@ -1,8 +1,7 @@
 import type { ComponentChildren, JSX } from "preact";
 import type { Calculator } from "../calculator/calculator.ts";
 import type { ViewProps } from "../calculator/view-props.ts";
-import { PANELS, type PanelName } from "../setup/setup.ts";
-import { namesOf } from "../ui/names-of.ts";
+import type { PanelName } from "../setup/setup.ts";
 import type { View } from "../ui/on-demand.tsx";
 import { AnswerPanel } from "./answer.tsx";
 import { BootstrapPanel } from "./bootstrap.tsx";
@@ -62,12 +61,10 @@ export function Results({ children, ...props }: ViewProps & { children?: Compone
         </div>
       )}
       {!compact && <NextStep {...props} />}
-      {namesOf(PANELS)
-        .filter((name) => display.panels.includes(name))
-        .map((name) => {
-          const Panel = VIEWS[name];
-          return <Panel key={name} {...props} />;
-        })}
+      {display.panels.map((name) => {
+        const Panel = VIEWS[name];
+        return <Panel key={name} {...props} />;
+      })}
       {hasResults && children}
       {!compact && <FirstRows {...props} />}
     </div>

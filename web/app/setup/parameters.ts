@@ -123,9 +123,10 @@ function readSpec(from: Parameters): PageSpec {
 
 function readDisplay(from: Parameters): Display {
   const some = <Item extends string>(name: Name, items: Item[]): Item[] | undefined =>
-    read(from, name, `“none” or a list of ${items.join(", ")}`, (text) =>
-      v.parse(v.array(v.picklist(items)), readList(text)),
-    );
+    read(from, name, `“none” or a list of ${items.join(", ")}`, (text) => {
+      const named = v.parse(v.array(v.picklist(items)), readList(text));
+      return items.filter((item) => named.includes(item));
+    });
   const given: Partial<Display> = {
     panels: some("panels", namesOf(PANELS)),
     editable: some("editable", namesOf(INPUTS)),

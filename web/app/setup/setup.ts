@@ -14,7 +14,7 @@ export type DataSource =
 /** Everything that is asked of the data: the regression, and the tests of one hypothesis. */
 export type PageSpec = Spec & Pick<RegressionSpec, "standardErrors">;
 
-/** In the order in which they show. */
+/** In the order in which an embed shows them. */
 export const PANELS = {
   answer: "The answer",
   regression: "Regression",
@@ -48,15 +48,29 @@ export type Theme = keyof typeof THEMES;
 
 /** What shows, and what the reader may change. */
 export interface Display {
+  /** From top to bottom. */
   panels: readonly PanelName[];
   editable: readonly InputName[];
   theme: Theme;
   autorun: boolean;
 }
 
-/** The regression takes the place of the plain list of coefficients, which stays for the embeds that name it. */
+/**
+ * The regression takes the place of the plain list of coefficients, which stays for the embeds that name it.
+ * What its buttons add, intervals and kept models, shows right under it.
+ */
 export const FULL_DISPLAY: Display = {
-  panels: namesOf(PANELS).filter((name) => name !== "coefficients"),
+  panels: [
+    "answer",
+    "regression",
+    "intervals",
+    "models",
+    "comparison",
+    "design-check",
+    "bootstrap",
+    "diagnostics",
+    "export",
+  ],
   editable: namesOf(INPUTS),
   theme: "auto",
   autorun: true,
