@@ -113,6 +113,12 @@ test("the event study is plotted in time order, and its leads can be picked", as
   // anova(update(f, . ~ a(pmax(event, -1)) + region + factor(year)), f)
   await expectText(page.locator(".answer"), /F\(4, 726\) = 1\.10, p = 0\.355/);
   await expectText(page.locator(".answer h2"), /clusters, the hypothesis is not rejected/);
+
+  await choose(page, "Base level", "-2");
+  await expectText(page.locator(".answer"), /r = 3 restrictions/);
+  expect(await field(page, "Null hypothesis").inputValue()).toBe(
+    [-5, -4, -3].map((lead) => `factor(event, ref = -2)[${lead}]`).join(", "),
+  );
 });
 
 test("an embed can show the regression, with its options in one fold", async () => {
@@ -132,5 +138,5 @@ test("an embed that names the coefficients shows them as it did", async () => {
     Estimate: "0.2275",
     "Standard error": "0.02423",
   });
-  expect(await frame.getByRole("heading").allInnerTexts()).toEqual(["Coefficients"]);
+  expect(await frame.getByRole("heading", { level: 2 }).allInnerTexts()).toEqual(["Coefficients"]);
 });

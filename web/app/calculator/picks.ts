@@ -3,7 +3,7 @@ import { batch, computed, signal, type ReadonlySignal } from "@preact/signals";
 import type { ModelOutline } from "../../engine/report.ts";
 import type { PageSpec } from "../setup/setup.ts";
 import type { DataColumn } from "./columns.ts";
-import { EMPTY_FORMULA, writeFormula, type Formula, type Term } from "./formula.ts";
+import { EMPTY_FORMULA, levelOf, writeFormula, type Formula, type Term } from "./formula.ts";
 import * as edit from "./hypothesis-items.ts";
 import type { Item, TermCoefficients } from "./hypothesis-items.ts";
 
@@ -68,13 +68,22 @@ export class Picks {
     });
   }
 
-  /** If the whole term was tested, its replacement is. */
-  replaceTerm(name: string, replacement: Term): void {
+  /** If the whole term was tested, its replacement is. Single levels stay tested if they are among its `levels`. */
+  replaceTerm(name: string, replacement: Term, levels: readonly string[] = []): void {
     const formula = this.formula.value;
     const wasTested = edit.testedTerms(this.items.value).has(name);
+    const old = this.terms.value.find((term) => term.name === name)!;
+    const staying = new Set(levels);
+    const tested = edit
+      .testedCoefficients(this.items.value, old)
+      .map(levelOf)
+      .filter((level) => staying.has(level));
+    const namesOf = (some: readonly string[]): string[] => some.map((level) => `${replacement.name}[${level}]`);
+    const term = { name: replacement.name, coefficients: namesOf(levels) };
     batch(() => {
-      this.setFormula({ ...formula, terms: formula.terms.map((term) => (term.name === name ? replacement : term)) });
-      if (wasTested) this.setItems(edit.withTerms(this.items.value, [{ name: replacement.name, coefficients: [] }]));
+      this.setFormula({ ...formula, terms: formula.terms.map((other) => (other.name === name ? replacement : other)) });
+      if (wasTested) this.setItems(edit.withTerms(this.items.value, [term]));
+      else if (tested.length > 0) this.setItems(edit.withCoefficients(this.items.value, term, namesOf(tested)));
     });
   }
 }

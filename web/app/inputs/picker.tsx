@@ -74,7 +74,7 @@ export function Picker({ label, items, onChange, disabled }: PickerProps): JSX.E
       <legend>{label}</legend>
       <div class="picker-tools">
         <span class="hint">
-          {items.filter((item) => item.checked).length} of {items.length}
+          {items.filter((item) => item.checked || item.partly).length} of {items.length}
         </span>
         {setAll("All", true)}
         {setAll("None", false)}

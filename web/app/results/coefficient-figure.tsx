@@ -48,7 +48,13 @@ function BaseLevel({ calculator, term }: { calculator: Calculator; term: Regress
       value={term.base}
       choices={term.levels.map((value) => ({ value, label: value }))}
       disabled={!picks.isCurrent("model")}
-      onChange={(base) => picks.replaceTerm(term.name, factorWithBase(column, base))}
+      onChange={(base) =>
+        picks.replaceTerm(
+          term.name,
+          factorWithBase(column, base),
+          term.levels.filter((level) => level !== base),
+        )
+      }
     />
   );
 }
@@ -106,7 +112,7 @@ export function CoefficientFigure({
   if (!shown) return null;
   return (
     <Fold title="Plot the coefficients" class="small" open={!!event}>
-      <div class="fields no-print">
+      <div class="panel-controls no-print">
         {subjects.length > 1 && (
           <SelectField
             label="Plot"
