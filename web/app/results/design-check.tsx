@@ -5,7 +5,7 @@ import type { Report } from "../../engine/report.ts";
 import { formatPercent } from "../../report/format.ts";
 import { GRADE_LABELS } from "../../report/verdicts.ts";
 import { wordingFor } from "../../report/wording.ts";
-import { counted } from "../../report/words.ts";
+import { counted, listed } from "../../report/words.ts";
 import { checkedPart } from "../calculator/analysis.ts";
 import { namesOf } from "../ui/names-of.ts";
 import { DataTable, type TableColumn } from "../ui/data-table.tsx";
@@ -23,6 +23,14 @@ function Rate({ rate }: { rate: RejectionRate | undefined }): JSX.Element {
       {!!rate?.standardError && <span class="simulation-error"> ± {(100 * rate.standardError).toFixed(1)}</span>}
     </>
   );
+}
+
+/** The names of the tests of this grade, under each of their reasons. */
+function byReason({ verdicts }: DesignCheck, grade: string, labels: readonly string[]): Map<string, string[]> {
+  const groups = new Map<string, string[]>();
+  for (const [index, { grade: given, reason }] of verdicts.entries())
+    if (given === grade) groups.set(reason, [...(groups.get(reason) ?? []), labels[index]!]);
+  return groups;
 }
 
 function Outcome({ check, report }: { check: DesignCheck; report: Report }): JSX.Element {
@@ -51,15 +59,11 @@ function Outcome({ check, report }: { check: DesignCheck; report: Report }): JSX
     <>
       <dl class="standings">
         {namesOf(GRADE_LABELS).map((grade) => {
-          const lines = check.verdicts.flatMap((verdict, index) =>
-            verdict.grade === grade ? (
-              <p>
-                <b>{labels[index]}.</b> {verdict.reason}
-              </p>
-            ) : (
-              []
-            ),
-          );
+          const lines = [...byReason(check, grade, labels)].map(([reason, names]) => (
+            <p>
+              <b>{listed(names)}.</b> {names.length > 1 ? reason.replace(/^It /, "Each ") : reason}
+            </p>
+          ));
           if (lines.length === 0 && grade !== "reliable") return null;
           return (
             <div>
