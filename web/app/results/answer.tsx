@@ -10,6 +10,7 @@ import type { TestRequest } from "../../engine/spec.ts";
 import { textbookF } from "../../report/statistic-words.ts";
 import { checkedPart, requestOf } from "../calculator/analysis.ts";
 import type { CalculatorProps } from "../calculator/view-props.ts";
+import { PrintedModel } from "./printed-model.tsx";
 import { RunButton } from "./run-button.tsx";
 import { Fold } from "../ui/panel.tsx";
 import type { ResultProps } from "./result-props.ts";
@@ -124,7 +125,7 @@ export function AnswerPanel(props: ResultProps): JSX.Element {
         </dd>
         <dt class="print-only">Model</dt>
         <dd class="print-only">
-          <code>{spec.model}</code>, on {dataset.name}; {counted(report.draws, "draw")}, seed {report.seed}
+          <PrintedModel spec={spec} dataset={dataset} />; {counted(report.draws, "draw")}, seed {report.seed}
         </dd>
         <dt>Design</dt>
         <dd>

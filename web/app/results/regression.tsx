@@ -9,6 +9,7 @@ import { Panel } from "../ui/panel.tsx";
 import { CoefficientFigure } from "./coefficient-figure.tsx";
 import { CoefficientTable } from "./coefficient-table.tsx";
 import { Dimmed } from "./dimmed.tsx";
+import { PrintedModel } from "./printed-model.tsx";
 import { StandardErrorsMenu } from "./standard-errors.tsx";
 
 const MOST_BASES_LISTED = 12;
@@ -24,14 +25,18 @@ function KeepButton({ calculator: { kept } }: CalculatorProps): JSX.Element {
     kept: `Kept as ${column}`,
   };
   const isOffered = offer === "new" || offer === "add-test";
+  // The table may lie below a long regression and its plot.
+  const showTable = ({ currentTarget }: JSX.TargetedEvent<HTMLElement>): void =>
+    currentTarget.closest(".results")!.querySelector(".models")!.scrollIntoView({ block: "nearest" });
+  const action = isOffered ? kept.keep : offer === "wait" ? undefined : showTable;
   // Not `disabled`, which would drop the keyboard's focus once it is pressed.
   return (
     <button
       type="button"
-      title="Add this as a column to a table of models"
+      title={action === showTable ? "Go to the table of models" : "Add this as a column to a table of models"}
       aria-live="polite"
-      aria-disabled={!isOffered}
-      onClick={isOffered ? kept.keep : undefined}
+      aria-disabled={!action}
+      onClick={action}
     >
       {texts[offer]}
     </button>
@@ -44,7 +49,7 @@ function described({ effects, terms, errors }: Regression, weightBy: string | un
   const bases = terms.flatMap(({ name, base }) => (base === null ? [] : `${base} for ${name}`));
   return [
     levels.length > 0 && `Fixed effects: ${listed(levels)}.`,
-    bases.length > 0 && `Base levels: ${listed(bases, MOST_BASES_LISTED)}.`,
+    bases.length > 0 && `Base ${bases.length === 1 ? "level" : "levels"}: ${listed(bases, MOST_BASES_LISTED)}.`,
     errors.kind !== "independent" && `The errors are ${errorsInWords(errors)}.`,
     weightBy !== undefined && `Weighted by ${weightBy}.`,
   ]
@@ -84,7 +89,7 @@ export function RegressionPanel({ calculator, display: { panels, editable } }: V
         </p>
         {!isTested && (
           <p class="print-only">
-            <code>{spec.model}</code>, on {dataset.name}
+            <PrintedModel spec={spec} dataset={dataset} />
           </p>
         )}
         {ignoresDependence(regression) && (
