@@ -46,7 +46,7 @@ test("a dropped panel becomes an exported table of two models by clicking alone"
       "year effects & No & Yes \\\\",
       "Standard errors & CV1 by firm & CV1 by firm \\\\",
       "Observations & 220 & 220 \\\\",
-      "Test of capital & & \\\\",
+      "\\multicolumn{3}{l}{Test of capital} \\\\",
     ]),
   );
 
@@ -106,7 +106,7 @@ test("columns keep their figures when other data is opened, and say whose they a
 test("a column that cannot be computed says why, and the others show once it is removed", async () => {
   const kept = JSON.stringify([{ model: "invest ~ valeu" }, { model: "invest ~ value + capital" }]);
   const page = await site.open(`#${new URLSearchParams({ example: "grunfeld", model: "", kept, v: "2" })}`);
-  await expectText(page.locator(".models .error"), /invest ~ valeu[^]*“value”/);
+  await expectText(page.locator(".models .error"), /invest ~ valeu[^]*Did you mean value/);
   await button(page, "Remove (1)").click();
   expect(await keptRows(page)).toContainEqual(["Observations", "220"]);
 });

@@ -36,7 +36,7 @@ test("diagnostics name the rows with the most leverage, and draw four plots", as
   expect(await page.locator(".figure-grid circle").count()).toBe(4 * 220);
 });
 
-test("with few clusters the clustered test leads, Webb weights are advised, and the others are marked", async () => {
+test("with clusters the clustered test comes first, and those that ignore them are one folded group", async () => {
   const page = await user.openExample(site, "grunfeld");
   await field(page, "Null hypothesis").fill("capital = 2*value");
   await user.choose(page, "Errors", "Clustered by firm");
@@ -47,6 +47,14 @@ test("with few clusters the clustered test leads, Webb weights are advised, and 
   expect(await user.testTable(page)).not.toHaveProperty("F");
   await unfold(page, "Tests that ignore the clusters");
   expect((await user.tableCells(page, "Tests that ignore the clusters")).F.Reference).toMatch(/^F/);
+});
+
+test("with few clusters Webb weights are advised, and one click takes the advice", async () => {
+  const settings = { model: "employment ~ year", hypothesis: "year", "cluster-by": "region" };
+  const subset = `region %in% c(${[1, 2, 3, 4, 5, 6, 7, 8].map((region) => `"R0${region}"`)})`;
+  const page = await user.openExample(site, "event-study", {
+    extra: `&${new URLSearchParams({ ...settings, subset })}`,
+  });
   await button(page, "Use Webb weights").click();
   await expectText(page.locator(".finding").first(), /Webb weights/);
   expect(await page.locator(".answer .note").count()).toBe(0);
@@ -119,6 +127,12 @@ test("the printed page has the model, the results and every coefficient, and no 
   expect(Object.keys(await user.tableCells(page, "Coefficients"))).toHaveLength(32);
   await expectText(page.locator("main"), /invest ~ value \+ capital[^]*0\.138/);
   expect(await page.locator("button:visible, input:visible, textarea:visible, select:visible").count()).toBe(0);
+});
+
+test("the printed page defines the new variables", async () => {
+  const page = await user.openExample(site, "event-study");
+  await page.emulateMedia({ media: "print" });
+  await expectText(page.locator("main"), /on event-study\.csv, with event = ifelse\(is\.na\(adopted\)/);
 });
 
 test("with one treated cluster the headline gives no verdict, and names that cluster", async () => {
