@@ -1,4 +1,4 @@
-// The engine against R (tests/reference/make-values.R) and NIST's certified values.
+// The engine against R (make-values.R and make-dense-values.R in tests/reference) and NIST's certified values.
 import { describe, expect, test } from "vitest";
 import { analyze, readTable, regress } from "../../web/index.ts";
 import { expectDigits, projectFile, readGrunfeld } from "./engine-helpers.js";
@@ -54,6 +54,15 @@ describe("against R", () => {
     expectDigits(leverage.max, fromR.leverage, 9);
   });
 });
+
+test.each(JSON.parse(projectFile("tests/reference/dense-values.json")))(
+  "$method against its dense definition, for $spec.hypothesis",
+  async ({ method, file, spec, statistic, pValue }) => {
+    const [result] = (await analyze(await readTable(projectFile(file)), { ...spec, tests: [method] })).tests;
+    expectDigits(result.statistic, statistic, 8);
+    expectDigits(result.pValue, pValue, 7);
+  },
+);
 
 test.each(Object.entries(certified))("NIST's %s", async (name, expected) => {
   const table = await readTable(projectFile(`tests/reference/nist/${name}.csv`));
