@@ -1,6 +1,6 @@
 // The public API's contract: reproducible draws, progress, cancelling, the cache, and checked options.
+import { Worker } from "node:worker_threads";
 import { describe, expect, test, vi } from "vitest";
-import { Pool } from "../../web/engine/pool.ts";
 import { analyze, checkDesign, createCache, simulate, TESTS, theory } from "../../web/index.ts";
 import { projectFile, readGrunfeld } from "./engine-helpers.js";
 
@@ -90,16 +90,29 @@ test("a cancelled run rejects, and the next one works", async () => {
   expect((await analyze(table, spec)).r).toBe(19);
 });
 
-test("with a cache, a new alpha or another test redoes neither the fit nor the draws", async () => {
-  const cache = createCache();
-  await analyze(table, { ...spec, tests: ["wild"] }, { cache });
-  const changed = { ...spec, tests: ["f", "wild"], alpha: 0.1 };
-  const calls = vi.spyOn(Pool.prototype, "call");
-  const report = await analyze(table, changed, { cache });
-  expect(new Set(calls.mock.calls.map(([name]) => name)).has("concludeTest")).toBe(true);
-  expect(calls.mock.calls.filter(([name]) => name === "fit" || name === "work")).toEqual([]);
-  calls.mockRestore();
-  expect(report).toEqual(await analyze(table, changed));
+describe("with a cache", () => {
+  /** The report for `changed`, and what the workers were asked to do for it. */
+  async function askAgain(changed) {
+    const options = { cache: createCache(), workers: 1 };
+    await analyze(table, { ...spec, tests: ["wild"] }, options);
+    const posts = vi.spyOn(Worker.prototype, "postMessage");
+    const report = await analyze(table, changed, options);
+    const requests = posts.mock.calls.map(([{ name, model }]) => (model ? "fit" : name));
+    posts.mockRestore();
+    expect(report).toEqual(await analyze(table, changed));
+    expect(requests).toContain("concludeTest");
+    return requests;
+  }
+
+  test("a new alpha or another test redoes neither the fit nor the draws", async () => {
+    const requests = await askAgain({ ...spec, tests: ["f", "wild"], alpha: 0.1 });
+    expect(requests.filter((name) => name === "fit" || name === "work")).toEqual([]);
+  });
+
+  test("a new hypothesis refits nothing, and a new model does", async () => {
+    expect(await askAgain({ ...spec, hypothesis: "firm" })).not.toContain("fit");
+    expect(await askAgain({ ...spec, model: `${spec.model} - value` })).toContain("fit");
+  });
 });
 
 test.each([

@@ -29,8 +29,8 @@ test.each([
 
 test("a worker that runs out of memory", async () => {
   const pool = poolOf();
-  const tooLarge = { basis: { q: { rows: 30_000, cols: 10_000, values: new Float64Array() } } };
-  await expect(pool.call("theory", QUERY, { workers: 1, fit: tooLarge })).rejects.toThrow(/out of memory/);
+  const table = { rows: 1, columns: [{ name: "y", values: { length: 3e8 } }] };
+  await expect(pool.call("theory", QUERY, { workers: 1, model: { table } })).rejects.toThrow(/out of memory/);
   await expectWorking(pool);
 });
 
