@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 #include <functional>
+#include <utility>
 
 #include "bootstrap/resampled_errors.h"
 #include "bootstrap/wild_errors.h"
@@ -17,15 +18,15 @@ constexpr RandomKey kKey = seedKey(1);
 
 void expectSameDraws(const Problem& problem, const Method& method, double observed,
                      const std::function<double(Index)>& refit, double tolerance = 1e-7) {
-  const Fit fit = fitOf(problem);
-  Job job(fit, {method, {}, kDraws, 1});
+  const Case fit = fitOf(problem);
+  Job job(fit.question, {method, {}, kDraws, 1});
   const Vector draws = allDraws(job);
   ASSERT_EQ(draws.size(), kDraws);
-  double exceeding = 0;
+  double exceeding = 0;  // one tie is more than 1% of these draws, so ties count
   for (Index b = 0; b < kDraws; ++b) {
     const double expected = refit(b);
     EXPECT_NEAR(std::abs(draws[b]), expected, tolerance * expected + 1e-10) << "draw " << b;
-    exceeding += expected > observed * (1 + 1e-9) ? 1 : 0;
+    exceeding += expected > observed * (1 - 1e-9) ? 1 : 0;
   }
   const Outcome outcome = job.concludeTest(draws, 0.05);
   EXPECT_NEAR(outcome.statistic, observed, 1e-7 * observed);
@@ -141,10 +142,10 @@ TEST(PairsBootstrap, IsUnavailableWhenMostResamplesAreSingular) {
 
 TEST(Bootstraps, GiveTheSameDrawsInAnyRanges) {
   for (const Problem& problem : {makeProblem(70, 5, 1), makeProblem(190, 90, 84)}) {
-    const Fit fit = fitOf(problem);
+    const Case fit = fitOf(problem);
     for (const char* method : {"wild", "wild-f", "residual", "heavy-tail", "parametric"}) {
-      Job whole(fit, {named(method), {}, 100, 1});
-      Job part(fit, {named(method), {}, 100, 1});
+      Job whole(fit.question, {named(method), {}, 100, 1});
+      Job part(fit.question, {named(method), {}, 100, 1});
       const Index first = part.workload().grain;
       EXPECT_EQ(part.run(first, 100 - first).results, allDraws(whole).tail(100 - first)) << method;
     }
@@ -153,25 +154,43 @@ TEST(Bootstraps, GiveTheSameDrawsInAnyRanges) {
 
 // Davidson and Flachaire's theorem 2: over the errors' 2ⁿ signs, the p-value takes the values i/2ⁿ equally often.
 // A sign vector and its negative give one two-sided statistic, so there the even i each come twice.
+// With six rows the ties are more than 1% of the draws, and count as exceeding.
 TEST(WildBootstrap, EnumeratedPValueIsExactlyUniform) {
-  constexpr Index kRows = 6;
-  constexpr Index kSigns = 64;
-  for (const Index m : {1, 2}) {
-    Problem problem{normalMatrix(kRows, m, 3), {}, Matrix::Identity(m, m), Vector::Zero(m), {}};
+  for (const auto& [rows, m] : {std::pair<Index, Index>{6, 1}, {6, 2}, {7, 1}, {8, 2}}) {
+    const Index count = Index{1} << rows;
+    Problem problem{normalMatrix(rows, m, 3), {}, Matrix::Identity(m, m), Vector::Zero(m), {}};
     Method method = named("wild", 0, 3);
     method.tail = m == 1 ? "upper" : "two-sided";
     std::vector<double> pValues;
-    for (Index signs = 0; signs < kSigns; ++signs) {
-      problem.y = normalMatrix(kRows, 1, 4);
-      for (Index i = 0; i < kRows; ++i) problem.y[i] *= (signs >> i) % 2 == 0 ? 1 : -1;
+    for (Index signs = 0; signs < count; ++signs) {
+      problem.y = normalMatrix(rows, 1, 4);
+      for (Index i = 0; i < rows; ++i) problem.y[i] *= (signs >> i) % 2 == 0 ? 1 : -1;
       const Outcome outcome = runTest(fitOf(problem), method, 999);
       ASSERT_TRUE(outcome.bootstrap->enumerated);
       EXPECT_EQ(outcome.bootstrap->ties, m);
       pValues.push_back(outcome.pValue.value());
     }
     std::sort(pValues.begin(), pValues.end());
-    for (Index i = 0; i < kSigns; ++i) EXPECT_EQ(pValues[i], real(i - i % m) / kSigns);
+    for (Index i = 0; i < count; ++i) EXPECT_EQ(pValues[i], real(i - i % m + (rows == 6 ? m : 0)) / real(count));
   }
+}
+
+// The statistic is the same whenever the two clusters get the same sign.
+TEST(WildClusterBootstrap, CountsTiesAsExceedingWhereHalfOfTheDrawsTie) {
+  const Outcome outcome = runTest(fitOf(twoSwitchers(1)), named("wild", 0, 1, "unrestricted"), 9999, 0.4);
+  EXPECT_EQ(outcome.bootstrap->ties, 2048);
+  EXPECT_TRUE(outcome.bootstrap->tiesExceed);
+  EXPECT_GE(outcome.pValue, 0.5);
+  EXPECT_FALSE(outcome.reject);
+}
+
+// Two of the 256 sign vectors tie, which is too few to count as exceeding.
+TEST(WildBootstrap, NeverRejectsAtALevelBelowItsShareOfTies) {
+  const Problem problem{Matrix::Ones(8, 1), normalMatrix(8, 1, 1).cwiseAbs(), Matrix::Ones(1, 1), Vector::Zero(1), {}};
+  const Outcome outcome = runTest(fitOf(problem), named("wild", 0), 999, 0.01);
+  EXPECT_EQ(outcome.pValue, 0);
+  EXPECT_TRUE(outcome.reject);
+  EXPECT_FALSE(runTest(fitOf(problem), named("wild", 0), 999, 0.005).reject);
 }
 
 }  // namespace

@@ -62,7 +62,7 @@ TEST(LimitingSize, IsWhatTheExactSizeTendsTo) {
 }
 
 TEST(FormulaTests, FlipTheirDecisionAtTheirPValue) {
-  const Fit fit = fitOf(makeProblem(60, 25, 12));
+  const Case fit = fitOf(makeProblem(60, 25, 12));
   for (const char* method : {"f",
                              "wald",
                              "lr",

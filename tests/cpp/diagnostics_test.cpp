@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "fit/expansions.h"
-#include "fit/kurtosis.h"
+#include "fit/fourth_powers.h"
 #include "numeric/orthonormal.h"
 #include "problem.h"
 #include "simulation/regressors.h"
@@ -17,9 +17,9 @@ Matrix tenRows(Index k) {
   return Regressors("davidson-flachaire", 10, k).draw(unused);
 }
 
-Basis basisOf(Matrix x, Index r) {
+Hypothesis hypothesisOf(Matrix x, Index r) {
   orthonormalize(x);
-  return makeBasis(x, r);
+  return lastColumnsOf(x, r);
 }
 
 // Davidson and Flachaire (2001), table 2: the leverages for k = 1 to 6.
@@ -37,8 +37,9 @@ TEST(Leverage, MatchesDavidsonAndFlachairesTable2) {
       {0.004197, 0.100698, 0.194752, 0.446773, 0.468841, 0.496971},
   }};
   for (Index k = 1; k <= 6; ++k) {
-    const Basis basis = basisOf(tenRows(k), 1);
-    for (Index i = 0; i < 10; ++i) EXPECT_NEAR(basis.leverage[i], kPrinted[i][k - 1], 2e-6) << "k = " << k;
+    const Hypothesis hypothesis = hypothesisOf(tenRows(k), 1);
+    for (Index i = 0; i < 10; ++i)
+      EXPECT_NEAR(hypothesis.space(false).leverage()[i], kPrinted[i][k - 1], 2e-6) << "k = " << k;
   }
 }
 
@@ -52,7 +53,7 @@ TEST(DesignMeasures, MatchDavidsonAndFlachairesTable3) {
                                                            {-1.57, 4.08, 1.02, 2.90}}};
   for (Index k = 1; k <= 6; ++k) {
     const Matrix x = tenRows(k);
-    const DesignMeasures measures = designMeasures(basisOf(x, 1), x.col(k - 1).cwiseAbs());
+    const DesignMeasures measures = designMeasures(hypothesisOf(x, 1), x.col(k - 1).cwiseAbs());
     const std::array actual{measures.c, measures.d, measures.efRestricted, measures.efUnrestricted};
     for (int i = 0; i < 4; ++i) EXPECT_NEAR(actual[i], kPrinted[k - 1][i], 0.01) << "k = " << k << ", row " << i;
   }
@@ -60,23 +61,23 @@ TEST(DesignMeasures, MatchDavidsonAndFlachairesTable3) {
 
 // For the mean of skewed data, t has mean −γ/(2√n) and third cumulant −2γ/√n (Hall 1992, section 2.6).
 TEST(Misspecification, GivesTheClassicalSkewOfAMean) {
-  const Basis basis = basisOf(Matrix::Ones(50, 1), 1);
-  const Response response = makeResponse(basis, normalMatrix(50, 1, 2).array().exp());
+  const Hypothesis hypothesis = hypothesisOf(Matrix::Ones(50, 1), 1);
+  const Response response = hypothesis.respond(normalMatrix(50, 1, 2).array().exp());
   const Eigen::ArrayXd e = response.residuals;
   const double skew = e.cube().mean() / std::pow(e.square().mean(), 1.5) / std::sqrt(50);
-  const Misspecification terms = misspecificationTerms(basis, response);
+  const Misspecification terms = misspecificationTerms(hypothesis, response);
   EXPECT_NEAR(terms.tMean, -skew / 2, 1e-12);
   EXPECT_NEAR(terms.tThirdCumulant, -2 * skew, 1e-12);
   EXPECT_NEAR(terms.missedMean, 0, 1e-12);
 }
 
 TEST(FourthPowers, MatchTheFullMatrixWithinTheAllowance) {
-  const Basis basis = basisOf((2 * normalMatrix(700, 3, 1)).array().exp(), 1);
-  Matrix hat = basis.q.lazyProduct(basis.q.transpose());
+  const Space space = hypothesisOf((2 * normalMatrix(700, 3, 1)).array().exp(), 1).space(false);
+  Matrix hat = space.columns().lazyProduct(space.columns().transpose());
   hat.diagonal().setZero();
   const double expected = hat.cwiseAbs2().squaredNorm();
-  EXPECT_NEAR(offDiagonalFourthPowers(basis.q, basis.leverage, 0), expected, 1e-13);
-  const double skipping = offDiagonalFourthPowers(basis.q, basis.leverage, 1e-5);
+  EXPECT_NEAR(offDiagonalFourthPowers(space, 0), expected, 1e-13);
+  const double skipping = offDiagonalFourthPowers(space, 1e-5);
   EXPECT_LT(skipping, expected - 1e-12);
   EXPECT_GT(skipping, expected - 1e-5);
 }

@@ -19,26 +19,30 @@ double estimatedVariance(const LeaveOutVariance& variance, const Response& respo
 Eigen::ArrayXXd estimatesAndSquares(Index n, Index samples, const std::function<Vector(Index)>& errors) {
   const Problem problem{
       normalMatrix(n, 4, 5), normalMatrix(n, 1, 6), Matrix::Identity(4, 4).bottomRows(3), Vector::Zero(3), {}};
-  const Basis basis = fitOf(problem).basis;
-  const LeaveOutVariance variance(basis);
+  const Case fit = fitOf(problem);
+  const Hypothesis& hypothesis = fit.question.hypothesis;
+  const LeaveOutVariance variance(hypothesis);
   const Vector deviations = Vector::LinSpaced(n, 0.5, 2);
-  const Vector ratios = rowSquares(basis.z()).array() / (1 - basis.leverage.array());
+  const Vector ratios = rowSquares(hypothesis.z()).array() / (1 - hypothesis.space(false).leverage().array());
   Eigen::ArrayXXd results(samples, 2);
   for (Index b = 0; b < samples; ++b) {
-    const Response response = makeResponse(basis, problem.x.col(0) + deviations.cwiseProduct(errors(b)));
+    const Response response = hypothesis.respond(problem.x.col(0) + deviations.cwiseProduct(errors(b)));
     const double mean = ratios.dot(response.centred.cwiseProduct(response.residuals));
     results.row(b) << estimatedVariance(variance, response), square(response.tested.squaredNorm() - mean);
   }
   return results;
 }
 
+void expectVarianceOfRefits(const Problem& problem) {
+  const Case fit = fitOf(problem);
+  const double expected = plain::leaveOutVariance(problem, problem.y.array() - problem.y.mean());
+  const double actual = estimatedVariance(LeaveOutVariance(fit.question.hypothesis), fit.question.response());
+  EXPECT_NEAR(actual * std::pow(fit.model.fit.unit(), 4), expected, 1e-8 * std::abs(expected));
+}
+
 TEST(LeaveOut, ClosedFormMatchesRefits) {
-  for (const Problem& problem : {makeProblem(13, 5, 3), makeProblem(12, 4, 1, 0, 2)}) {
-    const Fit fit = fitOf(problem);
-    const double expected = plain::leaveOutVariance(problem, problem.y.array() - problem.y.mean());
-    const double actual = estimatedVariance(LeaveOutVariance(fit.basis), fit.response) * std::pow(fit.unit, 4);
-    EXPECT_NEAR(actual, expected, 1e-8 * std::abs(expected));
-  }
+  expectVarianceOfRefits(makeProblem(13, 5, 3));
+  expectVarianceOfRefits(makeProblem(12, 4, 1, 0, 2));
 }
 
 TEST(LeaveOut, VarianceIsUnbiasedInSimulation) {
@@ -59,14 +63,14 @@ TEST(LeaveOut, VarianceIsExactlyUnbiasedForTwoPointErrors) {
 }
 
 TEST(LeaveOut, FallsBackForGroupsOfTwoAndThreeButNotOne) {
-  Problem problem = makeProblem(30, 6, 3);
-  problem.x.rightCols(2).setZero();
-  problem.x.col(4).head(2).setOnes();
-  problem.x.col(5).tail(3).setOnes();
-  const Fit fit = fitOf(problem);
-  const double p = runTest(fit, named("leave-out")).pValue.value();
-  EXPECT_NEAR(runTest(fit, named("leave-out"), 0, p).criticalValue, plain::f(problem), 1e-6);
-
+  Problem problem;
+  for (const int seed : {1, 2, 3}) {
+    problem = makeProblem(16, 6, 3, 0, seed);
+    problem.x.rightCols(2).setZero();
+    problem.x.col(4).head(2).setOnes();
+    problem.x.col(5).tail(3).setOnes();
+    expectVarianceOfRefits(problem);
+  }
   problem.x(0, 4) = 0;
   EXPECT_THROW(runTest(fitOf(problem), named("leave-out")), Unavailable);
 }

@@ -12,7 +12,7 @@ namespace manyreg {
 namespace {
 
 Summary summaryOf(const std::string& model, const std::string& hypothesis) {
-  return analyzeModel(smallTable(), {model}, hypothesis).summary;
+  return summarize(Question(Model(smallTable(), {model}), hypothesis));
 }
 
 std::string joined(const std::vector<std::string>& parts) {

@@ -1,4 +1,5 @@
 // Any text gives a fit with finite numbers, or an InputError. The input is a model, a # sign, and a hypothesis.
+#include <cmath>
 #include <cstdint>
 #include <cstdlib>
 
@@ -13,9 +14,11 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   const manyreg::ModelSpec spec{hasModel ? text.substr(0, split) : "y ~ a * g + log(a) + `c d`"};
   const std::string hypothesis = hasModel ? text.substr(split + 1) : text;
   try {
-    const manyreg::Analysis analysis = manyreg::analyzeModel(manyreg::smallTable(), spec, hypothesis);
-    if (!analysis.fit.basis.q.allFinite() || !analysis.fit.response.tested.allFinite()) std::abort();
-    manyreg::contrastOf(analysis.fit, hypothesis);
+    const manyreg::Model model(manyreg::smallTable(), spec);
+    const manyreg::Question question(model, hypothesis);
+    manyreg::summarize(question);
+    if (!question.hypothesis.ordered().columns().allFinite() || !question.response().tested.allFinite()) std::abort();
+    if (std::isnan(model.fit.contrast(hypothesis).estimate)) std::abort();
   } catch (const manyreg::InputError& error) {
     if (error.code.empty() || error.span.start > error.span.end) std::abort();
   }

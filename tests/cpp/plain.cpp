@@ -1,8 +1,10 @@
 #include "plain.h"
 
+#include <Eigen/Eigenvalues>
 #include <Eigen/LU>
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace manyreg::plain {
 namespace {
@@ -10,6 +12,13 @@ namespace {
 Matrix times(const Matrix& a, const Matrix& b) { return a * b; }
 Matrix inverse(const Matrix& a) { return a.partialPivLu().inverse(); }
 Matrix sandwiched(const Matrix& outer, const Matrix& inner) { return times(times(outer, inner), outer.transpose()); }
+
+Matrix pseudoPower(const Matrix& symmetric, double power) {
+  const Eigen::SelfAdjointEigenSolver<Matrix> solver(symmetric);
+  const Vector values =
+      solver.eigenvalues().unaryExpr([&](double value) { return value > 1e-10 ? std::pow(value, power) : 0; });
+  return sandwiched(solver.eigenvectors(), values.asDiagonal());
+}
 
 // The rows of each cluster.
 std::vector<std::vector<Index>> groupsOf(const Problem& problem) {
@@ -103,22 +112,64 @@ double leaveOutVariance(const Problem& problem, const Vector& centred) {
   const Vector a = b.diagonal().cwiseQuotient(m.diagonal());
   const Vector& y = centred;
   const auto v = [&](Index i, Index j) { return m(i, j) * (a[i] - a[j]); };
-  const auto sigma = [&](Index i, Index j, Index k) {  // σ²_i,−jk
-    return y[i] * (problem.y[i] - problem.x.row(i).dot(estimate(withoutRows(problem, {i, j, k}), false).slopes));
+  const auto pairIsZero = [&](Index i, Index j) { return i != j && m(i, i) * m(j, j) - square(m(i, j)) < 1e-4; };
+  const auto leftOut = [&](Index i, const std::vector<Index>& rows) {
+    return y[i] * (problem.y[i] - problem.x.row(i).dot(estimate(withoutRows(problem, rows), false).slopes));
   };
   double sum = 0;
+  Vector onSquares = Vector::Zero(n);                               // the total weight of the terms that use ẏ_i²
+  const auto add = [&](double weight, Index i, Index j, Index k) {  // weight · σ²_i,−jk
+    const std::vector<Index> rows{i, j, k};
+    if (j == k ? !pairIsZero(i, j) : Matrix(m(rows, rows)).determinant() >= 1e-6) {
+      sum += weight * leftOut(i, rows);
+    } else if (pairIsZero(j, k) && !pairIsZero(i, j) && !pairIsZero(i, k)) {
+      sum += weight * leftOut(i, {i, j});
+    } else {
+      onSquares[i] += weight;
+    }
+  };
   for (Index i = 0; i < n; ++i) {
     for (Index j = 0; j < n; ++j) {
       if (j == i) continue;
       const double u = 2 * square(b(i, j) - m(i, j) * (a[i] + a[j]) / 2);
       for (Index k = 0; k < n; ++k) {
-        const double weight = (m(j, j) * m(i, k) - m(i, j) * m(j, k)) / (m(i, i) * m(j, j) - square(m(i, j)));
-        if (k != j) sum += (u - square(v(i, j))) * y[i] * weight * y[k] * sigma(j, i, k);
-        if (k != i) sum += v(i, j) * y[j] * v(i, k) * y[k] * sigma(i, j, k);
+        // Row i's residual without row j is a combination of y. If there is no such residual, ẏ_i stands for it.
+        const double weight = pairIsZero(i, j)
+                                  ? real(k == i ? 1 : 0)
+                                  : (m(j, j) * m(i, k) - m(i, j) * m(j, k)) / (m(i, i) * m(j, j) - square(m(i, j)));
+        if (k != j) add((u - square(v(i, j))) * y[i] * weight * y[k], j, i, k);
+        if (k != i) add(v(i, j) * y[j] * v(i, k) * y[k], i, j, k);
       }
     }
   }
-  return sum;
+  return sum + onSquares.cwiseMax(0).dot(y.cwiseAbs2());
+}
+
+// Γ is the least-squares solution of one equation for each entry of C that must vanish.
+Centred centred(const Problem& problem) {
+  const Index n = problem.y.size();
+  const Matrix restrictedHat = sandwiched(problem.x, estimate(problem, true).bread);
+  const Matrix b = sandwiched(problem.x, estimate(problem, false).bread) - restrictedHat;
+  const Matrix m = Matrix::Identity(n, n) - restrictedHat;
+  std::vector<std::pair<Index, Index>> entries;
+  Matrix blocks = Matrix::Zero(n, n);
+  for (Index i = 0; i < n; ++i) {
+    for (Index j = 0; j < n; ++j) {
+      if (problem.clusters.empty() ? i != j : problem.clusters[i] != problem.clusters[j]) continue;
+      entries.emplace_back(i, j);
+      blocks(i, j) = m(i, j);
+    }
+  }
+  const auto count = static_cast<Index>(entries.size());
+  const Matrix equations = Matrix::NullaryExpr(count, count, [&](Index p, Index q) {
+    return m(entries[p].first, entries[q].first) * m(entries[p].second, entries[q].second);
+  });
+  const Vector solution =
+      times(pseudoPower(equations, -1),
+            Vector::NullaryExpr(count, [&](Index p) { return b(entries[p].first, entries[p].second); }));
+  Matrix gamma = Matrix::Zero(n, n);
+  for (Index p = 0; p < count; ++p) gamma(entries[p].first, entries[p].second) = solution[p];
+  return {b - sandwiched(m, gamma), m, pseudoPower(blocks, -0.5)};
 }
 
 }  // namespace manyreg::plain

@@ -37,8 +37,17 @@ double f(const Problem& problem);
 // With clusters, rule 3 is the jackknife, by refitting without each cluster.
 double wald(const Problem& problem, int hc, bool restricted);
 
-// Var of the leave-out test, with every left-out residual from a refit. `centred` is ẏ.
+// Var of the leave-out test, with every left-out residual from a refit, and the fall-backs where there is none.
+// `centred` is ẏ.
 double leaveOutVariance(const Problem& problem, const Vector& centred);
+
+// The n × n matrices of the centred test.
+struct Centred {
+  Matrix c;
+  Matrix residualMaker;  // M̃
+  Matrix scaling;        // the blocks M̃_gg^(−½)
+};
+Centred centred(const Problem& problem);
 
 }  // namespace plain
 }  // namespace manyreg

@@ -4,8 +4,6 @@
 #include <sstream>
 #include <utility>
 
-#include "analysis/summary.h"
-
 namespace manyreg {
 
 Matrix normalMatrix(Index rows, Index cols, int seed) {
@@ -32,7 +30,18 @@ Problem makeProblem(Index n, Index m, Index r, int clusters, int seed) {
   return problem;
 }
 
-Fit fitOf(const Problem& problem) {
+Problem twoSwitchers(int seed) {
+  Problem problem{
+      Matrix::Zero(48, 13), normalMatrix(48, 1, seed), Matrix::Identity(13, 13).bottomRows(1), Vector::Zero(1), {}};
+  for (int i = 0; i < 48; ++i) {
+    problem.clusters.push_back(i / 4);
+    problem.x(i, i / 4) = 1;
+    problem.x(i, 12) = i < 8 && i % 4 >= 2 ? 1 : 0;
+  }
+  return problem;
+}
+
+Case fitOf(const Problem& problem) {
   Table table{static_cast<int>(problem.y.size()), {}};
   const auto add = [&](const std::string& name, const Vector& values) {
     table.columns.push_back({name, false, false, values, {}, 0, {}});
@@ -55,24 +64,24 @@ Fit fitOf(const Problem& problem) {
     }
     hypothesis << "0 = " << problem.values[k] << "\n";
   }
-  return analyzeModel(std::move(table), spec, hypothesis.str()).fit;
+  return {std::move(table), spec, hypothesis.str()};
 }
 
 Vector allDraws(Job& job) { return job.workload().units > 0 ? job.run(0, job.workload().units).results : Vector(); }
 
-Outcome runTest(const Fit& fit, const Method& method, Index draws, double alpha) {
-  Job job(fit, {method, {}, draws, 1});
+Outcome runTest(const Case& fit, const Method& method, Index draws, double alpha) {
+  Job job(fit.question, {method, {}, draws, 1});
   return job.concludeTest(allDraws(job), alpha);
 }
 
-ConfidenceSet runInterval(const Fit& fit, const Method& method, const std::string& of, Index draws, double alpha) {
-  Job job(fit, {method, of, draws, 1});
+ConfidenceSet runInterval(const Case& fit, const Method& method, const std::string& of, Index draws, double alpha) {
+  Job job(fit.question, {method, of, draws, 1});
   return job.concludeInterval(allDraws(job), alpha);
 }
 
 Method named(const std::string& method, int transform, int hc, const std::string& residuals,
              const std::string& weights) {
-  return {method, weights, transform, hc, residuals};
+  return {method, weights, transform, hc, residuals, true};
 }
 
 }  // namespace manyreg

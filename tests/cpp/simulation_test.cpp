@@ -43,8 +43,9 @@ TEST(Experiment, FindsTheRatesThatAreExact) {
 }
 
 TEST(DesignCheck, GivesFItsSizeAndEightyPercentPower) {
-  const Fit fit = fitOf(makeProblem(30, 12, 6));
-  const std::vector<Rate> rates = ratesOf(*makeDesignCheck(fit, {{"normal", "power"}, {named("f")}}), 3000);
+  const Case fit = fitOf(makeProblem(30, 12, 6));
+  const std::vector<Rate> rates =
+      ratesOf(*makeDesignCheck(fit.question, {{"normal", "power"}, {named("f")}, 3000, 0.05, 1}), 3000);
   expectRate(rates[0], 0.05);
   expectRate(rates[1], 0.8);
 }
@@ -52,11 +53,23 @@ TEST(DesignCheck, GivesFItsSizeAndEightyPercentPower) {
 TEST(DesignCheck, ShowsThatOnlyAClusteredTestSurvivesClusteredErrors) {
   Problem problem = makeProblem(120, 2, 1, 15);
   for (Index i = 0; i < 120; ++i) problem.x(i, 1) = problem.clusters[i];
-  const Fit fit = fitOf(problem);
-  const DesignCheckSpec spec{{"clustered"}, {named("f"), named("wild", 3, 1, "unrestricted")}};
-  const std::vector<Rate> rates = ratesOf(*makeDesignCheck(fit, spec), 1000);
+  const Case fit = fitOf(problem);
+  const DesignCheckSpec spec{{"clustered"}, {named("f"), named("wild", 3, 1, "unrestricted")}, 1000, 0.05, 1};
+  const std::vector<Rate> rates = ratesOf(*makeDesignCheck(fit.question, spec), 1000);
   EXPECT_GT(rates[0].rate.value(), 0.25);
   expectRate(rates[1], 0.05);
+}
+
+// Two of twelve clusters carry the coefficient, so half of each bootstrap's draws tie, and it never rejects.
+// Pooled draws would hide that.
+TEST(DesignCheck, AgreesWithRepeatingTheAnalysisWhereDrawsTie) {
+  const Case fit = fitOf(twoSwitchers(1));
+  const Method wild = named("wild", 3, 1, "unrestricted");
+  const std::vector<Rate> rates = ratesOf(*makeDesignCheck(fit.question, {{"normal"}, {wild}, 150, 0.05, 1}), 150);
+  int rejections = 0;
+  for (int seed = 1; seed <= 40; ++seed) rejections += runTest(fitOf(twoSwitchers(seed)), wild, 199).reject ? 1 : 0;
+  EXPECT_EQ(rejections, 0);
+  EXPECT_EQ(rates[0].rate, 0);
 }
 
 }  // namespace
