@@ -1,18 +1,28 @@
-// Any text gives a fit with finite numbers, or an InputError. The input is a model, a # sign, and a hypothesis.
+// Any text gives a fit with finite numbers, or an InputError. The input's parts are separated by # signs: a model, a
+// hypothesis, a subset, a new variable v, a panel's unit and time, and the clusters. An empty part is left out.
 #include <cmath>
 #include <cstdint>
 #include <cstdlib>
+#include <sstream>
 
 #include "analysis/summary.h"
 #include "small_table.h"
 
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  const std::string text(data, data + size);
-  const std::size_t split = text.find('#');
-  const bool hasModel = split != std::string::npos;
-  const manyreg::ModelSpec spec{hasModel ? text.substr(0, split) : "y ~ a * g + log(a) + `c d`"};
-  const std::string hypothesis = hasModel ? text.substr(split + 1) : text;
+  std::istringstream text(std::string(data, data + size));
+  const auto nextPart = [&] {
+    std::string part;
+    std::getline(text, part, '#');
+    return part.empty() ? std::nullopt : std::optional(part);
+  };
+  manyreg::ModelSpec spec{nextPart().value_or("y ~ a * g + log(a) + `c d`")};
+  const std::string hypothesis = nextPart().value_or("*");
+  spec.subset = nextPart();
+  if (const auto variable = nextPart()) spec.variables.push_back({"v", *variable});
+  spec.unit = nextPart();
+  spec.time = nextPart();
+  if (const auto clusters = nextPart()) spec.clusterBy.push_back(*clusters);
   try {
     const manyreg::Model model(manyreg::smallTable(), spec);
     const manyreg::Question question(model, hypothesis);
