@@ -22,7 +22,7 @@ import { toCsv, toJson, toMarkdown, type CsvValue, type TextTable } from "./text
 /** The hypothesis as it was understood, shortened if it is long. */
 export function describeHypothesis({ restrictions }: Report): string {
   if (restrictions.length <= 5) return restrictions.join(", ");
-  return `${restrictions.slice(0, 3).join(", ")} and ${restrictions.length - 3} more restrictions`;
+  return `${restrictions.slice(0, 3).join(", ")} and ${formatCount(restrictions.length - 3)} more restrictions`;
 }
 
 function decision({ reject, pending, deferred }: TestResult): string {
@@ -38,7 +38,7 @@ export function testsTable(report: Report, objections?: string[]): TextTable {
   const doubt = whyNoRobustTest(report);
   const unsuited = (test: TestResult): boolean => !test.guidance.suited && !test.unavailable;
   return {
-    caption: `Tests of ${describeHypothesis(report)} (n = ${formatCount(n)}, m = ${m}, r = ${r})`,
+    caption: `Tests of ${describeHypothesis(report)} (n = ${formatCount(n)}, m = ${formatCount(m)}, r = ${formatCount(r)})`,
     columns: [
       { header: "Test" },
       { header: "Statistic", numeric: true },
