@@ -18,40 +18,41 @@ import {
   variableLabels,
 } from "./regression-words.ts";
 
-const figure = v.nullable(v.number());
-const optionalText = v.optional(v.string());
+interface KeptCoefficient {
+  name: string;
+  label?: string;
+  /** Null where it depends on which collinear column was dropped. */
+  estimate: number | null;
+  standardError: number | null;
+  pValue: number | null;
+}
 
-const KEPT_TEST = v.object({
-  hypothesis: v.string(),
+interface KeptTest {
+  hypothesis: string;
   /** The test's label; absent where no test can be trusted. */
-  test: optionalText,
-  pValue: figure,
+  test?: string;
+  pValue: number | null;
   /** Of a bootstrap, so that a p-value of 0 can be shown as a bound. */
-  draws: v.optional(v.number()),
-  caution: optionalText,
-});
+  draws?: number;
+  caution?: string;
+}
 
-const MODEL_COLUMN = v.object({
-  response: v.string(),
-  /** `estimate` is null where it depends on which collinear column was dropped. */
-  coefficients: v.array(
-    v.object({ name: v.string(), label: optionalText, estimate: figure, standardError: figure, pValue: figure }),
-  ),
+/** Not inferred from the schema below, since the package's declarations cannot depend on Valibot. */
+export interface ModelColumn {
+  response: string;
+  coefficients: KeptCoefficient[];
   /** The fixed effects and folded terms, each of which gets one row. */
-  effects: v.array(v.string()),
-  n: v.number(),
-  rSquared: figure,
-  adjustedRSquared: figure,
-  withinRSquared: figure,
-  standardErrors: v.string(),
-  caution: optionalText,
-  subset: optionalText,
-  weightBy: optionalText,
-  tests: v.array(KEPT_TEST),
-});
-
-type KeptTest = v.InferOutput<typeof KEPT_TEST>;
-export type ModelColumn = v.InferOutput<typeof MODEL_COLUMN>;
+  effects: string[];
+  n: number;
+  rSquared: number | null;
+  adjustedRSquared: number | null;
+  withinRSquared: number | null;
+  standardErrors: string;
+  caution?: string;
+  subset?: string;
+  weightBy?: string;
+  tests: KeptTest[];
+}
 
 export interface KeepOptions {
   /** Supplies the variables' labels. */
@@ -106,6 +107,34 @@ export function withTests(column: ModelColumn, report: Report, hypothesis: strin
   const name = hypothesis.trim();
   return { ...column, tests: [...column.tests.filter((test) => test.hypothesis !== name), ...keptTests(report, name)] };
 }
+
+const figure = v.nullable(v.number());
+const optionalText = v.optional(v.string());
+
+const MODEL_COLUMN = v.object({
+  response: v.string(),
+  coefficients: v.array(
+    v.object({ name: v.string(), label: optionalText, estimate: figure, standardError: figure, pValue: figure }),
+  ),
+  effects: v.array(v.string()),
+  n: v.number(),
+  rSquared: figure,
+  adjustedRSquared: figure,
+  withinRSquared: figure,
+  standardErrors: v.string(),
+  caution: optionalText,
+  subset: optionalText,
+  weightBy: optionalText,
+  tests: v.array(
+    v.object({
+      hypothesis: v.string(),
+      test: optionalText,
+      pValue: figure,
+      draws: v.optional(v.number()),
+      caution: optionalText,
+    }),
+  ),
+});
 
 /** For a column that was stored. */
 export function checkModelColumn(value: unknown): ModelColumn {
