@@ -9,7 +9,7 @@ import { DEFAULT_LAB_STATE, type CustomState, type LabState, type PresetState } 
 import { planStudy } from "./study.ts";
 
 const EFFORTS = [
-  { value: 1, label: "Quick" },
+  { value: 1, label: "The usual number" },
   { value: 4, label: "4 times as many: half the error" },
   { value: 16, label: "16 times: a quarter of the error" },
 ];

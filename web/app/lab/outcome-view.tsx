@@ -8,17 +8,23 @@ import { groupPlot } from "./plots.ts";
 import { comparisons, type Outcome } from "./run.ts";
 import { DiscrepancyTable, RatesTable } from "./tables.tsx";
 
+/** A wider allowance makes agreement weak evidence. */
+const SHARP = 0.02;
+
 function Agreement({ outcome }: { outcome: Outcome }): JSX.Element | null {
   const compared = comparisons(outcome);
   const total = outcome.plan.rows.flatMap(({ published }) => published).filter(Boolean).length;
   if (compared.length === 0) return null;
+  const agreeing = compared.filter(({ agrees }) => agrees);
+  const sharp = agreeing.filter(({ allowance }) => allowance <= SHARP).length;
   return (
     <p class="lab-agreement">
       <strong>
-        {compared.filter((comparison) => comparison.agrees).length} of {compared.length}
+        {agreeing.length} of {compared.length}
       </strong>{" "}
       published figures{compared.length < total && " reached so far"} lie within simulation error of ours: three
-      standard errors, plus the paper’s rounding. Any others are marked ≠.
+      standard errors, plus the paper’s rounding. For {sharp} of them, that allowance is at most {100 * SHARP} points.
+      Those that lie outside it are marked ≠.
     </p>
   );
 }
