@@ -5,6 +5,8 @@
 // random word covers a block of 64 units, and ten columns, a "set", are added at a time because they fit in registers.
 #pragma once
 
+#include <vector>
+
 #include "bootstrap/wild_errors.h"
 
 namespace manyreg {
@@ -12,19 +14,26 @@ namespace manyreg {
 class SignedSums {
  public:
   // The scheme must outlive it. Only its signs are used, and not its scale.
-  SignedSums(const SignFlips& scheme, const Matrix& loadings);
+  explicit SignedSums(const SignFlips& scheme);
 
-  // One column for each draw. Zeros follow the sums, to fill the last set.
-  const Matrix& of(Index firstDraw);
+  // Appends the loadings diag(weights) · columns. The columns must outlive it.
+  void add(const Columns& columns, Vector weights);
+
+  // Gives one column for each draw. Zeros follow the sums, to fill the last set.
+  void sum(Index firstDraw, Matrix& sums);
 
  private:
-  const SignFlips& scheme_;
-  Index blocks_, sets_;
-  Matrix tables_;
-  Matrix sums_;
-};
+  struct Loading {
+    const double* column;
+    Index weights;  // a place in `weights_`
+  };
 
-// The scheme as sign flips, if it is that and tables pay for a model with so many columns; else null.
-const SignFlips* signsWorthTables(const ErrorScheme& scheme, Index columns);
+  void makeTable(Index block, Index set, double* table) const;
+
+  const SignFlips& scheme_;
+  std::vector<Loading> loadings_;
+  std::vector<Vector> weights_;
+  Matrix tables_;  // one for each block and set; or, if those are many, the one in use
+};
 
 }  // namespace manyreg

@@ -54,15 +54,13 @@ UnitScores fromProjections(const Sandwich& sandwich, const Spread& spread) {
 
 std::optional<UnitScores> unitScoresOf(const Sandwich& sandwich, const Spread& spread) {
   const Hypothesis& hypothesis = sandwich.hypothesis();
-  if (sandwich.errors().kind() == ErrorStructure::kTwoWay) return std::nullopt;
-  const Index units = sandwich.errors().drawUnits(hypothesis.n());
+  if (sandwich.errors().kind() != ErrorStructure::kClustered) return std::nullopt;
+  const Index units = spread.clusters->count;
   const auto fits = [&](Index columns) { return real(units) * real(hypothesis.r()) * real(columns) <= kMostCells; };
-  const bool hasColumns =
-      spread.clusters != nullptr ? hasClusterSums(hypothesis, *spread.clusters) : hypothesis.isDense();
-  if (hasColumns && fits(*hypothesis.denseWidth(spread.clusters))) {
+  if (hasClusterSums(hypothesis, *spread.clusters) && fits(*hypothesis.denseWidth(spread.clusters))) {
     return fromColumns(sandwich, spread, hypothesis.dense(spread.clusters).ordered().columns());
   }
-  const bool projectingPays = spread.clusters != nullptr && units <= kMostLinearClusters && 3 * units <= spread.draws;
+  const bool projectingPays = units <= kMostLinearClusters && 3 * units <= spread.draws;
   return projectingPays && fits(units) ? std::optional(fromProjections(sandwich, spread)) : std::nullopt;
 }
 

@@ -17,7 +17,7 @@ struct UnitScores {
   std::vector<Matrix> cross;
 };
 
-// None where these matrices would be too large, and for two-way clusters.
+// Only for one way of clusters, and where these matrices are not too large.
 std::optional<UnitScores> unitScoresOf(const Sandwich& sandwich, const Spread& spread);
 
 }  // namespace manyreg

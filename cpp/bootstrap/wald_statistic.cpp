@@ -4,7 +4,6 @@
 
 #include "bootstrap/draw_scores.h"
 #include "bootstrap/lane_cholesky.h"
-#include "bootstrap/signed_sums.h"
 
 namespace manyreg {
 namespace {
@@ -38,10 +37,9 @@ class ScoreKernel : public Kernel {
 
 std::unique_ptr<Kernel> rowKernel(const ErrorScheme& scheme, const Sandwich& sandwich, double observed) {
   const Hypothesis& hypothesis = sandwich.hypothesis();
-  const SignFlips* signs = signsWorthTables(scheme, hypothesis.m());
-  if (signs != nullptr && hypothesis.r() == 1 && hypothesis.isDense()) {
-    return makeSignTableKernel(
-        *signs, unitScoresOf(sandwich, {nullptr, std::make_shared<const Vector>(signs->scale())}).value());
+  if (const auto* signs = dynamic_cast<const SignFlips*>(&scheme)) {
+    if (auto scores = SignedScores::ofRows(scheme, sandwich, signs->scale()))
+      return makeSignTableKernel(std::move(scores));
   }
   if (hypothesis.r() <= kMostSideBySide) return makeCovarianceKernel(scheme, sandwich);
   // With fewer rows the iteration is slow, and the direct solve is itself mostly matrix products.
@@ -52,8 +50,7 @@ std::unique_ptr<Kernel> clusterKernel(const ErrorScheme& scheme, const Sandwich&
   const Index r = sandwich.hypothesis().r();
   if (r > kMostClusterRestrictions) return nullptr;
   if (std::optional<UnitScores> units = unitScoresOf(sandwich, spread)) {
-    const SignFlips* signs = signsWorthTables(scheme, units->loadings.cols());
-    if (signs != nullptr && r == 1) return makeSignTableKernel(*signs, *units);
+    if (auto scores = SignedScores::ofClusters(scheme, *units)) return makeSignTableKernel(std::move(scores));
     return std::make_unique<ScoreKernel>(linearScores(scheme, std::move(*units)), r);
   }
   double groups = 0;

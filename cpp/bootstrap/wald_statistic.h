@@ -1,8 +1,7 @@
 // The robust Wald statistic of a draw, signed if r = 1, and the kernels that compute it in batches.
 #pragma once
 
-#include "bootstrap/unit_scores.h"
-#include "bootstrap/wild_errors.h"
+#include "bootstrap/signed_scores.h"
 
 namespace manyreg {
 
@@ -10,7 +9,7 @@ namespace manyreg {
 Statistic waldStatistic(const Sandwich& sandwich, const Spread& spread);
 
 // One restriction and sign flips: the statistic follows from about 2m signed sums.
-std::unique_ptr<Kernel> makeSignTableKernel(const SignFlips& scheme, const UnitScores& units);
+std::unique_ptr<Kernel> makeSignTableKernel(std::unique_ptr<SignedScores> scores);
 
 // Rows and few restrictions: forms every draw's covariance in one matrix product, and factors them side by side.
 std::unique_ptr<Kernel> makeCovarianceKernel(const ErrorScheme& scheme, const Sandwich& sandwich);

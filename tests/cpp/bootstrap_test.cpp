@@ -89,7 +89,7 @@ TEST(WildBootstrap, MatchesRefitsWhenEveryCoefficientIsTested) {
 
 TEST(WildBootstrap, MatchesRefitsOnDataTooTallToStore) {
   expectWildRefits(makeProblem(4133, 3, 2), named("wild"));
-  expectWildRefits(makeProblem(4133, 3, 1), named("wild"));
+  expectWildRefits(makeProblem(6533, 6, 1), named("wild"));
 }
 
 // The iteration stops early, so the draws agree to fewer digits. The p-value is still the same.
