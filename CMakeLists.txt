@@ -29,7 +29,7 @@ if(EMSCRIPTEN)
   # Text and bindings are compiled for size. Eigen's expressions are not: they are smaller, too, once inlined.
   set(text ${sources})
   list(FILTER text INCLUDE REGEX "cpp/(bindings|common|model)/")
-  list(FILTER text EXCLUDE REGEX "/(design|grouping|values|variables).cpp$")
+  list(FILTER text EXCLUDE REGEX "/(design|grouping|row_filter|values|variables).cpp$")
   list(REMOVE_ITEM sources ${text})
   add_library(numbers OBJECT ${sources})
   add_library(text OBJECT ${text})

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <type_traits>
 
 #include "numeric/simd.h"
 
@@ -19,6 +20,16 @@ inline void addScaled(double* to, double factor, const double* from, Index count
   Index j = 0;
   for (; j + 1 < count; j += 2) store(to + j, load(to + j) + splat(factor) * load(from + j));
   if (j < count) to[j] += factor * from[j];
+}
+
+// A fit projects one vector at a time. That is much faster where the compiler knows it.
+template <class Action>
+inline void withWidth(Index width, const Action& action) {
+  if (width == 1) {
+    action(std::integral_constant<Index, 1>());
+  } else {
+    action(width);
+  }
 }
 
 // A factor's levels by breadth-first search, where levels are neighbours if they share a group. Linked levels are then
@@ -141,50 +152,53 @@ void Effects::factorSchur() {
 }
 
 void Effects::addSums(Index first, ConstRowBlock block, RowMatrix& sums) const {
-  const Index width = block.cols();
-  const int* groups = swept().codes.data();
-  double* const ofGroups = sums.data();
-  double* const ofOthers = ofGroups + swept().count * width;
-  const double* values = block.data();
-  for (Index row = first, end = first + block.rows(); row < end; ++row, values += width) {
-    const double weight = rootWeight(row);
-    addScaled(ofGroups + groups[row] * width, weight, values, width);
-    for (const int place : placesOfRow(row)) addScaled(ofOthers + place * width, weight, values, width);
-  }
+  withWidth(block.cols(), [&](auto width) {
+    const int* groups = swept().codes.data();
+    double* const ofGroups = sums.data();
+    double* const ofOthers = ofGroups + swept().count * width;
+    const double* values = block.data();
+    for (Index row = first, end = first + block.rows(); row < end; ++row, values += width) {
+      const double weight = rootWeight(row);
+      addScaled(ofGroups + groups[row] * width, weight, values, width);
+      for (const int place : placesOfRow(row)) addScaled(ofOthers + place * width, weight, values, width);
+    }
+  });
 }
 
 // The other levels' coefficients are c = K (their sums − Σ a_g sum_g), and a group's is sum_g / W_g − a_g'c.
 void Effects::solve(RowMatrix& sums) const {
-  const Index width = sums.cols();
-  const int groups = swept().count;
-  double* const ofOthers = sums.data() + groups * width;
-  for (int group = 0; group < groups; ++group) {
-    double* const sum = sums.data() + group * width;
-    const double* mean = meansOf(group);
-    for (const int place : placesOfGroup(group)) addScaled(ofOthers + place * width, -*mean++, sum, width);
-    const double scale = 1 / groupWeights_[group];
-    for (Index j = 0; j < width; ++j) sum[j] *= scale;
-  }
-  if (others() == 0) return;
-  schur_.solve(sums.bottomRows(others()));
-  for (int group = 0; group < groups; ++group) {
-    double* const sum = sums.data() + group * width;
-    const double* mean = meansOf(group);
-    for (const int place : placesOfGroup(group)) addScaled(sum, -*mean++, ofOthers + place * width, width);
-  }
+  withWidth(sums.cols(), [&](auto width) {
+    const int groups = swept().count;
+    double* const ofOthers = sums.data() + groups * width;
+    for (int group = 0; group < groups; ++group) {
+      double* const sum = sums.data() + group * width;
+      const double* mean = meansOf(group);
+      for (const int place : placesOfGroup(group)) addScaled(ofOthers + place * width, -*mean++, sum, width);
+      const double scale = 1 / groupWeights_[group];
+      for (Index j = 0; j < width; ++j) sum[j] *= scale;
+    }
+    if (others() == 0) return;
+    schur_.solve(sums.bottomRows(others()));
+    for (int group = 0; group < groups; ++group) {
+      double* const sum = sums.data() + group * width;
+      const double* mean = meansOf(group);
+      for (const int place : placesOfGroup(group)) addScaled(sum, -*mean++, ofOthers + place * width, width);
+    }
+  });
 }
 
 void Effects::addFitted(const RowMatrix& coefficients, double sign, Index first, RowBlock block) const {
-  const Index width = block.cols();
-  const int* groups = swept().codes.data();
-  const double* const ofGroups = coefficients.data();
-  const double* const ofOthers = ofGroups + swept().count * width;
-  double* values = block.data();
-  for (Index row = first, end = first + block.rows(); row < end; ++row, values += width) {
-    const double weight = sign * rootWeight(row);
-    addScaled(values, weight, ofGroups + groups[row] * width, width);
-    for (const int place : placesOfRow(row)) addScaled(values, weight, ofOthers + place * width, width);
-  }
+  withWidth(block.cols(), [&](auto width) {
+    const int* groups = swept().codes.data();
+    const double* const ofGroups = coefficients.data();
+    const double* const ofOthers = ofGroups + swept().count * width;
+    double* values = block.data();
+    for (Index row = first, end = first + block.rows(); row < end; ++row, values += width) {
+      const double weight = sign * rootWeight(row);
+      addScaled(values, weight, ofGroups + groups[row] * width, width);
+      for (const int place : placesOfRow(row)) addScaled(values, weight, ofOthers + place * width, width);
+    }
+  });
 }
 
 Vector Effects::projectOut(Eigen::Ref<Vector> v) const {

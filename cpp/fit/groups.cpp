@@ -17,7 +17,12 @@ Matrix groupSums(const Grouping* groups, const Vector& factors, const Columns& a
   for (Index j = 0; j < a.cols(); ++j) {
     double* sum = &sums(0, j);
     const double* column = a.col(j).data();
-    for (Index i = 0; i < a.rows(); ++i) sum[codes[i]] += factors[i] * column[i];
+    for (Index i = 0; i < a.rows();) {  // a group's rows are mostly together
+      const int group = codes[i];
+      double total = sum[group];
+      for (; i < a.rows() && codes[i] == group; ++i) total += factors[i] * column[i];
+      sum[group] = total;
+    }
   }
   return sums;
 }

@@ -7,7 +7,7 @@
 namespace manyreg {
 
 RowFilter::RowFilter(const std::optional<FieldExpression>& subset, Evaluator& evaluator, std::vector<Note>& notes)
-    : notes_(notes), usable_(evaluator.rows(), 1), inSubset_(evaluator.rows()) {
+    : notes_(notes), usable_(Eigen::ArrayX<bool>::Constant(evaluator.rows(), true)), inSubset_(evaluator.rows()) {
   if (subset) withField(subset->field.c_str(), [&] { applySubset(subset->expression, evaluator); });
 }
 
@@ -26,7 +26,7 @@ void RowFilter::applySubset(const Expression& subset, Evaluator& evaluator) {
                        subset.span);
     }
     unknown += static_cast<int>(std::isnan(cell));
-    usable_[row] = 0;
+    usable_[row] = false;
     --inSubset_;
   }
   const std::string missing =
@@ -60,7 +60,7 @@ Rows RowFilter::rows(const std::string& hint) {
   Rows rows(inSubset_ - dropped_);
   int* next = rows.data();
   for (int row = 0, count = static_cast<int>(usable_.size()); row < count; ++row) {
-    if (usable_[row] != 0) *next++ = row;
+    if (usable_[row]) *next++ = row;
   }
   return rows;
 }

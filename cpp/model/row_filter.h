@@ -25,7 +25,7 @@ class RowFilter {
   void applySubset(const Expression& subset, Evaluator& evaluator);
 
   std::vector<Note>& notes_;
-  std::vector<char> usable_;
+  Eigen::ArrayX<bool> usable_;
   int inSubset_;
   int dropped_ = 0;
   std::vector<std::string> causes_;

@@ -72,13 +72,13 @@ Values fromRows(const Values& values, const std::vector<int>& sources) {
   return result;
 }
 
-int dropMissing(const Values& values, std::vector<char>& usable) {
+int dropMissing(const Values& values, Eigen::ArrayX<bool>& usable) {
   const double* cells = values.cells->data();
-  const std::size_t stride = values.isConstant ? 0 : 1;
+  const Index stride = values.isConstant ? 0 : 1;
   int dropped = 0;
-  for (std::size_t row = 0, rows = usable.size(); row < rows; ++row) {
-    if (!isMissing(cells[row * stride]) || usable[row] == 0) continue;
-    usable[row] = 0;
+  for (Index row = 0, rows = usable.size(); row < rows; ++row) {
+    if (!isMissing(cells[row * stride]) || !usable[row]) continue;
+    usable[row] = false;
     ++dropped;
   }
   return dropped;

@@ -86,7 +86,7 @@ Values combineCells(const Values& a, const Values& b, double (*operation)(double
 Values fromRows(const Values& values, const std::vector<int>& sources);
 
 // Clears `usable` in each row whose cell is missing, and returns how many it cleared.
-int dropMissing(const Values& values, std::vector<char>& usable);
+int dropMissing(const Values& values, Eigen::ArrayX<bool>& usable);
 
 // The rows whose cells are not NaN.
 Rows filledRows(const Values& values, int rows);
