@@ -13,10 +13,12 @@ import { median } from "./workloads.mjs";
 const ONE_WORKLOAD = fileURLToPath(new URL("one-workload.mjs", import.meta.url));
 const sourceOf = (name) => readFileSync(new URL(name, import.meta.url), "utf8");
 const PEER_REPEATS = 3;
+const DATA = join(ROOT, "build", "bench");
 
 /** Seconds, and the peak resident memory of the whole process, its workers and the table included. */
 export function inNode(workload, options = {}) {
-  return JSON.parse(execFileSync(process.execPath, [ONE_WORKLOAD, JSON.stringify([workload, options])]));
+  mkdirSync(DATA, { recursive: true });
+  return JSON.parse(execFileSync(process.execPath, [ONE_WORKLOAD, JSON.stringify([workload, options])], { cwd: DATA }));
 }
 
 export async function inChromium(workloads) {
@@ -25,15 +27,19 @@ export async function inChromium(workloads) {
   server.pages.set("workloads.js", sourceOf("workloads.mjs"));
   const browser = await chromium.launch({ executablePath: findChromium() });
   try {
-    const seconds = [];
+    const times = [];
     for (const workload of workloads) {
+      if (workload.file) server.pages.set(workload.file, readFileSync(join(DATA, workload.file)));
       const page = await browser.newPage();
       await page.goto(server.url);
-      const time = async (w) => (await import("./workloads.js")).timeWorkload(await import("./index.js"), w);
-      seconds.push(await page.evaluate(time, workload));
+      const time = async (one) => {
+        const load = async (file) => (await fetch(file)).arrayBuffer();
+        return (await import("./workloads.js")).timeWorkload(await import("./index.js"), load, one);
+      };
+      times.push(await page.evaluate(time, workload));
       await page.close();
     }
-    return { seconds, version: browser.version() };
+    return { times, version: browser.version() };
   } finally {
     await browser.close();
     server.close();
@@ -46,6 +52,13 @@ export function evaluateInR(expression) {
 }
 
 export const inR = (call, repeats = PEER_REPEATS) => Number(evaluateInR(`median(replicate(${repeats}, ${call}))`));
+
+/** Seconds by workload. It also writes the files that those workloads read. */
+export function effectsInR() {
+  mkdirSync(DATA, { recursive: true });
+  const printed = execFileSync("Rscript", [join(ROOT, "tests", "bench", "effects.R"), DATA], { encoding: "utf8" });
+  return Object.fromEntries([...printed.matchAll(/^(\w+) (\S+)/gm)].map(([, name, time]) => [name, Number(time)]));
+}
 
 /** webR is large and nothing else needs it, so it is installed here, outside the project's packages. */
 export async function inWebR(calls) {

@@ -5,9 +5,9 @@ import { join } from "node:path";
 import { analyze, checkDesign, createCache, DEFAULT_TESTS, simulate } from "manyreg";
 import { emscriptenEnv } from "../../web/tooling/cmake.mjs";
 import { ROOT, run } from "../../web/tooling/run.mjs";
-import { evaluateInR, inChromium, inNode, inR, inWebR } from "./hosts.mjs";
+import { effectsInR, evaluateInR, inChromium, inNode, inR, inWebR } from "./hosts.mjs";
 import { benchReading } from "./reading.mjs";
-import { BASELINE, median, problemOf, secondsOf, warmSeconds, WORKLOADS } from "./workloads.mjs";
+import { BASELINE, EFFECTS, median, problemOf, secondsOf, warmSeconds, WORKLOADS } from "./workloads.mjs";
 
 const time = (seconds) => `${Number(seconds.toPrecision(3))} s`;
 const ratio = (slow, fast) => (slow / fast).toFixed(1);
@@ -16,6 +16,8 @@ const size = (megabytes) => `${Math.round(megabytes)} MB`;
 function printTable(head, rows) {
   console.log([head, head.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n") + "\n");
 }
+
+const withFirst = ({ seconds, first }) => `${time(seconds)} (${time(first)})`;
 
 /** Floating-point operations in a second, on one core. */
 async function simdPeak() {
@@ -51,13 +53,42 @@ const SECTIONS = {
     const webR = await inWebR(calls);
     const browser = await inChromium(BASELINE.map((name) => WORKLOADS[name]));
     const rows = BASELINE.map((name, place) => {
-      const [node, r, chromium] = [inNode(WORKLOADS[name]), inR(calls[place]), browser.seconds[place]];
-      const ratios = (peer) => `${ratio(peer, node.seconds)}, ${ratio(peer, chromium)}`;
-      const times = [node.seconds, chromium, r, webR[place]].map(time);
+      const [node, r, chromium] = [inNode(WORKLOADS[name]), inR(calls[place]), browser.times[place]];
+      const ratios = (peer) => `${ratio(peer, node.seconds)}, ${ratio(peer, chromium.seconds)}`;
+      const times = [withFirst(node), withFirst(chromium), time(r), time(webR[place])];
       return [name, ...times, ratios(r), ratios(webR[place]), size(node.megabytes)];
     });
     console.log(`Chromium ${browser.version}; ${evaluateInR("R.version.string, extSoftVersion()[['BLAS']]")}\n`);
     printTable(["Workload", "Node", "Chromium", "R", "webR", "Times R", "Times webR", "Peak memory"], rows);
+  },
+
+  async effects() {
+    const r = effectsInR();
+    const browser = await inChromium(Object.values(EFFECTS));
+    const rows = Object.entries(EFFECTS).map(([name, workload], place) => {
+      const [node, chromium] = [inNode(workload), browser.times[place]];
+      const ratios = `${ratio(r[name], node.seconds)}, ${ratio(r[name], chromium.seconds)}`;
+      return [name, withFirst(node), withFirst(chromium), time(r[name]), ratios, size(node.megabytes)];
+    });
+    printTable(["Workload", "Node", "Chromium", "R", "Times R", "Peak memory"], rows);
+  },
+
+  async intervals() {
+    const rows = [];
+    for (const [n, m, clusters, draws] of [
+      [1000, 10, undefined, 99_999],
+      [100_000, 20, undefined, 999],
+      [10_000, 20, 100, 99_999],
+      [100_000, 20, 1000, 9999],
+      [1_000_000, 10, 50, 9999],
+    ]) {
+      const { table, spec } = problemOf({ n, m, r: 1, clusters, draws, tests: ["wild"] });
+      const intervals = [{ of: spec.hypothesis, method: "wild-inversion" }];
+      const alone = await warmSeconds(() => analyze(table, spec), 5);
+      const both = await warmSeconds(() => analyze(table, { ...spec, intervals }), 5);
+      rows.push([n, m, clusters ?? "None", draws, time(alone), time(both), ratio(both, alone)]);
+    }
+    printTable(["Rows", "Coefficients", "Clusters", "Draws", "wild", "With its interval", "Ratio"], rows);
   },
 
   async others() {
@@ -65,11 +96,12 @@ const SECTIONS = {
     const pairs = [
       ["textbook; R's vcovBS", inNode(WORKLOADS.textbook).seconds, inR("time_vcovBS()", 1)],
       ["cluster; R's batched scores", inNode(WORKLOADS.cluster).seconds, inR("time_cluster()", 7)],
-      ["leave_out; R's many", inNode(WORKLOADS.leave_out).seconds, inR('time_workload("many")')],
       ["A row of Richard's table 2", await warmSeconds(() => simulate(experiment), 1), inR("time_table_row()", 1)],
     ];
     const rows = pairs.map(([name, ours, theirs]) => [name, time(ours), time(theirs), ratio(theirs, ours)]);
     printTable(["Workload and peer", "Node", "R", "Times R"], rows);
+    const unrivalled = ["leave_out", "many", "many_centred"].map((name) => [name, withFirst(inNode(WORKLOADS[name]))]);
+    printTable(["Workload", "Node"], unrivalled);
   },
 
   async draws() {

@@ -7,8 +7,21 @@ export const WORKLOADS = {
   tall: { n: 100_000, m: 20, r: 5, draws: 999, tests: ["wild"] },
   many: { n: 1000, m: 500, r: 300, draws: 999, tests: ["wild"] },
   many_residual: { n: 1000, m: 500, r: 300, draws: 9999, tests: ["residual"] },
+  many_centred: { n: 1000, m: 500, r: 300, draws: 999, tests: ["wild-centred"] },
   cluster: { n: 10_000, m: 20, r: 1, draws: 99_999, clusters: 100, tests: [{ method: "wild", transform: 0 }] },
   leave_out: { n: 640, m: 512, r: 384, tests: ["leave-out"] },
+};
+
+const twoWays = (second) => ({ model: `y ~ x1 + x2 + x3 | worker + ${second}`, clusterBy: "worker" });
+
+/** Those of effects.R, on the files that it writes. One without a hypothesis is a regression. */
+export const EFFECTS = {
+  panel: { file: "large.csv", spec: twoWays("period") },
+  movers: { file: "large.csv", spec: twoWays("firm") },
+  firm_effects: {
+    file: "small.csv",
+    spec: { model: "y ~ factor(firm) | worker", hypothesis: "factor(firm)", tests: ["wild-centred"], draws: 999 },
+  },
 };
 
 export const median = (values) => values.toSorted((a, b) => a - b)[(values.length - 1) >> 1];
@@ -19,12 +32,14 @@ export async function secondsOf(action) {
   return (performance.now() - start) / 1000;
 }
 
-/** The median of `repeats` runs, after two that warm the workers. `action` gets the run's number. */
-export async function warmSeconds(action, repeats = 7) {
+/** The first run, and the median of `repeats` runs after the second. `action` gets the run's number. */
+async function timeRuns(action, repeats = 7) {
   const times = [];
   for (let run = 0; run < repeats + 2; run++) times.push(await secondsOf(() => action(run)));
-  return median(times.slice(2));
+  return { first: times[0], seconds: median(times.slice(2)) };
 }
+
+export const warmSeconds = async (action, repeats) => (await timeRuns(action, repeats)).seconds;
 
 /** The design of baseline.R: a constant and lognormal columns, errors scaled by each row's mean, the last r tested. */
 export function problemOf({ n, m, r, clusters, ...settings }) {
@@ -47,11 +62,16 @@ export function problemOf({ n, m, r, clusters, ...settings }) {
   };
 }
 
-/** From a table in memory to the p-value, with no cached fit. */
-export function timeWorkload({ analyze }, workload, { repeats, ...options } = {}) {
-  const { table, spec } = problemOf(workload);
-  return warmSeconds(async () => {
-    const failed = (await analyze(table, spec, options)).tests.find(({ pValue }) => pValue === null);
-    if (failed) throw new Error(failed.unavailable);
+/** From a table in memory to the p-value, with no cached fit. `load` gives the contents of a workload's file. */
+export async function timeWorkload({ analyze, readTable, regress }, load, workload, { repeats, ...options } = {}) {
+  const { table, spec } = workload.file
+    ? { table: await readTable(await load(workload.file)), spec: workload.spec }
+    : problemOf(workload);
+  return timeRuns(async () => {
+    const results = spec.hypothesis
+      ? (await analyze(table, spec, options)).tests
+      : (await regress(table, spec, options)).coefficients;
+    const failed = results.find(({ pValue }) => pValue === null);
+    if (failed) throw new Error(`No p-value: ${JSON.stringify(failed)}`);
   }, repeats);
 }

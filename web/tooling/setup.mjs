@@ -58,6 +58,7 @@ const NEEDS = {
   bench: [
     CHROMIUM,
     { present: program("Rscript"), apt: "r-base-core", brew: "r" },
+    { present: rPackage("Matrix"), apt: "r-cran-matrix", brew: "r" },
     { present: rPackage("sandwich"), apt: "r-cran-sandwich", brew: "r" },
     { present: debianPackage("libopenblas0-pthread"), apt: "libopenblas0-pthread", brew: "openblas" },
   ],
