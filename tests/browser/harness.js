@@ -15,8 +15,9 @@ export const PATIENCE_MS = 90_000;
 /**
  * Call at the top of a test file. The site is served under a sub-path, and `other` is a second origin for course
  * pages. Every test fails on an uncaught error, a breach of the security policy or a request to any third origin.
+ * Storing the offline copy takes a third of a short test's time, so it is left to the files that ask for it.
  */
-export function useSite() {
+export function useSite({ keepsOfflineCopy = false } = {}) {
   let browser;
   let contexts = [];
   let faults = [];
@@ -30,7 +31,8 @@ export function useSite() {
      * With `hasOwnPolicy`, the page's security policy is meant to be breached.
      */
     async open(path = "", { prepare, hasOwnPolicy, ...options } = {}) {
-      const context = await browser.newContext({ viewport: { width: 1280, height: 900 }, ...options });
+      const serviceWorkers = keepsOfflineCopy ? "allow" : "block";
+      const context = await browser.newContext({ viewport: { width: 1280, height: 900 }, serviceWorkers, ...options });
       contexts.push(context);
       context.setDefaultTimeout(PATIENCE_MS);
       context.on("request", (request) => site.requests.push(request.url()));

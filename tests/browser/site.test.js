@@ -6,7 +6,7 @@ import { TESTS } from "../../web/engine/catalogue.ts";
 import * as user from "./calculator.js";
 import { expectText, PATIENCE_MS, SITE_FOLDER, useSite } from "./harness.js";
 
-const site = useSite();
+const site = useSite({ keepsOfflineCopy: true });
 const built = (path) => readFileSync(join(SITE_FOLDER, path), "utf8");
 const manualPages = () => readdirSync(join(SITE_FOLDER, "manual")).filter((name) => name.endsWith(".html"));
 const keptOffline = (page) => page.waitForFunction(() => navigator.serviceWorker.controller);

@@ -32,8 +32,10 @@ const NATIVE = [
   { present: header("gtest/gtest.h"), apt: "libgtest-dev", brew: "googletest" },
 ];
 const CHROMIUM = {
-  present: () => Boolean(process.env.CHROMIUM) || program("chromium", "chromium-browser", "google-chrome")(),
-  apt: isUbuntu() ? "chromium-browser" : "chromium",
+  present: () =>
+    Boolean(process.env.CHROMIUM) ||
+    program("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")(),
+  apt: isUbuntu() ? "chromium-browser" : "chromium-headless-shell",
   brew: "chromium",
 };
 
