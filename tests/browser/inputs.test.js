@@ -74,7 +74,7 @@ test("hostile column names are only ever text", async () => {
   await page.getByRole("group", { name: "Terms with no effect" }).getByLabel(hostile).check();
   expect(await user.pValueOf(page, "F")).toBe(P_OF_Z);
 
-  await button(page, /^Intervals for .*<img/).click();
+  await button(page, /^More intervals for .*<img/).click();
   await user.unfold(page, "Diagnostics");
   await user.unfold(page, "Preview");
   await expectText(page.locator(".figure h3"), /<img src=x onerror.*95% intervals[^]*Partial residuals/);

@@ -71,7 +71,12 @@ test("on a phone, an example opens with its answer in sight", async () => {
 
 test("the leading tests run even when none of them is asked for", async () => {
   const page = await user.openExample(site, "grunfeld", { extra: "&tests=lr" });
-  expect(Object.keys(await user.testTable(page))).toEqual(["LR", "Calhoun’s F", "Wild bootstrap"]);
+  expect(Object.keys(await user.testTable(page))).toEqual([
+    "LR",
+    "Calhoun’s F",
+    "Wild bootstrap",
+    "Centred wild bootstrap",
+  ]);
 });
 
 test("a long run shows the closed forms first, can be cancelled, and the next run works", async () => {

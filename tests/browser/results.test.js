@@ -57,7 +57,7 @@ test("with few clusters Webb weights are advised, and one click takes the advice
   });
   await button(page, "Use Webb weights").click();
   await expectText(page.locator(".finding").first(), /Webb weights/);
-  expect(await page.locator(".answer .note").count()).toBe(0);
+  expect(await page.locator(".answer .note", { hasText: "Webb" }).count()).toBe(0);
 });
 
 test("weights give R's weighted F test", async () => {
@@ -95,7 +95,7 @@ test("the design check puts each test's size and power beside its p-value", asyn
   expect(parseFloat(table.LR["Worst size"])).toBeGreaterThanOrEqual(parseFloat(rates.LR["Normal errors"]));
 
   await page
-    .locator("button", { hasText: /^intervals$/ })
+    .locator("button", { hasText: /^more$/ })
     .first()
     .click();
   await page.locator(".results").getByRole("heading", { name: "Intervals", exact: true }).waitFor();
