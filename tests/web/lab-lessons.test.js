@@ -43,16 +43,18 @@ test("with unequal variances the wild bootstrap keeps its level, and the residua
   expect(Math.min(...residual.slice(1))).toBeGreaterThan(0.2);
 });
 
-test("the wild bootstrap pays for its size with power", async () => {
+test("the wild bootstrap pays for its size with power, and the centred one does not", async () => {
   const lab = { ...labsOf("lesson-3-size-and-power")[0], values: [0, 1] };
   const equal = await curves(lab);
-  expectLevel([equal.f[0], equal.wild[0], equal["wild-f"][0]], lab);
+  expectLevel([equal.f[0], equal.wild[0], equal["wild-f"][0], equal["wild-centred"][0]], lab);
   expect(equal.lr[0]).toBeGreaterThan(0.3);
   expect(equal.wild[1]).toBeLessThan(equal.f[1] / 2);
+  expect(Math.min(equal["wild-f"][1], equal["wild-centred"][1])).toBeGreaterThan(0.8 * equal.f[1]);
 
   const unequal = await curves({ ...lab, experiment: { ...lab.experiment, gamma: 3 } });
-  expectLevel([unequal.wild[0]], lab);
+  expectLevel([unequal.wild[0], unequal["wild-centred"][0]], lab);
   expect(unequal.f[0]).toBeCloseTo(0.5, 1);
   expect(unequal["wild-f"][0]).toBeCloseTo(0.1, 1);
   expect(unequal["wild-f"][1] - unequal.wild[1]).toBeGreaterThan(0.3);
+  expect(unequal["wild-centred"][1] - unequal.wild[1]).toBeGreaterThan(0.3);
 });
