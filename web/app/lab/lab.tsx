@@ -16,7 +16,7 @@ import { DEFAULT_LAB_STATE, type LabState } from "./state.ts";
 import { studyOf } from "./study-of.ts";
 import { planStudy, type Plan } from "./study.ts";
 
-export interface LabProps {
+interface LabProps {
   state: LabState;
   onChange: (state: LabState) => void;
   editable: boolean;

@@ -30,7 +30,7 @@ export const PANELS = {
 export type PanelName = keyof typeof PANELS;
 
 export const INPUTS = { data: "Data", model: "Model", hypothesis: "Hypothesis", options: "Options" } as const;
-export type InputName = keyof typeof INPUTS;
+type InputName = keyof typeof INPUTS;
 
 const FIELDS: Record<InputName, RegExp> = {
   data: /^(subset|variables|panel)\b/,

@@ -59,29 +59,18 @@ export function Figure({ name, title, caption, description, options, table }: Fi
       (blob) => download(`${name}.png`, blob),
       (error: Error) => setFailure(error.message),
     );
+  const saveButton = (format: string, save: () => void): JSX.Element => (
+    <button type="button" class="quiet" disabled={!library} aria-label={`Save as ${format}: ${title}`} onClick={save}>
+      {format}
+    </button>
+  );
   return (
     <figure class="figure">
       <div class="figure-head">
         <h3>{title}</h3>
         <span class="figure-save">
-          <button
-            type="button"
-            class="quiet"
-            disabled={!library}
-            aria-label={`Save as SVG: ${title}`}
-            onClick={saveSvg}
-          >
-            SVG
-          </button>
-          <button
-            type="button"
-            class="quiet"
-            disabled={!library}
-            aria-label={`Save as PNG: ${title}`}
-            onClick={savePng}
-          >
-            PNG
-          </button>
+          {saveButton("SVG", saveSvg)}
+          {saveButton("PNG", savePng)}
         </span>
       </div>
       <ErrorMessage>{failure}</ErrorMessage>
