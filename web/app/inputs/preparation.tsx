@@ -10,11 +10,13 @@ import { Variables } from "./variables.tsx";
 function Subset({ calculator }: CalculatorProps): JSX.Element {
   const { subset = "" } = calculator.spec.value;
   const error = calculator.errorAt("subset");
+  // The error for a log of zero says what the subset should be.
+  const isAdvised = calculator.errorAt("model")?.code === "out-of-domain";
   return (
-    <Fold title="Use only rows where…" summary={subset} class="small" open={!!error}>
+    <Fold title="Use only rows where…" summary={subset} class="small" open={!!error || isAdvised}>
       <ColumnCode
         calculator={calculator}
-        label="Condition"
+        label="Subset"
         value={subset}
         placeholder={'year >= 1990 & region != "south"'}
         onInput={(text) => calculator.type({ subset: text.trim() === "" ? undefined : text })}
