@@ -61,14 +61,31 @@ test("a new variable, a subset and a panel's lag give R's fit, and a mistake in 
   await field(page, "Value").fill("invest / capital");
   await choose(page, "Response", "ratio");
   await unfold(page, "Use only rows where");
-  await field(page, "Condition").fill('firm != "IMB"');
+  await field(page, "Subset").fill('firm != "IMB"');
   await expectText(page.locator(".inputs .error"), /IBM/);
   expect(await field(page, "Value").inputValue()).toBe("invest / capital");
-  await field(page, "Condition").fill('firm != "IBM"');
+  await field(page, "Subset").fill('firm != "IBM"');
   // g$before <- ave(g$value, g$firm, FUN = function(v) c(NA, head(v, -1)))
   // summary(lm(invest / capital ~ before, g, subset = firm != "IBM"))
   expect(await regressionRow(page, "lag(value)")).toMatchObject({ Estimate: "0.0002112", "p-value": "0.133" });
   await expectText(page.locator(".fit"), /n = 190/);
+});
+
+test("a log of zero opens the box for the subset that its error advises", async () => {
+  const page = await site.open("#example=grunfeld&model=log(year-1935)~value&v=2");
+  await expectText(page.getByRole("alert"), /subset/);
+  await field(page, "Subset").fill("year > 1935");
+  await expectText(page.locator(".fit"), /n = 209/);
+});
+
+test("an event study measured from its earliest period is offered the usual base", async () => {
+  const variables = JSON.stringify({ event: "ifelse(is.na(adopted), -1, pmin(pmax(year - adopted, -5), 4))" });
+  const settings = { example: "event-study", variables, model: "employment ~ factor(event) | region + year", v: "2" };
+  const page = await site.open(`#${new URLSearchParams(settings)}`);
+  await button(page, "Measure from −1").click();
+  await expectText(page.locator(".coefficients"), /Base level: -1 for/);
+  expect((await regressionRow(page, "factor(event, ref = -1)[4]")).Estimate).toBe("2.041");
+  expect(await button(page, "Measure from −1").count()).toBe(0);
 });
 
 test("a text column of two values is offered as a response of 0 and 1", async () => {

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { useMemo, useState } from "preact/hooks";
+import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { ModelOutline } from "../../engine/report.ts";
 import { counted } from "../../report/words.ts";
 import { levelOf } from "../calculator/formula.ts";
@@ -42,13 +42,18 @@ function LevelPicker({ picks, term }: { picks: Picks; term: edit.TermCoefficient
     const chosen = term.coefficients.filter((name) => (changed.has(name) ? checked : tested.has(name)));
     picks.setItems(edit.withCoefficients(picks.items.value, term, chosen));
   }
+  // It opens at the foot of the inputs, often past the edge of the window.
+  const box = useRef<HTMLDivElement>(null);
+  useEffect(() => void box.current!.scrollIntoView({ block: "nearest" }), []);
   return (
-    <Picker
-      label="Levels with no effect"
-      items={term.coefficients.map((name) => ({ name, shortName: levelOf(name), checked: tested.has(name) }))}
-      disabled={!picks.isCurrent("hypothesis")}
-      onChange={change}
-    />
+    <div ref={box}>
+      <Picker
+        label="Levels with no effect"
+        items={term.coefficients.map((name) => ({ name, shortName: levelOf(name), checked: tested.has(name) }))}
+        disabled={!picks.isCurrent("hypothesis")}
+        onChange={change}
+      />
+    </div>
   );
 }
 

@@ -3,12 +3,12 @@ import { useCallback, useMemo, useState } from "preact/hooks";
 import type { Regression, RegressionTerm } from "../../engine/regression.ts";
 import { formatInterval, formatNumber, formatPercent } from "../../report/format.ts";
 import type { Calculator } from "../calculator/calculator.ts";
-import { factorWithBase, isFactorTerm, isPlain } from "../calculator/formula.ts";
 import { isEventTime, isNumeral } from "../calculator/terms.ts";
 import { DataTable } from "../ui/data-table.tsx";
 import { SelectField } from "../ui/fields.tsx";
 import { Figure } from "../ui/figure.tsx";
 import { Fold } from "../ui/panel.tsx";
+import { BaseLevel } from "./base-level.tsx";
 import { levelPlot, levelPoints, listPlot, type Point } from "./coefficient-plot.ts";
 import { estimatesOf } from "./coefficient-rows.ts";
 
@@ -33,30 +33,6 @@ function subjectsOf(regression: Regression): Subject[] {
     .map((term) => ({ name: term.name, term, points: levelPoints(regression, term) }));
   const hasSingles = singles.length > 0 && singles.length <= MOST_SINGLES;
   return [...terms, ...(hasSingles ? [{ name: "Single coefficients", points: singles }] : [])];
-}
-
-function BaseLevel({ calculator, term }: { calculator: Calculator; term: RegressionTerm }): JSX.Element | null {
-  const { picks } = calculator;
-  const written = picks.formula.value.terms.find(({ name }) => name === term.name);
-  const column = calculator.columns.value.find(({ name }) => name === written?.columns[0]);
-  if (term.base === null || !written || !column) return null;
-  if (!isPlain(written.name, column.name) && !isFactorTerm(written, column.name)) return null;
-  return (
-    <SelectField
-      label="Base level"
-      layout="inline"
-      value={term.base}
-      choices={term.levels.map((value) => ({ value, label: value }))}
-      disabled={!picks.isCurrent("model")}
-      onChange={(base) =>
-        picks.replaceTerm(
-          term.name,
-          factorWithBase(column, base),
-          term.levels.filter((level) => level !== base),
-        )
-      }
-    />
-  );
 }
 
 function SubjectFigure({ subject, alpha, errors }: { subject: Subject; alpha: number; errors: string }): JSX.Element {

@@ -6,6 +6,7 @@ import { counted, listed } from "../../report/words.ts";
 import type { CalculatorProps, ViewProps } from "../calculator/view-props.ts";
 import { MOST_KEPT } from "../setup/kept.ts";
 import { Panel } from "../ui/panel.tsx";
+import { EventBaseHint } from "./base-level.tsx";
 import { CoefficientFigure } from "./coefficient-figure.tsx";
 import { CoefficientTable } from "./coefficient-table.tsx";
 import { Dimmed } from "./dimmed.tsx";
@@ -97,6 +98,8 @@ export function RegressionPanel({ calculator, display: { panels, editable } }: V
             These standard errors ignore {ignoredDependence(regression.errors)}, and may be far too small.
           </p>
         )}
+        {editable.includes("model") &&
+          regression.terms.map((term) => <EventBaseHint calculator={calculator} term={term} />)}
         {regression.coefficients.length > 0 && (
           <CoefficientTable
             {...{ calculator, regression, errors }}
