@@ -5,14 +5,15 @@ import { expectAccessible, expectText, useSite } from "./harness.js";
 const site = useSite();
 const { button, field, unfold } = user;
 
-/** In both themes, wide and at 375 px. */
+/** Contrast depends on the theme and the layout on the width, so two runs cover both of each. */
 async function expectAccessibleEverywhere(page) {
-  for (const width of [1280, 375]) {
+  for (const [width, colorScheme] of [
+    [1280, "light"],
+    [375, "dark"],
+  ]) {
     await page.setViewportSize({ width, height: 800 });
-    for (const colorScheme of ["light", "dark"]) {
-      await page.emulateMedia({ colorScheme });
-      await expectAccessible(page);
-    }
+    await page.emulateMedia({ colorScheme });
+    await expectAccessible(page);
   }
 }
 
@@ -30,7 +31,7 @@ test("an error, with completions and stale results, is accessible", async () => 
   await field(page, "Formula").fill("invest ~ val");
   await page.getByRole("alert").waitFor();
   await page.getByRole("listbox").waitFor();
-  await page.locator(".stale[inert]").waitFor();
+  await page.locator(".stale[inert]").first().waitFor();
   await expectAccessibleEverywhere(page);
 });
 
@@ -47,6 +48,7 @@ test("the results are accessible with every panel open", { timeout: 300_000 }, a
   for (const title of ["Plot the coefficients", "Export this table"]) await unfold(page, title);
   for (const title of ["The plotted", "Diagnostics", "Export Tables"]) await unfold(page, title);
   await user.chooseSharing(page, "Iframe");
+  await field(page, "Methods paragraph export").waitFor();
   await page.getByRole("img", { name: "Leverage against Row." }).waitFor();
   await expectAccessibleEverywhere(page);
 });

@@ -18,9 +18,14 @@ test("a Stata file shows its labels and dates", async () => {
   await expectAccessible(page);
 });
 
-test("an embed can carry a Stata file", async () => {
-  const page = await site.open(`embed.html#name=survey.dta&data=${packed(STATA)}&editable=data&v=1`);
+test("an embed can carry a Stata file, whose labels show in the pickers and the regression", async () => {
+  const settings = { name: "survey.dta", data: packed(STATA), model: "count ~ wage - 1", subset: "wage < 100", v: "2" };
+  const page = await site.open(`embed.html#panels=regression&editable=data,model&${new URLSearchParams(settings)}`);
   await expectText(page.locator(".data-name"), /4 rows, 5 columns/);
+  // (-70000 * 12.5 + 0 * -0.1) / (12.5^2 + 0.1^2)
+  expect((await user.regressionRow(page, "wage Hourly wage")).Estimate).toBe("−5600");
+  await user.unfold(page, "Pick the columns");
+  await expectText(page.locator(".picker"), /wage\s+Hourly wage/);
 });
 
 test("a skipped row is restored in one click, which can be undone", async () => {

@@ -44,6 +44,20 @@ test("a factor of thousands of levels is one line, and its model can be tested, 
   expect(String(bytes).trim().split("\n")).toHaveLength(24_001);
 });
 
+test("while thousands of effects are tested the leading test runs first, the page answers, and Cancel stops it", async () => {
+  const page = await site.open("#name=workers.csv&model=y~x%2Bworker&hypothesis=worker&draws=9999999&v=2");
+  await page.locator(".notice").waitFor();
+  await user.dropFile(page, "workers.csv", workersCsv());
+  await expectText(page.locator(".status"), /^Centred wild bootstrap/);
+  await expectText(page.locator(".facts"), /F\(5999, 17999\)/);
+  await button(page, "worker: 5,999 coefficients").click();
+  await button(page, "Next page of worker").waitFor();
+  await expectText(page.locator(".finding").last(), /Computing/);
+  await button(page, "Cancel").click();
+  await expectText(page.locator(".status"), /Cancelled/);
+  await expectText(page.locator(".finding").last(), /Not computed/);
+});
+
 test("a slow test that does not lead waits for a click, and can then be cancelled", async () => {
   const page = await site.open("#example=election&tests=f,pairs&draws=299999&hypothesis=age&v=2");
   await finished(page);
