@@ -15,6 +15,7 @@ import type { Analysis, Fit } from "./analysis.ts";
 import { dataColumns } from "./columns.ts";
 import { loadDataset, type DataRequest, type Dataset } from "./dataset.ts";
 import { KeptModels } from "./kept-models.ts";
+import { withoutEarlyRates, type ShownCheck } from "./partial-check.ts";
 import { Picks } from "./picks.ts";
 import { follow, steady, until } from "./reactions.ts";
 
@@ -57,6 +58,10 @@ export class Calculator {
   readonly shown = computed(() => {
     const analysis = this.analysis.result.value;
     return analysis && this.analysis.hasStopped.value ? abandon(analysis) : analysis;
+  });
+  readonly shownCheck = computed((): ShownCheck | undefined => {
+    const check = this.designCheck.result.value;
+    return check && (this.designCheck.status.value === "done" ? { ...check, awaited: [] } : withoutEarlyRates(check));
   });
   readonly isStale = computed(() => this.isOutdated(this.analysis.result.value, this.testSpec.value));
   readonly isFitStale = computed(() => this.isOutdated(this.fit.result.value, this.regressionSpec.value));

@@ -1,12 +1,13 @@
 import type { JSX } from "preact";
 import { useCallback } from "preact/hooks";
-import type { DesignCheck, RejectionRate } from "../../engine/experiment.ts";
+import type { Grade, RejectionRate } from "../../engine/experiment.ts";
 import type { Report } from "../../engine/report.ts";
 import { formatPercent } from "../../report/format.ts";
 import { GRADE_LABELS } from "../../report/verdicts.ts";
 import { wordingFor } from "../../report/wording.ts";
 import { counted, listed } from "../../report/words.ts";
 import { checkedPart } from "../calculator/analysis.ts";
+import type { ShownCheck } from "../calculator/partial-check.ts";
 import { namesOf } from "../ui/names-of.ts";
 import { DataTable, type TableColumn } from "../ui/data-table.tsx";
 import { ErrorMessage } from "../ui/fields.tsx";
@@ -26,14 +27,15 @@ function Rate({ rate }: { rate: RejectionRate | undefined }): JSX.Element {
 }
 
 /** The names of the tests of this grade, under each of their reasons. */
-function byReason({ verdicts }: DesignCheck, grade: string, labels: readonly string[]): Map<string, string[]> {
+function byReason({ verdicts, awaited }: ShownCheck, grade: Grade, labels: readonly string[]): Map<string, string[]> {
   const groups = new Map<string, string[]>();
   for (const [index, { grade: given, reason }] of verdicts.entries())
-    if (given === grade) groups.set(reason, [...(groups.get(reason) ?? []), labels[index]!]);
+    if (given === grade && !awaited.includes(index))
+      groups.set(reason, [...(groups.get(reason) ?? []), labels[index]!]);
   return groups;
 }
 
-function Outcome({ check, report }: { check: DesignCheck; report: Report }): JSX.Element {
+function Outcome({ check, report }: { check: ShownCheck; report: Report }): JSX.Element {
   const labels = checkedPart(report).tests.map(wordingFor(report).testLabel);
   const options = useCallback((width: number) => designCheckPlot(check, labels, width), [check, report]);
   const columns: TableColumn<number>[] = [
@@ -64,7 +66,7 @@ function Outcome({ check, report }: { check: DesignCheck; report: Report }): JSX
               <b>{listed(names)}.</b> {names.length > 1 ? reason.replace(/^It /, "Each ") : reason}
             </p>
           ));
-          if (lines.length === 0 && grade !== "reliable") return null;
+          if (lines.length === 0 && (grade !== "reliable" || check.awaited.length > 0)) return null;
           return (
             <div>
               <dt>{GRADE_LABELS[grade]}</dt>
@@ -72,6 +74,12 @@ function Outcome({ check, report }: { check: DesignCheck; report: Report }): JSX
             </div>
           );
         })}
+        {check.awaited.length > 0 && (
+          <div>
+            <dt>Too few samples so far</dt>
+            <dd>{listed(check.awaited.map((index) => labels[index]!))}.</dd>
+          </div>
+        )}
       </dl>
       <Figure
         name="design-check"
@@ -86,8 +94,8 @@ function Outcome({ check, report }: { check: DesignCheck; report: Report }): JSX
 }
 
 export function DesignCheckPanel({ calculator, analysis: { report } }: ResultProps): JSX.Element {
-  const { status, progress, error, result, cancel } = calculator.designCheck;
-  const check = result.value;
+  const { status, progress, error, cancel } = calculator.designCheck;
+  const check = calculator.shownCheck.value;
   const isReady = !calculator.isStale.value && calculator.analysis.status.value !== "running";
   return (
     <Panel title="Design check" class={check ? "" : "no-print"}>

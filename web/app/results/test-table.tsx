@@ -38,7 +38,7 @@ interface TestTableProps extends CalculatorProps {
 
 /** Objections are lettered notes under the table, since many tests often share one. */
 export function TestTable({ calculator, report, tests: given, label }: TestTableProps): JSX.Element {
-  const check = calculator.designCheck.result.value;
+  const check = calculator.shownCheck.value;
   const checked = checkedPart(report).tests;
   const [explain, setExplain] = useState(false);
   const { testLabel, formatP } = wordingFor(report);
