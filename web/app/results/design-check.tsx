@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { useCallback } from "preact/hooks";
+import { useCallback, useState } from "preact/hooks";
 import type { Grade, RejectionRate } from "../../engine/experiment.ts";
 import type { Report } from "../../engine/report.ts";
 import { formatPercent } from "../../report/format.ts";
@@ -16,6 +16,19 @@ import { Panel } from "../ui/panel.tsx";
 import { ProgressBar } from "../ui/progress.tsx";
 import { designCheckPlot } from "./design-check-plot.ts";
 import type { ResultProps } from "./result-props.ts";
+import { roughTime } from "./rough-time.ts";
+
+/** Before this, the pace says little of the time to come. */
+const SECONDS_TO_FORESEE = 5;
+
+/** On a large model the check can take an hour, which its user should know early. */
+function Simulating({ fraction, onCancel }: { fraction: number; onCancel: () => void }): JSX.Element {
+  const [started] = useState(() => performance.now());
+  const seconds = (performance.now() - started) / 1000;
+  const left =
+    seconds > SECONDS_TO_FORESEE && fraction > 0 ? `, about ${roughTime(seconds / fraction - seconds)} left` : "";
+  return <ProgressBar fraction={fraction} label={`Simulating${left}`} onCancel={onCancel} />;
+}
 
 function Rate({ rate }: { rate: RejectionRate | undefined }): JSX.Element {
   return (
@@ -81,14 +94,16 @@ function Outcome({ check, report }: { check: ShownCheck; report: Report }): JSX.
           </div>
         )}
       </dl>
-      <Figure
-        name="design-check"
-        title={`Size and power in ${counted(check.samples, "sample")} of each scenario`}
-        description="Each test’s rejection rates in the simulations. The plotted numbers follow."
-        caption="Sizes should lie at α: a dot is one with equal variances, a cross one with unequal variances or correlated errors. The diamond is the power against an alternative that F detects 80% of the time; it counts only for a test that holds its level."
-        options={options}
-        table={table}
-      />
+      {check.awaited.length < labels.length && (
+        <Figure
+          name="design-check"
+          title={`Size and power in ${counted(check.samples, "sample")} of each scenario`}
+          description="Each test’s rejection rates in the simulations. The plotted numbers follow."
+          caption="Sizes should lie at α: a dot is one with equal variances, a cross one with unequal variances or correlated errors. The diamond is the power against an alternative that F detects 80% of the time; it counts only for a test that holds its level."
+          options={options}
+          table={table}
+        />
+      )}
     </>
   );
 }
@@ -107,7 +122,7 @@ export function DesignCheckPanel({ calculator, analysis: { report } }: ResultPro
       )}
       <div class="actions" hidden={status.value === "done"}>
         {status.value === "running" ? (
-          <ProgressBar fraction={progress.value.fraction} label="Simulating" onCancel={cancel} />
+          <Simulating fraction={progress.value.fraction} onCancel={cancel} />
         ) : (
           <button type="button" class="primary" disabled={!isReady} onClick={calculator.runDesignCheck}>
             {check ? "Start the check again" : "Check the tests on this design"}
