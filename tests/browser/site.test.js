@@ -124,3 +124,16 @@ test("the examples on the manual's embedding page run live", async () => {
   await user.button(second, "Run the tests").click();
   await second.getByRole("img", { name: /Histogram/ }).waitFor();
 });
+
+test("the lesson on clusters shows what its text says", async () => {
+  const page = await site.open("manual/lesson-4-clusters-and-effects.html");
+  const [models, leads, oneAdopter] = await page.locator("manyreg-calculator").all();
+  await models.scrollIntoViewIfNeeded();
+  // e <- transform(read.csv("public/examples/event-study.csv"), policy = !is.na(adopted) & year >= adopted)
+  // lm(employment ~ policy, e), then with region, then with factor(year) too.
+  expect(await user.keptRows(models)).toContainEqual(["policy", "3.90***", "2.79***", "1.41***", "1.41***"]);
+  await leads.scrollIntoViewIfNeeded();
+  await expectText(leads.locator(".answer h2"), /not rejected/);
+  await oneAdopter.scrollIntoViewIfNeeded();
+  await expectText(oneAdopter.locator(".answer"), /^No test[^]*n = 416 rows[^]*26 clusters/);
+});
