@@ -59,7 +59,7 @@ const GROUNDS: Record<LeadGround, (lead: BareLead, design: Design) => string> = 
   "few-restrictions": ({ clustered }, design) =>
     `The restrictions are few (${restrictions(design)}), so the wild ${clustered ? "cluster " : ""}bootstrap leads.`,
   "many-restrictions": (_, design) =>
-    `The restrictions are many (${restrictions(design)}), so the centred wild bootstrap leads: the usual one tends to lose power there.`,
+    `With ${restrictions(design)}, the centred wild bootstrap leads: the usual one loses power as restrictions are added.`,
   "much-faster": () => "The usual wild bootstrap would take long on this design, so the centred one leads.",
   "two-way": () => "The errors are clustered in two ways, so the wild bootstrap of the two-way statistic leads.",
   serial: (_, { errors }) =>
