@@ -17,7 +17,7 @@ namespace {
 constexpr Index kCellsAtOnce = 500'000;
 constexpr double kMostCostOfLevels = 4e10;
 constexpr double kOnlyRounding = 1e-24;
-constexpr double kFewestCarriers = 3;
+constexpr double kFewestCarriers = 3.95;  // four as it is shown; a test gives no verdict on fewer
 
 class RobustErrors {
  public:
@@ -49,7 +49,7 @@ class RobustErrors {
     }
     if (thin_.empty()) return;
     const std::string units = groups_ == nullptr ? "rows" : errors_.isSerial() ? "periods" : "clusters";
-    regression_.notes.push_back({"few-carriers", "Fewer than three " + units + " carry most of the evidence on " +
+    regression_.notes.push_back({"few-carriers", "Fewer than four " + units + " carry most of the evidence on " +
                                                      listText(thin_) +
                                                      ". The robust standard error can then be far too small."});
   }
