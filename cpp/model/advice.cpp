@@ -194,6 +194,8 @@ std::string foreignNameAdvice(std::string_view name) {
 std::string missingTildeAdvice(Tokens tokens) {
   Tokens words = tokens.first(tokens.size() - 1);
   if (!words.empty() && (words[0].text == "reg" || words[0].text == "regress")) words = words.subspan(1);
+  if (words.size() > 2 && words[0].kind == Token::kName && words[1].is("="))
+    return "Write ~ in place of = after the response: " + writtenName(words[0].text) + " ~ …";
   const bool isList = words.size() > 1 && words.size() < 12 &&
                       std::all_of(words.begin(), words.end(), [](const Token& t) { return t.kind == Token::kName; });
   std::string example = isList ? writtenName(words[0].text) : "y ~ x1 + x2";
