@@ -29,12 +29,12 @@ double largestSquare(const double* t) {
 // Adds the draws from `first` to `end`, both even, whose square is above `high` or below `low`. The padding is NaN.
 [[gnu::noinline]] void countSquares(const Matrix& terms, Index first, Index end, double delta, bool isSigned,
                                     double low, double high, Exceedances& counts) {
-  const Word2 keptSign = reinterpret_cast<Word2>(splat(isSigned ? -0.0 : 0.0));
+  const auto keptSign = reinterpret_cast<Word2>(splat(isSigned ? -0.0 : 0.0));
   const Index step = terms.rows();
   const Double2 at = splat(delta);
   const Double2 least = splat(kLeastVariance);
-  decltype(at < at) above{};
-  decltype(at < at) below{};
+  decltype(at < least) above{};
+  decltype(at < least) below{};
   for (const double *t = terms.data() + first, *last = terms.data() + end; t != last; t += 2) {
     const Double2 numerator = load(t) + at * load(t + step);
     const Double2 sum = load(t + 2 * step) + at * (load(t + 3 * step) + at * load(t + 4 * step));

@@ -67,7 +67,7 @@ class TermSampler : public Work {
     return true;
   }
 
-  Batch termsFromScores(Index firstDraw) const {
+  [[nodiscard]] Batch termsFromScores(Index firstDraw) const {
     Batch terms = Batch::Zero(kTerms, kLanes);
     terms.row(0) = fixed_.general->start(firstDraw).bottomRows<1>();
     terms.row(1) = moving_.general->start(firstDraw).bottomRows<1>();

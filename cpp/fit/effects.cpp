@@ -92,7 +92,7 @@ void Effects::averageGroups() {
   const int groups = swept().count;
   groupWeights_.resize(groups);
   meanStarts_.assign(groups + 1, 0);
-  meanPlaces_.reserve(std::min(real(sizeOf(rowPlaces_)), real(groups) * real(others())));
+  meanPlaces_.reserve(static_cast<std::size_t>(std::min(real(sizeOf(rowPlaces_)), real(groups) * real(others()))));
   means_.reserve(meanPlaces_.capacity());
   std::vector<double> sums(others());
   for (int group = 0; group < groups; ++group) {

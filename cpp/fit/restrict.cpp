@@ -92,6 +92,7 @@ SharedGrouping withoutZeroed(const AbsorbedFactor& factor, const std::vector<cha
   }
   auto merged = std::make_shared<Grouping>(*factor.groups);
   std::vector<int> codeOf;
+  codeOf.reserve(places.size());
   merged->count = 1;
   for (const int place : places) codeOf.push_back(place < 0 || zeroed[place] != 0 ? 0 : merged->count++);
   for (int& code : merged->codes) code = codeOf[code];

@@ -105,6 +105,7 @@ std::optional<Space> Space::writtenOut(const Grouping* clusters, double mostColu
   return dense;
 }
 
+// NOLINTNEXTLINE(performance-unnecessary-value-param): v is a view, which is written through
 void Space::projectOut(Eigen::Ref<Vector> v) const {
   if (hasNegatives()) {
     const Vector coordinates = signs_.cwiseProduct(transposedTimes(columns(), v));
@@ -160,7 +161,7 @@ void Projection::start() {
   if (space_.effects()) sums_.setZero(space_.effects()->columns(), width_);
 }
 
-void Projection::add(Index first, ConstRowBlock block) {
+void Projection::add(Index first, const ConstRowBlock& block) {
   addProduct(coordinates_, space_.columns().middleRows(first, block.rows()).transpose(), block);
   if (space_.effects()) space_.effects()->addSums(first, block, sums_);
 }

@@ -69,7 +69,7 @@ class Projection {
 
   // Call `start`, `add` for every stretch, and `finish`, which gives each vector's |Pv|².
   void start();
-  void add(Index first, ConstRowBlock block);
+  void add(Index first, const ConstRowBlock& block);
   Eigen::RowVectorXd finish();
 
   // sign_j q_j'v, one row for each dense column.

@@ -17,6 +17,12 @@ std::string baseCondition(const std::string& name, const ModelNames& names) {
   return name + " is 0";
 }
 
+Note atBaseLevel(const std::string& term, const std::string& interactions, const std::string& conditions) {
+  return {"at-base-level", "The model also has " + interactions + ", so this tests " + term + " only where " +
+                               conditions + ". To test whether " + term + " matters at all, add " + interactions +
+                               " to the hypothesis."};
+}
+
 }  // namespace
 
 std::vector<Note> baseLevelNotes(const std::vector<HypothesisItem>& items, const ModelNames& names) {
@@ -49,10 +55,7 @@ std::vector<Note> baseLevelNotes(const std::vector<HypothesisItem>& items, const
       }
     }
     if (around.empty()) continue;
-    const std::string name = joinedName(term->parts);
-    return {{"at-base-level", "The model also has " + listText(around) + ", so this tests " + name + " only where " +
-                                  listText(conditions) + ". To test whether " + name + " matters at all, add " +
-                                  listText(around) + " to the hypothesis."}};
+    return {atBaseLevel(joinedName(term->parts), listText(around), listText(conditions))};
   }
   return {};
 }

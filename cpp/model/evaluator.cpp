@@ -156,7 +156,7 @@ void Evaluator::appendItems(const Expression& node, std::vector<Values>& items) 
   } else {
     items.push_back(evaluate(node));
     if (!items.back().isConstant)
-      wrongUse(node, "A list holds fixed values, such as c(1, 2) or c(\"a\", \"b\"), and no columns.");
+      wrongUse(node, R"(A list holds fixed values, such as c(1, 2) or c("a", "b"), and no columns.)");
   }
 }
 

@@ -65,8 +65,8 @@ std::string causeText(const Expression& node, int row, bool subsetHelps, Evaluat
   for (const Expression& operand : node.operands) {
     const bool divides = operand.joinedBy == "/" || operand.joinedBy == "%%" || operand.joinedBy == "%/%";
     if (!divides || evaluator.evaluate(operand)[row] != 0) continue;
-    return text + " divides by zero" + where +
-           (columnsRead(operand).empty() ? "" : remedy(operand, "!= 0", subsetHelps));
+    const std::string advice = columnsRead(operand).empty() ? "" : remedy(operand, "!= 0", subsetHelps);
+    return (text + " divides by zero").append(where).append(advice);
   }
   return text + " is not a finite number" + where + " Leave such rows out with a subset, or change the expression.";
 }

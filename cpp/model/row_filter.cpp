@@ -5,6 +5,17 @@
 #include "common/text.h"
 
 namespace manyreg {
+namespace {
+
+InputError notACondition(const Expression& subset, double cell, int row) {
+  const std::string text = canonicalText(subset);
+  return {"not-a-condition",
+          text + " is not a condition: it is " + numberText(cell) + " in row " + countText(row + 1) +
+              ". Compare it with a value: " + text + " == " + numberText(cell) + ".",
+          subset.span};
+}
+
+}  // namespace
 
 RowFilter::RowFilter(const std::optional<FieldExpression>& subset, Evaluator& evaluator, std::vector<Note>& notes)
     : notes_(notes), usable_(Eigen::ArrayX<bool>::Constant(evaluator.rows(), true)), inSubset_(evaluator.rows()) {
@@ -19,12 +30,7 @@ void RowFilter::applySubset(const Expression& subset, Evaluator& evaluator) {
   for (int row = 0; row < rows; ++row) {
     const double cell = keeps[row];
     if (cell == 1) continue;
-    if (cell != 0 && !std::isnan(cell)) {
-      throw InputError("not-a-condition",
-                       text + " is not a condition: it is " + numberText(cell) + " in row " + countText(row + 1) +
-                           ". Compare it with a value: " + text + " == " + numberText(cell) + ".",
-                       subset.span);
-    }
+    if (cell != 0 && !std::isnan(cell)) throw notACondition(subset, cell, row);
     unknown += static_cast<int>(std::isnan(cell));
     usable_[row] = false;
     --inSubset_;

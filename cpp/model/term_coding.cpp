@@ -28,10 +28,12 @@ bool hasMargin(const Formula& formula, std::size_t term, int variable, const Cou
 
 int TermCoding::columnOfRow(Index row) const {
   int column = 0;
-  for (auto part = parts.rbegin(); part != parts.rend(); ++part) {
-    const int level = part->variable->codes[row];
-    if (part->skipsBase && level == part->variable->base) return -1;
-    column = column * part->count + (part->skipsBase && level > part->variable->base ? level - 1 : level);
+  int stride = 1;  // the first part's levels change fastest
+  for (const VariableCoding& part : parts) {
+    const int level = part.variable->codes[row];
+    if (part.skipsBase && level == part.variable->base) return -1;
+    column += stride * (part.skipsBase && level > part.variable->base ? level - 1 : level);
+    stride *= part.count;
   }
   return column;
 }

@@ -71,7 +71,7 @@ Vector Scenarios::errorsOf(const std::string& scenario, RandomStream& stream) co
   if (scenario == "leverage-variances") return errors.cwiseProduct(leverageDeviations_);
   if (scenario == "severe") return chainedWithinClusters(std::move(errors)).cwiseProduct(severeDeviations_);
   if (scenario == "clustered") return withClusterShocks(std::move(errors), stream);
-  if (scenario == "serial") return serial(std::move(errors), stream);
+  if (scenario == "serial") return serial(errors, stream);
   if (scenario == "power") errors += shift_ * testedDirection(stream);
   return errors;
 }
@@ -99,7 +99,7 @@ Vector Scenarios::withClusterShocks(Vector errors, RandomStream& stream) const {
   return errors / std::sqrt(real(sizeOf(dependence_.clusters) + 1));
 }
 
-Vector Scenarios::serial(Vector errors, RandomStream& stream) const {
+Vector Scenarios::serial(const Vector& errors, RandomStream& stream) const {
   const int lags = dependence_.lags.value_or(0);
   const double perStep = lags == 0 ? 0 : std::pow(kCorrelationPastLags, 1.0 / (lags + 1));
   const Grouping* periods = dependence_.periods.get();

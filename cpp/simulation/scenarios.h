@@ -33,7 +33,7 @@ class Scenarios {
   Vector testedDirection(RandomStream& stream) const;
   [[nodiscard]] Vector chainedWithinClusters(Vector errors) const;
   Vector withClusterShocks(Vector errors, RandomStream& stream) const;
-  Vector serial(Vector errors, RandomStream& stream) const;
+  Vector serial(const Vector& errors, RandomStream& stream) const;
 
   const Hypothesis& hypothesis_;
   const Dependence& dependence_;
