@@ -104,6 +104,10 @@ const TASKS = {
     await build();
     node("tests/validation/run.mjs", ...args);
   },
+  async "size-and-power"(args) {
+    await build();
+    node("tests/validation/leading-test.mjs", ...args);
+  },
   fuzz([seconds = "600"]) {
     setUp("fuzz");
     const fuzzer = buildFuzzer();
