@@ -63,17 +63,19 @@ class RobustErrors {
            (satterthwaite_ ? Satterthwaite::cost(space, errors_.clusters(), 1) : 0);
   }
 
-  // The levels of absorbed factors are left out first.
+  // An absorbed factor has all of its standard errors or none.
   std::vector<Index> affordableRows() {
-    std::vector<char> isDense(fit_.names().coefficients.size());
-    for (const int place : fit_.design().coefficientOfColumn) isDense[place] = 1;
-    const auto dense =
-        real(std::count_if(fit_.kept().begin(), fit_.kept().end(), [&](Index place) { return isDense[place] != 0; }));
-    const bool affordsDense = dense * costOfOne() <= kMostSetUp;
-    const bool affordsLevels = (real(sizeOf(fit_.kept())) - dense) * costOfOne() <= kMostCostOfLevels;
+    const Design& design = fit_.design();
+    std::vector<char> affords(fit_.names().coefficients.size(),
+                              real(sizeOf(design.coefficientOfColumn)) * costOfOne() <= kMostSetUp ? 1 : 0);
+    for (const AbsorbedFactor& factor : design.absorbed) {
+      for (const int place : factor.coefficientOfLevel) {
+        if (place >= 0) affords[place] = factor.groups->count * costOfOne() <= kMostCostOfLevels ? 1 : 0;
+      }
+    }
     std::vector<Index> rows;
     for (Index j = 0; j < sizeOf(fit_.kept()); ++j) {
-      if (isDense[fit_.kept()[j]] != 0 ? affordsDense : affordsLevels) {
+      if (affords[fit_.kept()[j]] != 0) {
         rows.push_back(j);
       } else {
         missing_["Computing them all would take too long. Ask for an interval for any one of them."].push_back(
