@@ -92,22 +92,32 @@ double ofGroupsAndColumns(const Space& space, const Columns& q, double allowance
 
 // Row s's sum comes from P's column s. Rows are sampled evenly along the running total of h², which bounds that sum,
 // and each is weighted by one over its chance. A row whose h² spans a whole step is always taken.
-double byColumnsOfP(const Space& space) {
+Vector sampledRowSums(const Space& space, const std::vector<Index>& order, double count) {
   const Vector& leverage = space.leverage();
-  const double affordable = std::max(400.0, kMostWork / (real(space.rows()) * space.costPerRow()));
-  const double step = affordable >= real(space.rows()) ? 0 : leverage.squaredNorm() / affordable;
-  double sum = 0;
+  const double step = count >= real(space.rows()) ? 0 : leverage.squaredNorm() / count;
+  std::vector<double> sums;
   double due = step / 2;
-  for (const Index s : ascendingOrder(leverage)) {
+  for (const Index s : order) {
     const double size = square(leverage[s]);
     if ((due -= std::min(size, step)) > 0 || size == 0) continue;
     due += step;
     Vector column = Vector::Unit(space.rows(), s);
     space.projectOut(column);
     column[s] = 0;
-    sum += column.cwiseAbs2().squaredNorm() * std::max(1.0, step / size);
+    sums.push_back(column.cwiseAbs2().squaredNorm() * std::max(1.0, step / size));
   }
-  return sum;
+  return Eigen::Map<Vector>(sums.data(), sizeOf(sums));
+}
+
+// A few rows are enough if their total's standard error is far inside the allowance.
+double byColumnsOfP(const Space& space, double allowance) {
+  const std::vector<Index> order = ascendingOrder(space.leverage());
+  const double affordable = std::max(400.0, kMostWork / (real(space.rows()) * space.costPerRow()));
+  if (affordable < real(space.rows())) {
+    const Vector few = sampledRowSums(space, order, 20);
+    if (5 * (few.array() - few.mean()).matrix().norm() <= allowance) return few.sum();
+  }
+  return sampledRowSums(space, order, affordable).sum();
 }
 
 }  // namespace
@@ -117,7 +127,7 @@ double offDiagonalFourthPowers(const Space& space, double allowance) {
   if (boundOf(space.leverage()) <= allowance) return 0;
   const Grouping& groups = space.effects()->swept();
   const std::optional<Index> width = space.hasNegatives() ? std::nullopt : space.widthWrittenOut(&groups);
-  if (!width || square(real(*width)) * real(space.rows()) > kMostWork) return byColumnsOfP(space);
+  if (!width || square(real(*width)) * real(space.rows()) > kMostWork) return byColumnsOfP(space, allowance);
   return ofGroupsAndColumns(space, space.writtenOut(&groups)->columns(), allowance);
 }
 
