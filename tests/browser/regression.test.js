@@ -138,6 +138,17 @@ test("the event study is plotted in time order, and its leads can be picked", as
   );
 });
 
+test("leads and lags of one variable are plotted as one course in time", async () => {
+  const model = "invest ~ lead(value, 1:2) + lag(value, 0:1) | firm";
+  const settings = { example: "grunfeld", model, "panel-unit": "firm", "panel-time": "year", v: "2" };
+  const page = await site.open(`#${new URLSearchParams(settings)}`);
+  const { Estimate } = await regressionRow(page, "lead(value, 1:2)[2]");
+  await unfold(page, "The plotted numbers");
+  const table = page.getByRole("table", { name: "The plotted coefficients" });
+  expect(await table.locator("tbody th").allInnerTexts()).toEqual(["-2", "-1", "0", "1"]);
+  expect((await user.tableCells(page, "The plotted coefficients"))[-2].Estimate).toBe(Estimate);
+});
+
 test("an embed can show the regression, with its options in one fold", async () => {
   const frame = await site.open(
     "embed.html#example=grunfeld&model=invest~value%2Bcapital&panels=regression&editable=model,options&v=2",

@@ -20,8 +20,24 @@ const MOST_SINGLES = 100;
 interface Subject {
   name: string;
   points: Point[];
-  /** Absent for the terms of one coefficient, which are plotted together. */
+  /** Present if the points are the levels of one term. */
   term?: RegressionTerm;
+  /** Whether the points are whole terms, which have no order. */
+  isList?: boolean;
+}
+
+/** `lead(x, 1:3) + lag(x, 0:4)` is one course in time, from −3 to 4. */
+function coursesOf(regression: Regression): Subject[] {
+  const shifted = (kind: string, { name }: RegressionTerm): string | undefined =>
+    new RegExp(`^${kind}\\((.+), \\d+:\\d+\\)$`).exec(name)?.[1];
+  return regression.terms.flatMap((leads) => {
+    const variable = shifted("lead", leads);
+    const lags = variable && regression.terms.find((term) => shifted("lag", term) === variable);
+    if (!lags) return [];
+    const before = levelPoints(regression, leads).map((point) => ({ ...point, label: String(-point.label) }));
+    const points = [...before, ...levelPoints(regression, lags)].sort((a, b) => Number(a.label) - Number(b.label));
+    return { name: `Leads and lags of ${variable}`, points };
+  });
 }
 
 function subjectsOf(regression: Regression): Subject[] {
@@ -32,12 +48,13 @@ function subjectsOf(regression: Regression): Subject[] {
     .filter(({ count }) => count > 1 && count <= MOST_LEVELS)
     .map((term) => ({ name: term.name, term, points: levelPoints(regression, term) }));
   const hasSingles = singles.length > 0 && singles.length <= MOST_SINGLES;
-  return [...terms, ...(hasSingles ? [{ name: "Single coefficients", points: singles }] : [])];
+  const list = hasSingles ? [{ name: "Single coefficients", points: singles, isList: true }] : [];
+  return [...coursesOf(regression), ...terms, ...list];
 }
 
 function SubjectFigure({ subject, alpha, errors }: { subject: Subject; alpha: number; errors: string }): JSX.Element {
-  const { name, points, term } = subject;
-  const runsAcross = term && (points.length > MOST_LEVELS_NAMED || points.every(({ label }) => isNumeral(label)));
+  const { name, points, isList } = subject;
+  const runsAcross = !isList && (points.length > MOST_LEVELS_NAMED || points.every(({ label }) => isNumeral(label)));
   const options = useCallback(
     (width: number) => (runsAcross ? levelPlot(points, name, width) : listPlot(points, width)),
     [subject],
@@ -55,7 +72,7 @@ function SubjectFigure({ subject, alpha, errors }: { subject: Subject; alpha: nu
           label="The plotted coefficients"
           rows={points}
           columns={[
-            { header: term ? "Level" : "Coefficient", cell: (point) => point.label },
+            { header: isList ? "Coefficient" : "Level", cell: (point) => point.label },
             { header: "Estimate", numeric: true, cell: (point) => formatNumber(point.estimate) },
             { header: "Interval", numeric: true, cell: (point) => (point.isBase ? "base" : formatInterval(point)) },
           ]}
@@ -83,7 +100,7 @@ export function CoefficientFigure({
   const subjects = useMemo(() => subjectsOf(regression), [regression]);
   // By place, since a new base level renames the term.
   const [chosen, setChosen] = useState<number>();
-  const event = subjects.find(({ term }) => term && isEventTime(term.levels));
+  const event = subjects.find(({ points, isList }) => !isList && isEventTime(points.map(({ label }) => label)));
   const shown = subjects[chosen ?? -1] ?? event ?? subjects[0];
   if (!shown) return null;
   return (
