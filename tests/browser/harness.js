@@ -82,7 +82,7 @@ export function useSite({ keepsOfflineCopy = false } = {}) {
 /** No axe-core violation, and no sideways scrolling of the page. */
 export async function expectAccessible(page) {
   await page.evaluate(axe.source);
-  const { violations } = await page.evaluate("axe.run({ iframes: false })");
+  const { violations } = await page.evaluate("axe.run({ iframes: false, resultTypes: ['violations'] })");
   expect(violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html.slice(0, 160)}`))).toEqual([]);
   expect(await page.evaluate(() => document.documentElement.scrollWidth - document.documentElement.clientWidth)).toBe(
     0,

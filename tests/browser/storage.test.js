@@ -35,7 +35,7 @@ const countFiles = (page) =>
   });
 
 test("a file for which there is no room is not called kept, until there is room", async () => {
-  const page = await site.open("#draws=99&v=1", { serviceWorkers: "block" });
+  const page = await site.open("#draws=99&v=1");
   const browser = await page.context().newCDPSession(page);
   const { origin } = new URL(site.host.url);
   await browser.send("Storage.overrideQuotaForOrigin", { origin, quotaSize: 100_000 });
