@@ -34,7 +34,7 @@ function coursesOf(regression: Regression): Subject[] {
     const variable = shifted("lead", leads);
     const lags = variable && regression.terms.find((term) => shifted("lag", term) === variable);
     if (!lags) return [];
-    const before = levelPoints(regression, leads).map((point) => ({ ...point, label: String(-point.label) }));
+    const before = levelPoints(regression, leads).map((point) => ({ ...point, label: String(-Number(point.label)) }));
     const points = [...before, ...levelPoints(regression, lags)].sort((a, b) => Number(a.label) - Number(b.label));
     return { name: `Leads and lags of ${variable}`, points };
   });
