@@ -2,7 +2,7 @@
 option(MANYREG_FUZZ "Build the parsers' libFuzzer target, which needs clang" OFF)
 
 set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=undefined)
-add_compile_options(-O1 -g1 ${sanitizers})
+add_compile_options(-Og -g1 ${sanitizers})
 add_link_options(${sanitizers})
 if(MANYREG_FUZZ)
   add_compile_options(-fsanitize=fuzzer-no-link)
