@@ -8,6 +8,7 @@
 #include "common/text.h"
 #include "fit/sandwich.h"
 #include "fit/satterthwaite.h"
+#include "fit/support.h"
 #include "inference/robust.h"
 #include "numeric/product.h"
 
@@ -17,7 +18,6 @@ namespace {
 constexpr Index kCellsAtOnce = 500'000;
 constexpr double kMostCostOfLevels = 4e10;
 constexpr double kOnlyRounding = 1e-24;
-constexpr double kFewestCarriers = 3.95;  // four as it is shown; a test gives no verdict on fewer
 
 class RobustErrors {
  public:
@@ -100,7 +100,8 @@ class RobustErrors {
         row.degrees =
             satterthwaite_ ? satterthwaite_->degrees(scaled.columns.col(k)) : errors_.degrees(fit_.n() - fit_.m());
         row.standardError = contrasts[k].scale * error;
-        if (restsOnFew(directions.col(k)) && row.name != kInterceptName) thin_.push_back(row.name);
+        if (row.name != kInterceptName && restsOnFew(groupSums(groups_, directions.col(k), directions.col(k))))
+          thin_.push_back(row.name);
       } catch (const Unavailable& reason) {
         missing_[reason.what()].push_back(row.name);
       }
@@ -112,10 +113,6 @@ class RobustErrors {
     if (remedy_.cols() > 0) variance += transposedTimes(remedy_, direction.col(0)).squaredNorm();
     if (!(variance > kOnlyRounding * squaredResiduals_)) throw Unavailable(whySingular(errors_.kind()));
     return std::sqrt(variance);
-  }
-
-  [[nodiscard]] bool restsOnFew(const Vector& direction) const {
-    return effectiveCount(groupSums(groups_, direction, direction)) < kFewestCarriers;
   }
 
   const Fit& fit_;

@@ -59,7 +59,7 @@ MANYREG_FIELDS(Misspecification, sigma2, kappa, gamma0, gamma1, tMean, tThirdCum
 MANYREG_FIELDS(PredictedError, rademacher, mammen);
 MANYREG_FIELDS(DesignMeasures, c, d, efRestricted, efUnrestricted, skewness, kurtosis);
 MANYREG_FIELDS(HeavyUnit, label, share);
-MANYREG_FIELDS(Support, by, units, effectiveUnits, heaviest, testableShare, testable);
+MANYREG_FIELDS(Support, by, units, effectiveUnits, restsOnFew, heaviest, testableShare, testable);
 MANYREG_FIELDS(Diagnostics, regressorRatio, restrictionRatio, lambda, leverage, restrictedLeverage, restrictedRSquared,
                support, calhoun, koenker, misspecification, designMeasures, clusters);
 MANYREG_FIELDS(Coefficient, name, estimate, standardError);

@@ -77,6 +77,7 @@ Support supportBy(const Hypothesis& hypothesis, const SharedGrouping& groups) {
   if (groups) support.by = groups->name;
   support.units = weights.size();
   support.effectiveUnits = effectiveCount(weights);
+  support.restsOnFew = restsOnFew(weights);
   for (const Index unit : largestPlaces(weights, kNamedUnits)) {
     support.heaviest.push_back(
         {groups ? groups->label(static_cast<int>(unit)) : std::to_string((*hypothesis.rows)[unit] + 1),
@@ -89,6 +90,14 @@ Support supportBy(const Hypothesis& hypothesis, const SharedGrouping& groups) {
 
 }  // namespace
 
+bool restsOnFew(const Vector& weights) {
+  constexpr double kFewestUnits = 3.95;  // four, as it is shown
+  constexpr double kMostInThree = 0.667;
+  double inThree = 0;
+  for (const Index unit : largestPlaces(weights, 3)) inThree += weights[unit];
+  return effectiveCount(weights) < kFewestUnits || inThree > kMostInThree * weights.sum();
+}
+
 double effectiveUnits(const Hypothesis& hypothesis, const Grouping* groups) {
   return effectiveCount(unitWeights(hypothesis, groups));
 }
@@ -97,6 +106,7 @@ Support supportOf(const Hypothesis& hypothesis, const ErrorStructure& errors) {
   Support first = supportBy(hypothesis, errors.groupings().empty() ? nullptr : errors.parts()[0].groups);
   if (errors.kind() != ErrorStructure::kTwoWay || !first.testable) return first;
   Support second = supportBy(hypothesis, errors.parts()[1].groups);
+  if (second.testable && first.restsOnFew != second.restsOnFew) return first.restsOnFew ? first : second;
   return !second.testable || second.effectiveUnits < first.effectiveUnits ? second : first;
 }
 

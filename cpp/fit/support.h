@@ -20,6 +20,7 @@ struct Support {
   std::optional<std::string> by;  // the column that makes the units
   Index units = 0;
   double effectiveUnits = 0;
+  bool restsOnFew = false;
   std::vector<HeavyUnit> heaviest;
   std::optional<double> testableShare;  // see centring.h; none where a first approximation shows that it is ample
   bool testable = true;
@@ -27,6 +28,10 @@ struct Support {
 
 // Of two ways of clustering, the one that leaves less.
 Support supportOf(const Hypothesis& hypothesis, const ErrorStructure& errors);
+
+// Whether units with these weights are too few for their own variances to be told from an effect: fewer than four
+// in effect, or three that hold over two thirds. With 3 of 12 clusters treated, `wild` can reject 20% of true nulls.
+bool restsOnFew(const Vector& weights);
 
 // `groups` is null for rows.
 double effectiveUnits(const Hypothesis& hypothesis, const Grouping* groups);

@@ -97,8 +97,8 @@ console.log(`${"|---".repeat(4 + TESTS.length)}|`);
 for (const design of DESIGNS) {
   const y = Object.values(design.columns)[0].map(normal);
   const report = await analyze(tableOf(design, y), { ...design.spec, tests: ["f"] });
-  const { lead } = report;
-  const leads = (method) => !lead.unavailable && method === lead.unequalVariances;
+  const { lead, diagnostics } = report;
+  const leads = (method) => !lead.unavailable && !diagnostics.support.restsOnFew && method === lead.unequalVariances;
   const tests = TESTS.map((method) => ({ method, ...(leads(method) && lead.options) }));
   const rates = [];
   for (const responseOf of await responsesOf(design, report))

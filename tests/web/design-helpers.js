@@ -32,7 +32,16 @@ export function designOf({
       calhoun: { v: 1 },
       koenker: { pValue: 0.5 },
       clusters: isClustered ? { count: units } : null,
-      support: { by, units, effectiveUnits: units, heaviest, testableShare: null, testable: true, ...support },
+      support: {
+        by,
+        units,
+        effectiveUnits: units,
+        restsOnFew: units < 5,
+        heaviest,
+        testableShare: null,
+        testable: true,
+        ...support,
+      },
       ...more,
     },
   };
@@ -43,12 +52,19 @@ export const TWO_OF_TWELVE = designOf({
   units: 12,
   support: {
     effectiveUnits: 2,
+    restsOnFew: true,
     heaviest: ["Acme", "Bolt", "Cord"].map((label, at) => ({ label, share: at < 2 ? 0.5 : 0 })),
   },
 });
 
 export const ONE_ROW = designOf({
-  support: { effectiveUnits: 1, heaviest: [{ label: "444", share: 1 }], testableShare: 0, testable: false },
+  support: {
+    effectiveUnits: 1,
+    restsOnFew: true,
+    heaviest: [{ label: "444", share: 1 }],
+    testableShare: 0,
+    testable: false,
+  },
 });
 
 /** Each method runs in a second, except as `changes` says. */

@@ -1,6 +1,6 @@
 // Degenerate data gets its stated treatment and a note, and limits are refused by name.
 import { expect, test } from "vitest";
-import { analyze, INTERVALS, TESTS } from "../../web/index.ts";
+import { analyze, regress, INTERVALS, TESTS } from "../../web/index.ts";
 import { noise, tableOf } from "./engine-helpers.js";
 
 const [y, a, b] = [1, 2, 3].map((seed) => noise(30, seed));
@@ -98,4 +98,25 @@ test.each([
 test("the leave-out test stops at 3,000 rows", async () => {
   const [result] = (await run({ y: noise(3001, 1), a: noise(3001, 2) }, { tests: ["leave-out"] })).tests;
   expect(result.unavailable).toContain("3,000");
+});
+
+// With 2 of 6 or 3 of 12 treated, `wild` rejects 20% or more of true nulls in the design check's severe scenario.
+test.each([
+  [2, 6, false],
+  [3, 12, false],
+  [3, 50, false],
+  [3, 6, true],
+  [5, 50, true],
+])("with %i of %i clusters treated, a robust verdict is %s", async (treated, clusters, isGiven) => {
+  const rows = Array.from({ length: 4 * clusters }, (_, row) => ({ unit: row >> 2, period: row % 4 }));
+  const table = tableOf({
+    y: noise(rows.length, 1),
+    unit: rows.map(({ unit }) => unit),
+    period: rows.map(({ period }) => period),
+    on: rows.map(({ unit, period }) => Number(unit < treated && period >= 2)),
+  });
+  const spec = { model: "y ~ on | unit + period", clusterBy: "unit" };
+  const { tests } = await analyze(table, { ...spec, hypothesis: "on", tests: ["wild"] });
+  expect(tests[0].guidance.suited).toBe(isGiven);
+  expect((await regress(table, spec)).notes.some(({ code }) => code === "few-carriers")).toBe(!isGiven);
 });

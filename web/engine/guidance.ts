@@ -9,8 +9,6 @@ type Check = (test: Judged, design: Design) => Objection | false;
 
 /** Above this share of the units, regressors or restrictions count as many. */
 export const MANY = 0.1;
-/** On fewer effective units than this, their own variances cannot be told from an effect. */
-export const FEWEST_CARRIERS = 4;
 /** Five clusters give 32 patterns of signs, of which two tie: too few to reject at 5%. */
 const FEWEST_FOR_SIGNS = 6;
 /**
@@ -37,6 +35,8 @@ export const hasFewRestrictions = ({ r, diagnostics: { support } }: Design): boo
 /** Rounded as it is shown, so that six equal clusters count as six. */
 export const carriers = ({ diagnostics: { support } }: Design): number => Math.round(10 * support.effectiveUnits) / 10;
 
+export const restsOnFew = ({ diagnostics: { support } }: Design): boolean => support.restsOnFew;
+
 export const signsAreCoarse = (design: Design): boolean =>
   hasClusters(design.errors.kind) && carriers(design) < FEWEST_FOR_SIGNS;
 
@@ -44,7 +44,7 @@ const checkSandwich: Check = ({ hc = 0, reference }, design) => {
   const { r, errors, diagnostics } = design;
   const isRows = errors.kind === "independent";
   const adapts = reference === "satterthwaite"; // its degrees of freedom fall with the effective units
-  if (carriers(design) < (adapts ? FEWEST_CARRIERS : FEWEST_FOR_SANDWICH[hc])) return "few-carriers";
+  if (restsOnFew(design) || (!adapts && carriers(design) < FEWEST_FOR_SANDWICH[hc])) return "few-carriers";
   if (errors.lags > MANY * diagnostics.support.units) return "long-lags";
   if (r > 1 && !adapts && r > MANY * carriers(design)) return "noisy-sandwich";
   if (isRows && r > 1 && diagnostics.restrictionRatio > MANY / 2) return "noisy-sandwich";
@@ -60,7 +60,7 @@ const CHECKS: Record<Need, Check> = {
   "many-restrictions": (_, { r }) => r < FEWEST_FOR_NORMAL_LIMIT && "too-few-restrictions",
   unknown: () => "known-to-fail",
   "testable-hypothesis": (_, { diagnostics }) => !diagnostics.support.testable && "untestable",
-  "several-carriers": (_, design) => carriers(design) < FEWEST_CARRIERS && "few-carriers",
+  "several-carriers": (_, design) => restsOnFew(design) && "few-carriers",
   "precise-sandwich": checkSandwich,
   "sound-wild-draws": ({ imposeNull, weights }, design) => {
     if (imposeNull === false && design.diagnostics.regressorRatio > MANY) return "null-not-imposed";

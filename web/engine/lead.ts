@@ -1,14 +1,7 @@
 // Which tests lead the answer. It follows from the design and from what can be computed, never from a p-value.
 import { TESTS } from "./catalogue.ts";
 import { hasClusters, isSerial } from "./error-structure.ts";
-import {
-  carriers,
-  FEWEST_CARRIERS,
-  guidanceFor,
-  hasFewRestrictions,
-  mayOverReject,
-  signsAreCoarse,
-} from "./guidance.ts";
+import { guidanceFor, hasFewRestrictions, mayOverReject, restsOnFew, signsAreCoarse } from "./guidance.ts";
 import { resolveTest, type Resolved } from "./methods.ts";
 import type { Outlook } from "./protocol.ts";
 import type { BareLead, BareTest, Design, LeadGround } from "./report.ts";
@@ -43,9 +36,7 @@ function choicesFor(
 
 /** Webb's six weights help where signs are coarse, unless the clusters are too few for any weights. */
 const optionsFor = (method: TestMethod, design: Design): MethodOptions | undefined =>
-  TESTS[method].options.weights && signsAreCoarse(design) && carriers(design) >= FEWEST_CARRIERS
-    ? { weights: "webb" }
-    : undefined;
+  TESTS[method].options.weights && signsAreCoarse(design) && !restsOnFew(design) ? { weights: "webb" } : undefined;
 
 /** A suited and quick one if there is any, or else one that at least keeps its size. */
 function publishedTest(design: Design, outlookOf: Outlooks): TestMethod | undefined {
@@ -83,8 +74,7 @@ export function leadOf(design: Design, outlookOf: Outlooks): BareLead {
 export const hasRobustLead = ({ ground }: BareLead): boolean => ground !== "untestable" && ground !== "none-can-run";
 
 /** Where very few units carry the hypothesis a test still leads, and shows its p-value, but it gives no verdict. */
-export const canTrustLead = (lead: BareLead, design: Design): boolean =>
-  hasRobustLead(lead) && carriers(design) >= FEWEST_CARRIERS;
+export const canTrustLead = (lead: BareLead, design: Design): boolean => hasRobustLead(lead) && !restsOnFew(design);
 
 /** The results that speak for the lead. Of several with one method, the first that keeps its size does. */
 export function leadingTests<Test extends BareTest>({

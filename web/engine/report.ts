@@ -142,6 +142,8 @@ export interface Support {
   units: number;
   /** (sum of w)² / (sum of w²), where w is a unit's share of the evidence. It is 2 where two units carry it all. */
   effectiveUnits: number;
+  /** Whether fewer than four effective units carry it, or three hold over two thirds. No robust test then decides. */
+  restsOnFew: boolean;
   /** Up to five, the largest share first. A label is a row's number from 1, or the unit's value in `by`. */
   heaviest: { label: string; share: number }[];
   /** The part of F's information that no pattern of variances or correlations can mimic; null if plainly ample. */

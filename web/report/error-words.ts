@@ -34,12 +34,13 @@ export function unitNoun({ errors, diagnostics: { support } }: Design): "row" | 
   return isSerial(errors.kind) ? "period" : "cluster";
 }
 
-/** The units that carry the most, as many as count in effect: "rows 4 and 17", "cluster Ohio of state". */
+/** The units that carry the most, as many as count in effect, without light ones: "rows 4 and 17", "cluster Ohio of state". */
 export function heaviestUnits(design: Design): { names: string; share: number } {
   const { heaviest, by, effectiveUnits } = design.diagnostics.support;
   const inPercent = (share: number): number => Math.round(100 * share);
   const named = heaviest
     .slice(0, Math.max(1, Math.round(effectiveUnits)))
+    .filter(({ share }) => share >= heaviest[0]!.share / 10)
     .sort((a, b) => inPercent(b.share) - inPercent(a.share) || a.label.localeCompare(b.label, "en", { numeric: true }));
   const noun = unitNoun(design) + (named.length === 1 ? "" : "s");
   return {

@@ -1,6 +1,6 @@
 // Why a test suits a design or does not. engine/guidance.ts decides; this only words it.
 import { TESTS } from "../engine/catalogue.ts";
-import { carriers, FEWEST_CARRIERS, lacksOnlyPower } from "../engine/guidance.ts";
+import { lacksOnlyPower, restsOnFew } from "../engine/guidance.ts";
 import type { BareTest, Design, Objection } from "../engine/report.ts";
 import { ALLOWANCES, carriersInWords, ignoredDependence, unitNoun } from "./error-words.ts";
 import { formatPercent, formatPValue, formatRatio } from "./format.ts";
@@ -24,7 +24,7 @@ const wrongSize: Reason = ({ exactSize = 0 }, design) => {
 };
 
 const fewCarriers: Reason = (_, design) =>
-  carriers(design) < FEWEST_CARRIERS
+  restsOnFew(design)
     ? `The hypothesis rests on ${carriersInWords(design)}, too few to tell an effect from their own noise.`
     : `The hypothesis rests on ${carriersInWords(design)}, too few for its approximation: it tends to reject too often.`;
 

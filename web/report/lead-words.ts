@@ -1,7 +1,7 @@
 // Why a test leads, or why none can and what would help. engine/lead.ts decides; this only words it.
 import { TESTS } from "../engine/catalogue.ts";
 import { isSerial } from "../engine/error-structure.ts";
-import { carriers, FEWEST_CARRIERS } from "../engine/guidance.ts";
+import { restsOnFew } from "../engine/guidance.ts";
 import { canTrustLead, hasRobustLead } from "../engine/lead.ts";
 import type { BareLead, Design, Lead, LeadGround } from "../engine/report.ts";
 import { ALLOWANCES, carriersInWords, concentrationInWords, heaviestUnits, unitNoun } from "./error-words.ts";
@@ -23,7 +23,7 @@ const tooConcentrated = (design: Design): string =>
   `${concentrationInWords(design)} An effect there cannot be told from ${noiseIn(unitNoun(design))}. ${remedyForFewCarriers(design)}`;
 
 function untestable(design: Design): string {
-  if (carriers(design) < FEWEST_CARRIERS) return tooConcentrated(design);
+  if (restsOnFew(design)) return tooConcentrated(design);
   const noun = unitNoun(design);
   const cause = `Each tested effect is measured on a single ${noun}, or little more, as for ${heaviestUnits(design).names}, and so cannot be told from ${noiseIn(noun)}.`;
   const remedy = {
