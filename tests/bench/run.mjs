@@ -1,4 +1,4 @@
-// Prints the tables of web/docs/performance.md. Name sections to run only those: npm run bench -- draws scaling
+// Prints the figures of web/docs/performance.md. Name sections to run only those: npm run bench -- draws scaling
 import { readFileSync } from "node:fs";
 import { availableParallelism, cpus } from "node:os";
 import { join } from "node:path";
@@ -120,17 +120,14 @@ const SECTIONS = {
     const sizes = [10_000, 100_000, 1_000_000];
     const problems = sizes.map((n) => problemOf({ n, m: 10, r: 3, draws: 480 }));
     const rows = [];
-    for (const test of DEFAULT_TESTS) {
+    for (const test of ["f", "robust", "residual", "wild", "wild-centred"]) {
       const times = [];
       for (const { table, spec } of problems) {
-        times.push(await warmSeconds(() => analyze(table, { ...spec, tests: [test] }), 3));
+        times.push(await warmSeconds(() => analyze(table, { ...spec, tests: [test] }), 5));
       }
       rows.push([test, ...times.map(time), `${ratio(times[1], times[0])}, ${ratio(times[2], times[1])}`]);
     }
     printTable(["Test", ...sizes.map((n) => `${n.toLocaleString("en-US")} rows`), "Ratios"], rows);
-    const { table, spec } = problems.at(-1);
-    const seconds = await secondsOf(() => analyze(table, { ...spec, draws: 9999 }));
-    console.log(`The default tests and 9,999 draws on 1,000,000 rows: ${time(seconds)}\n`);
   },
 
   memory() {
