@@ -104,9 +104,10 @@ Design designOf(Frame& frame, std::optional<int> errorLags) {
     for (int column = 0; column < names.count && absorbed[t] == 0; ++column)
       design.coefficientOfColumn.push_back(names.first + column);
   }
-  std::vector<SharedGrouping> factors;
-  for (const AbsorbedFactor& factor : design.absorbed) factors.push_back(factor.groups);
-  checkAbsorbed(std::move(factors));
+  std::vector<FactorSize> factors;
+  factors.reserve(design.absorbed.size());
+  for (const AbsorbedFactor& factor : design.absorbed) factors.push_back({factor.groups->name, factor.groups->count});
+  checkAbsorbed(real(frame.response.size()), std::move(factors));
 
   design.rows = std::move(frame.rows);
   design.rowsInSubset = frame.rowsInSubset;

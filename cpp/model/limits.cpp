@@ -29,22 +29,21 @@ void checkSize(double rows, double columns) {
                                          " million cells. Use fewer rows or terms.");
 }
 
-void checkAbsorbed(std::vector<SharedGrouping> factors) {
+void checkAbsorbed(double rows, std::vector<FactorSize> factors) {
   if (factors.empty()) return;
   std::stable_sort(factors.begin(), factors.end(),
-                   [](const SharedGrouping& a, const SharedGrouping& b) { return a->count > b->count; });
-  const Grouping& largest = *factors[0];
-  if (real(sizeOf(largest.codes)) > kMostRows) {
-    throw InputError("too-many-rows", "The model has " + counted(real(sizeOf(largest.codes)), "row") +
-                                          ", and with a factor such as " + largest.name + " the limit is " +
-                                          countText(kMostRows) + ". Use a subset.");
+                   [](const FactorSize& a, const FactorSize& b) { return a.count > b.count; });
+  const FactorSize& largest = factors[0];
+  if (rows > kMostRows) {
+    throw InputError("too-many-rows", "The model has " + counted(rows, "row") + ", and with a factor such as " +
+                                          largest.name + " the limit is " + countText(kMostRows) + ". Use a subset.");
   }
   if (largest.count > kMostLevels) throw tooManyLevels(largest.name, largest.count);
   double others = 0;
   std::vector<std::string> names;
   for (std::size_t f = 1; f < factors.size(); ++f) {
-    others += factors[f]->count;
-    names.push_back(factors[f]->name + " (" + countText(factors[f]->count) + ")");
+    others += factors[f].count;
+    names.push_back(factors[f].name + " (" + countText(factors[f].count) + ")");
   }
   if (others <= kMostOtherLevels) return;
   throw InputError("too-many-levels", "Beside the largest factor, " + largest.name + ", the others may have " +

@@ -3,8 +3,6 @@
 #include <string>
 #include <vector>
 
-#include "model/dependence.h"
-
 namespace manyreg {
 
 constexpr int kMostCharacters = 100'000;
@@ -23,9 +21,14 @@ inline bool fitsDensely(double rows, double columns) {
   return columns <= kMostCoefficients && rows * columns <= kMostCells;
 }
 
+struct FactorSize {
+  std::string name;
+  int count = 0;
+};
+
 // Each of these throws past a limit.
 void checkSize(double rows, double columns);
-void checkAbsorbed(std::vector<SharedGrouping> factors);
+void checkAbsorbed(double rows, std::vector<FactorSize> factors);
 
 // For a term of `width` columns that brings the model to `total`, before they are named.
 void checkTermWidth(const std::string& term, double width, double total, bool canBeAbsorbed);
