@@ -4,8 +4,8 @@
 #include <cmath>
 #include <utility>
 
+#include "design/base_level.h"
 #include "fit/restrict.h"
-#include "model/base_level.h"
 
 namespace manyreg {
 

@@ -8,7 +8,7 @@
 #include <utility>
 
 #include "bindings/convert.h"
-#include "model/parsed_model.h"
+#include "expression/parsed_model.h"
 
 namespace manyreg {
 namespace {

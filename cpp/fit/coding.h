@@ -8,9 +8,9 @@
 
 #include <vector>
 
+#include "design/design.h"
+#include "design/restrictions.h"
 #include "fit/least_squares.h"
-#include "model/design.h"
-#include "model/restrictions.h"
 
 namespace manyreg {
 

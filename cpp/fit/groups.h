@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "model/dependence.h"
+#include "frame/dependence.h"
 #include "numeric/matrix.h"
 
 namespace manyreg {

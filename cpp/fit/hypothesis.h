@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "fit/space.h"
-#include "model/table.h"
+#include "language/table.h"
 
 namespace manyreg {
 

@@ -7,7 +7,7 @@
 #include <utility>
 
 #include "common/text.h"
-#include "model/limits.h"
+#include "language/limits.h"
 #include "numeric/orthonormal.h"
 #include "numeric/product.h"
 #include "numeric/triangular.h"

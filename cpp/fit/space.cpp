@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "model/limits.h"
+#include "language/limits.h"
 #include "numeric/orthonormal.h"
 #include "numeric/product.h"
 

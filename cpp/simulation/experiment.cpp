@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "fit/variances.h"
-#include "model/limits.h"
+#include "language/limits.h"
 #include "numeric/orthonormal.h"
 #include "numeric/product.h"
 #include "simulation/regressors.h"

@@ -1,9 +1,9 @@
 // What the names in a hypothesis stand for, and what is said when they stand for nothing.
 #include <gtest/gtest.h>
 
-#include "model/base_level.h"
-#include "model/design.h"
-#include "model/outline.h"
+#include "design/base_level.h"
+#include "design/design.h"
+#include "design/outline.h"
 #include "small_table.h"
 
 namespace manyreg {

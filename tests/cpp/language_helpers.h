@@ -8,8 +8,8 @@
 #include <string>
 #include <vector>
 
-#include "model/design.h"
-#include "model/evaluator.h"
+#include "design/design.h"
+#include "expression/evaluator.h"
 
 namespace manyreg {
 

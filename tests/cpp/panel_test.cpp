@@ -4,8 +4,8 @@
 #include <map>
 
 #include "language_helpers.h"
-#include "model/dates.h"
 #include "numeric/random.h"
+#include "values/dates.h"
 
 namespace manyreg {
 namespace {

@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "model/table.h"
+#include "language/table.h"
 
 namespace manyreg {
 

@@ -1,0 +1,153 @@
+#include "design/design.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "design/term_coding.h"
+#include "language/limits.h"
+
+namespace manyreg {
+namespace {
+
+constexpr double kQuickDenseFit = 5e7;  // rows × columns²
+constexpr int kLargeFactor = 30;        // columns
+constexpr double kManyDummyCells = 4e6;
+
+SharedGrouping shared(Grouping&& groups) { return std::make_shared<const Grouping>(std::move(groups)); }
+
+// The combinations of a term's factors that occur.
+Grouping cellsOf(const TermCoding& term) {
+  Grouping cells;
+  for (const VariableCoding& part : term.parts) {
+    const Variable& factor = *part.variable;
+    Grouping groups{factor.name, factor.codes, static_cast<int>(factor.levels.size()), {}};
+    cells = cells.codes.empty() ? std::move(groups) : combined(cells, groups);
+  }
+  return cells;
+}
+
+// Which terms are absorbed. With two-way clusters, so are those that lie within clusters: their own variances are
+// meaningless, and would otherwise enter the remedy for negative eigenvalues.
+std::vector<char> chooseAbsorbed(const Frame& frame, const std::vector<TermCoding>& terms, bool hasIntercept) {
+  const double rows = real(frame.response.size());
+  double columns = hasIntercept ? 1 : 0;
+  for (const TermCoding& term : terms) columns += term.width;
+  const bool isSlow = rows * columns * columns > kQuickDenseFit;
+  const auto liesWithinClusters = [&](const TermCoding& term) {
+    const Grouping cells = cellsOf(term);
+    return isNested(cells, frame.clusters[0]) || isNested(cells, frame.clusters[1]);
+  };
+  std::vector<char> absorbed(terms.size());
+  for (const Index t :
+       ascendingOrder(Vector::NullaryExpr(sizeOf(terms), [&](Index t) { return -real(terms[t].width); }))) {
+    const TermCoding& term = terms[t];
+    if (!term.spansCells) continue;
+    const bool isLarge =
+        isSlow && (term.width >= kLargeFactor || (term.width > 4 && rows * term.width > kManyDummyCells));
+    if (!isLarge && fitsDensely(rows, columns) && !(frame.clusters.size() == 2 && liesWithinClusters(term))) continue;
+    absorbed[t] = 1;
+    columns -= term.width;
+  }
+  checkSize(rows, columns);
+  return absorbed;
+}
+
+AbsorbedFactor absorb(const TermCoding& term, int firstCoefficient) {
+  Grouping cells = cellsOf(term);
+  std::vector<int> coefficients(cells.count);
+  for (Index row = 0; row < sizeOf(cells.codes); ++row) {
+    const int column = term.columnOfRow(row);
+    coefficients[cells.codes[row]] = column < 0 ? -1 : firstCoefficient + column;
+  }
+  return {shared(std::move(cells)), std::move(coefficients)};
+}
+
+void fillColumn(const TermCoding& term, int column, Eigen::Ref<Vector> values) {
+  values.setOnes();
+  term.forEachPart(column, [&](const Variable& variable, int level) {
+    if (!variable.isFactor()) {
+      values.array() *= variable.values.col(level).array();
+      return;
+    }
+    for (Index row = 0; row < values.size(); ++row) {
+      if (variable.codes[row] != level) values[row] = 0;
+    }
+  });
+}
+
+void fillDenseColumns(const std::vector<TermCoding>& codings, const std::vector<char>& absorbed, Design& design) {
+  design.x.resize(design.y.size(), sizeOf(design.coefficientOfColumn));
+  Index next = 0;
+  if (design.names.intercept) design.x.col(next++).setOnes();
+  for (std::size_t t = 0; t < codings.size(); ++t) {
+    if (absorbed[t] != 0) continue;
+    const TermNames& names = design.names.terms[t];
+    for (int column = 0; column < names.count; ++column) fillColumn(codings[t], column, design.x.col(next++));
+    if (names.parts.size() > 1 && !design.x.middleCols(next - names.count, names.count).allFinite()) {
+      throw InputError("out-of-domain", joinedName(names.parts) + " is too large to compute. Rescale its columns.");
+    }
+  }
+}
+
+Design designOf(Frame& frame, std::optional<int> errorLags) {
+  const std::vector<TermCoding> codings = codeTerms(frame);
+  const std::vector<char> absorbed = chooseAbsorbed(frame, codings, frame.formula.intercept && frame.effects.empty());
+  Design design;
+  design.names = namesOf(frame, codings);
+  design.isLevel.resize(design.names.coefficients.size());
+  if (design.names.intercept) design.coefficientOfColumn.push_back(0);
+  for (Grouping& effect : frame.effects) design.absorbed.push_back({shared(std::move(effect)), {}});
+  for (std::size_t t = 0; t < codings.size(); ++t) {
+    const TermNames& names = design.names.terms[t];
+    std::fill_n(design.isLevel.begin() + names.first, names.count, codings[t].hasFactor ? 1 : 0);
+    if (absorbed[t] != 0) design.absorbed.push_back(absorb(codings[t], names.first));
+    for (int column = 0; column < names.count && absorbed[t] == 0; ++column)
+      design.coefficientOfColumn.push_back(names.first + column);
+  }
+  std::vector<FactorSize> factors;
+  factors.reserve(design.absorbed.size());
+  for (const AbsorbedFactor& factor : design.absorbed) factors.push_back({factor.groups->name, factor.groups->count});
+  checkAbsorbed(real(frame.response.size()), std::move(factors));
+
+  design.rows = std::move(frame.rows);
+  design.rowsInSubset = frame.rowsInSubset;
+  design.y = std::move(frame.response);
+  fillDenseColumns(codings, absorbed, design);
+  design.weights = std::move(frame.weights);
+  for (Grouping& clusters : frame.clusters) design.dependence.clusters.push_back(shared(std::move(clusters)));
+  design.dependence.lags = errorLags;
+  if (frame.periods) design.dependence.periods = shared(std::move(*frame.periods));
+  design.dependence.periodSteps = std::move(frame.periodSteps);
+  design.dependence.isPanel = frame.hasUnits;
+  design.notes = frame.notes;
+  return design;
+}
+
+// A column of IDs is the usual cause of a model that is too large.
+template <class Action>
+auto withIdHint(const Frame& frame, const Action& action) {
+  try {
+    return action();
+  } catch (const InputError& error) {
+    if (!error.code.starts_with("too-many")) throw;
+    throw InputError(error.code, error.what() + idColumnHint(frame.notes));
+  }
+}
+
+}  // namespace
+
+std::string idColumnHint(const std::vector<Note>& notes) {
+  const auto found = std::find_if(notes.begin(), notes.end(), [](const Note& n) { return n.code == "id-as-factor"; });
+  return found == notes.end() ? "" : " " + found->message;
+}
+
+ModelNames nameModel(const Frame& frame) {
+  return withIdHint(frame, [&] { return namesOf(frame, codeTerms(frame)); });
+}
+
+Design buildDesign(Table table, const ModelSpec& spec) {
+  Frame frame = buildFrame(std::move(table), spec);
+  return withIdHint(frame, [&] { return designOf(frame, spec.errorLags); });
+}
+
+}  // namespace manyreg

@@ -1,0 +1,43 @@
+// A frame's terms become dense columns, or factors to be absorbed. Absorbing changes no result, and is chosen by size.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "frame/dependence.h"
+#include "frame/frame.h"
+#include "language/names.h"
+
+namespace manyreg {
+
+struct AbsorbedFactor {
+  [[nodiscard]] bool isAfterBar() const { return coefficientOfLevel.empty(); }
+
+  SharedGrouping groups;
+  std::vector<int> coefficientOfLevel;  // −1 for a level that has none, as a base level
+};
+
+// Coefficients are numbered as in `names`.
+struct Design {
+  ModelNames names;
+  Rows rows;
+  int rowsInSubset = 0;
+  Vector y;
+  Matrix x;  // not yet weighted
+  std::vector<int> coefficientOfColumn;
+  std::vector<AbsorbedFactor> absorbed;
+  std::vector<char> isLevel;  // whether a coefficient belongs to a term with a factor
+  Vector weights;             // empty without weightBy
+  Dependence dependence;
+  std::vector<Note> notes;
+};
+
+// The names alone, without the cost of the matrix.
+ModelNames nameModel(const Frame& frame);
+
+Design buildDesign(Table table, const ModelSpec& spec);
+
+// The note that a factor looks like an ID, for an error that it may have caused; or nothing.
+std::string idColumnHint(const std::vector<Note>& notes);
+
+}  // namespace manyreg

@@ -1,0 +1,66 @@
+// Computes expressions on all the rows of a table, as R would.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "expression/parsed_model.h"
+#include "values/panel.h"
+#include "values/values.h"
+
+namespace manyreg {
+
+class Evaluator {
+ public:
+  // Takes the table's cells, and computes the model's new variables. The model must outlive it.
+  Evaluator(Table table, const ParsedModel& model);
+
+  Values evaluate(const Expression& node);
+  Values evaluate(const FieldExpression& source);
+
+  // The same, where only numbers will do (a condition is 0 or 1), and where only a condition will.
+  Values numbers(const Expression& node);
+  Values condition(const Expression& node);
+
+  // An argument that is the same for every row; `otherwise` if it is null.
+  Values constant(const Expression& node);
+  double constant(const Expression* node, double otherwise);
+
+  // The items of c(…) or of a range such as 1:4, or a single constant.
+  std::vector<Values> list(const Expression& node);
+
+  // Counts columns that are about to be computed and kept, against the limit on memory.
+  void hold(std::size_t columns, Span span);
+
+  // Built when a lag first needs it.
+  const Panel& panel();
+  [[nodiscard]] const Panel* panelIfBuilt() const { return panel_ ? &*panel_ : nullptr; }
+
+  // The definition behind a name; null for a column of the table.
+  [[nodiscard]] const FieldExpression* definitionOf(const Expression& name) const;
+
+  // The table's columns whose values were given.
+  [[nodiscard]] std::vector<NamedValues> givenColumns() const;
+
+  [[nodiscard]] int rows() const { return table_.rows; }
+
+ private:
+  Values compute(const Expression& node);
+  [[nodiscard]] Values valuesOf(const Expression& name) const;
+  std::optional<NamedValues> panelColumn(const std::optional<FieldExpression>& source);
+  void appendItems(const Expression& node, std::vector<Values>& items);
+  void spend(double cells, Span span);
+
+  Table table_;
+  const ParsedModel& model_;
+  std::vector<Values> named_;  // by place in the Scope
+  std::optional<Panel> panel_;
+  double heldColumns_ = 0;
+  double cellsComputed_ = 0;
+};
+
+// Throws unless the values of `node` are numbers or a condition.
+void checkNumeric(const Values& values, const Expression& node);
+
+}  // namespace manyreg

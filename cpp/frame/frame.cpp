@@ -1,0 +1,175 @@
+#include "frame/frame.h"
+
+#include <algorithm>
+#include <map>
+#include <utility>
+
+#include "frame/faults.h"
+#include "frame/frame_notes.h"
+#include "frame/panel_check.h"
+#include "frame/row_filter.h"
+#include "language/limits.h"
+#include "values/timeline.h"
+
+namespace manyreg {
+namespace {
+
+// Everything is computed on all rows. Then the rows are chosen, and each value is checked and taken on those.
+class FrameBuilder {
+ public:
+  FrameBuilder(Table table, const ParsedModel& model, bool hasErrorLags)
+      : model_(model), hasPeriods_(hasErrorLags && model.time), evaluator_(std::in_place, std::move(table), model) {}
+
+  Frame build() {
+    frame_.formula = model_.formula;
+    frame_.notes = model_.formula.notes;
+    frame_.hasUnits = model_.unit.has_value();
+    chooseRows();
+    checkValues();
+    examineTime();
+    evaluator_.reset();  // from here on, each column is freed once it has been taken
+    takeValues();
+    remarkOn(frame_);
+    return std::move(frame_);
+  }
+
+ private:
+  // A column that is not a term: the response, a fixed effect, a cluster, the weight or the time.
+  struct Input {
+    const Expression* expression;
+    const char* field;
+    Values values;
+  };
+
+  void require(const Expression& expression, const char* field, RowFilter& filter, bool isNumeric = false) {
+    withField(field, [&] {
+      const auto [place, isNew] = inputs_.try_emplace(canonicalText(expression), Input{&expression, field, {}});
+      Values& values = place->second.values;
+      if (isNew) {
+        values = evaluator_->evaluate(expression);
+        if (expression.kind != Expression::kName) evaluator_->hold(1, expression.span);
+        filter.require(values, expression);
+      }
+      if (isNumeric) checkNumeric(values, expression);
+    });
+  }
+
+  Values& valuesOf(const Expression& expression) { return inputs_.at(canonicalText(expression)).values; }
+
+  void chooseRows() {
+    const Formula& formula = model_.formula;
+    RowFilter filter(model_.subset, *evaluator_, frame_.notes);
+    require(formula.response, "model", filter, true);
+    for (const int place : formula.usedVariables()) {
+      const ComputedVariable& variable =
+          variables_.try_emplace(place, formula.variables[place], *evaluator_).first->second;
+      for (const Values& values : variable.inputs()) filter.require(values, variable.expression());
+    }
+    for (const Effect& effect : formula.effects) {
+      for (const Expression& factor : effect) require(factor, "model", filter);
+    }
+    for (const FieldExpression& cluster : model_.clusters) require(cluster.expression, "clusterBy", filter);
+    if (model_.weight) require(model_.weight->expression, "weightBy", filter, true);
+    if (hasPeriods_) require(model_.time->expression, "panel.time", filter);
+
+    const Panel* panel = evaluator_->panelIfBuilt();
+    const std::optional<Note> gaps = panel != nullptr ? panel->gaps() : std::nullopt;
+    frame_.rows = filter.rows(gaps ? " " + gaps->message : "");
+    frame_.rowsInSubset = filter.rowsInSubset();
+    if (gaps) frame_.notes.push_back(*gaps);
+    if (!model_.weight) return;
+    const Expression& weight = model_.weight->expression;
+    withField("weightBy", [&] { dropWeightless({weight.text, valuesOf(weight)}, frame_.rows, frame_.notes); });
+  }
+
+  void checkValues() {
+    double width = 0;
+    for (const auto& entry : variables_) width += entry.second.width();
+    checkSize(static_cast<double>(frame_.rows.size()), width);
+    for (const auto& entry : inputs_) {
+      const Input& input = entry.second;
+      withField(input.field, [&] { checkFinite(input.values, *input.expression, frame_.rows, *evaluator_); });
+    }
+    for (const auto& entry : variables_) entry.second.checkFinite(frame_.rows, *evaluator_);
+  }
+
+  std::optional<NamedValues> panelColumn(const std::optional<FieldExpression>& source) {
+    if (!source) return {};
+    return NamedValues{canonicalText(source->expression), evaluator_->evaluate(*source)};
+  }
+
+  void examineTime() {
+    if (model_.needsPanelCheck) {
+      if (auto warning = panelWarning(evaluator_->givenColumns(), evaluator_->rows())) frame_.notes.push_back(*warning);
+    }
+    const std::optional<NamedValues> time = panelColumn(model_.time);
+    if (!time) return;
+    // A lag has checked all rows for repeated times. Without one, only the rows in use matter.
+    if (evaluator_->panelIfBuilt() == nullptr) {
+      const Panel checked(panelColumn(model_.unit), time, evaluator_->rows(), frame_.rows);
+    }
+    if (!hasPeriods_) return;
+    Timeline line = timelineOf(*time, frame_.rows);
+    frame_.periods = std::move(line.periods);
+    frame_.periods->name = model_.time->expression.text;
+    frame_.periodSteps = {0};
+    for (std::size_t at = 1; at < line.steps.size(); ++at) {
+      frame_.periodSteps.push_back(frame_.periodSteps.back() +
+                                   static_cast<int>(std::lround(line.steps[at] - line.steps[at - 1])));
+    }
+    const auto isGapNote = [](const Note& note) { return note.code == "time-gaps"; };
+    if (line.gaps && std::none_of(frame_.notes.begin(), frame_.notes.end(), isGapNote))
+      frame_.notes.push_back(*line.gaps);
+  }
+
+  Vector numbersOf(const Expression& expression) {
+    Vector numbers(frame_.rows.size());
+    gatherCells(valuesOf(expression), frame_.rows, numbers.data());
+    return numbers;
+  }
+
+  // A column that is both an effect and the clusters is sorted into groups once.
+  Grouping groupsOf(const Expression& expression) {
+    const std::string name = canonicalText(expression);
+    for (const Grouping& effect : frame_.effects) {
+      if (effect.name == name) return effect;
+    }
+    return groupingOf({name, valuesOf(expression)}, frame_.rows);
+  }
+
+  void takeValues() {
+    for (const Effect& effect : model_.formula.effects) {
+      Grouping groups = groupsOf(effect[0]);
+      for (std::size_t at = 1; at < effect.size(); ++at) groups = combined(groups, groupsOf(effect[at]));
+      frame_.effects.push_back(std::move(groups));
+    }
+    for (const FieldExpression& cluster : model_.clusters) {
+      frame_.clusters.push_back(groupsOf(cluster.expression));
+      frame_.clusters.back().name = cluster.expression.text;
+    }
+    if (model_.weight) frame_.weights = numbersOf(model_.weight->expression);
+    frame_.response = numbersOf(model_.formula.response);
+    inputs_.clear();
+    frame_.variables.resize(model_.formula.variables.size());
+    for (auto& entry : variables_) frame_.variables[entry.first] = entry.second.takeOn(frame_.rows);
+  }
+
+  const ParsedModel& model_;
+  bool hasPeriods_;
+  std::optional<Evaluator> evaluator_;
+  std::map<std::string, Input> inputs_;
+  std::map<int, ComputedVariable> variables_;  // by place in the formula
+  Frame frame_;
+};
+
+}  // namespace
+
+Frame buildFrame(Table table, const ModelSpec& spec) {
+  const ParsedModel model = parseModel(table, spec);
+  return withField("model", [&] {
+    if (table.rows == 0) throw InputError("no-rows", "The data has no rows.");
+    return FrameBuilder(std::move(table), model, spec.errorLags.has_value()).build();
+  });
+}
+
+}  // namespace manyreg
