@@ -5,10 +5,10 @@
 #include <vector>
 
 #include "analysis/model.h"
-#include "fit/expansions.h"
-#include "fit/kurtosis.h"
-#include "fit/support.h"
-#include "fit/variances.h"
+#include "diagnostics/expansions.h"
+#include "diagnostics/kurtosis.h"
+#include "diagnostics/support.h"
+#include "diagnostics/variances.h"
 
 namespace manyreg {
 

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "fit/error_structure.h"
+#include "covariance/error_structure.h"
 #include "fit/fit.h"
 #include "inference/plan.h"
 

@@ -4,7 +4,7 @@
 #include <set>
 
 #include "common/text.h"
-#include "fit/variances.h"
+#include "diagnostics/variances.h"
 #include "numeric/distributions.h"
 
 namespace manyreg {

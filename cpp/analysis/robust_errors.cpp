@@ -6,9 +6,9 @@
 #include <utility>
 
 #include "common/text.h"
-#include "fit/sandwich.h"
-#include "fit/satterthwaite.h"
-#include "fit/support.h"
+#include "covariance/sandwich.h"
+#include "covariance/satterthwaite.h"
+#include "diagnostics/support.h"
 #include "inference/robust.h"
 #include "numeric/product.h"
 

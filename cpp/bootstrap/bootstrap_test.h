@@ -2,7 +2,7 @@
 #pragma once
 
 #include "bootstrap/p_value.h"
-#include "fit/leverage_rule.h"
+#include "covariance/leverage_rule.h"
 
 namespace manyreg {
 

@@ -9,8 +9,8 @@
 #include "bootstrap/spread.h"
 #include "bootstrap/wild_errors.h"
 #include "common/text.h"
-#include "fit/centring.h"
-#include "fit/leverage_rule.h"
+#include "covariance/centring.h"
+#include "covariance/leverage_rule.h"
 
 namespace manyreg {
 namespace {

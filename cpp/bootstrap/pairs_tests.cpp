@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "bootstrap/bootstrap_test.h"
-#include "fit/sandwich.h"
+#include "covariance/sandwich.h"
 #include "numeric/orthonormal.h"
 #include "numeric/product.h"
 #include "numeric/symmetric.h"

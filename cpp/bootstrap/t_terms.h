@@ -9,7 +9,7 @@
 #include <string>
 
 #include "bootstrap/p_value.h"
-#include "fit/sandwich.h"
+#include "covariance/sandwich.h"
 
 namespace manyreg {
 

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "bootstrap/spread.h"
-#include "fit/sandwich.h"
+#include "covariance/sandwich.h"
 
 namespace manyreg {
 

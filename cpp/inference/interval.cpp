@@ -4,7 +4,7 @@
 #include <optional>
 #include <utility>
 
-#include "fit/sandwich.h"
+#include "covariance/sandwich.h"
 #include "inference/robust.h"
 #include "numeric/distributions.h"
 

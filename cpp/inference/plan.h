@@ -7,7 +7,7 @@
 #include <optional>
 #include <string>
 
-#include "fit/error_structure.h"
+#include "covariance/error_structure.h"
 #include "fit/hypothesis.h"
 
 namespace manyreg {

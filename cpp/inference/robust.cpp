@@ -3,7 +3,7 @@
 #include <cmath>
 #include <utility>
 
-#include "fit/satterthwaite.h"
+#include "covariance/satterthwaite.h"
 #include "inference/closed_form.h"
 
 namespace manyreg {

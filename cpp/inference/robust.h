@@ -1,7 +1,7 @@
 // The robust Wald statistic against F or χ², and against the corrected F's critical value (Richard's CF0 to CF3).
 #pragma once
 
-#include "fit/sandwich.h"
+#include "covariance/sandwich.h"
 #include "inference/test.h"
 
 namespace manyreg {

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "fit/kurtosis.h"
+#include "diagnostics/kurtosis.h"
 #include "inference/closed_form.h"
 #include "numeric/distributions.h"
 

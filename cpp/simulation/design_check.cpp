@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "analysis/methods.h"
-#include "fit/support.h"
+#include "diagnostics/support.h"
 #include "simulation/scenarios.h"
 
 namespace manyreg {

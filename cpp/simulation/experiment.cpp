@@ -3,7 +3,7 @@
 #include <cmath>
 #include <utility>
 
-#include "fit/variances.h"
+#include "diagnostics/variances.h"
 #include "language/limits.h"
 #include "numeric/orthonormal.h"
 #include "numeric/product.h"

@@ -4,7 +4,7 @@
 #include <numbers>
 #include <utility>
 
-#include "fit/variances.h"
+#include "diagnostics/variances.h"
 #include "numeric/distributions.h"
 #include "numeric/product.h"
 #include "simulation/laws.h"

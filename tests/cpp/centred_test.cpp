@@ -7,7 +7,7 @@
 
 #include "bootstrap/bootstrap_test.h"
 #include "bootstrap/wild_errors.h"
-#include "fit/support.h"
+#include "diagnostics/support.h"
 #include "problem.h"
 
 namespace manyreg {

@@ -3,8 +3,8 @@
 #include <array>
 #include <cmath>
 
-#include "fit/expansions.h"
-#include "fit/fourth_powers.h"
+#include "diagnostics/expansions.h"
+#include "diagnostics/fourth_powers.h"
 #include "numeric/orthonormal.h"
 #include "problem.h"
 #include "simulation/regressors.h"

@@ -1,4 +1,4 @@
-#include "fit/expansions.h"
+#include "diagnostics/expansions.h"
 
 #include <cmath>
 #include <numbers>

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "fit/error_structure.h"
+#include "covariance/error_structure.h"
 #include "fit/hypothesis.h"
 
 namespace manyreg {

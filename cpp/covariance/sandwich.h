@@ -2,8 +2,8 @@
 // Row i's score is e_i times its row of AZ, where e are the residuals and A is the leverage rule.
 #pragma once
 
+#include "covariance/leverage_rule.h"
 #include "fit/hypothesis.h"
-#include "fit/leverage_rule.h"
 
 namespace manyreg {
 

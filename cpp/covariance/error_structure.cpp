@@ -1,4 +1,4 @@
-#include "fit/error_structure.h"
+#include "covariance/error_structure.h"
 
 #include <algorithm>
 #include <utility>

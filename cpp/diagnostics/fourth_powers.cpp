@@ -1,4 +1,4 @@
-#include "fit/fourth_powers.h"
+#include "diagnostics/fourth_powers.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,9 +1,9 @@
-#include "fit/kurtosis.h"
+#include "diagnostics/kurtosis.h"
 
 #include <algorithm>
 #include <cmath>
 
-#include "fit/fourth_powers.h"
+#include "diagnostics/fourth_powers.h"
 
 namespace manyreg {
 namespace {

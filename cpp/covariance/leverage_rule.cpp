@@ -1,4 +1,4 @@
-#include "fit/leverage_rule.h"
+#include "covariance/leverage_rule.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,4 +1,4 @@
-#include "fit/satterthwaite.h"
+#include "covariance/satterthwaite.h"
 
 #include <algorithm>
 #include <utility>

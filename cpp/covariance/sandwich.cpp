@@ -1,4 +1,4 @@
-#include "fit/sandwich.h"
+#include "covariance/sandwich.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,4 +1,4 @@
-#include "fit/variances.h"
+#include "diagnostics/variances.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,10 +1,10 @@
-#include "fit/support.h"
+#include "diagnostics/support.h"
 
 #include <algorithm>
 #include <numeric>
 
-#include "fit/centring.h"
-#include "fit/leverage_rule.h"
+#include "covariance/centring.h"
+#include "covariance/leverage_rule.h"
 #include "numeric/product.h"
 
 namespace manyreg {

@@ -1,4 +1,4 @@
-#include "fit/centring.h"
+#include "covariance/centring.h"
 
 #include <algorithm>
 #include <utility>

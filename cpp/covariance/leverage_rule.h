@@ -10,7 +10,7 @@
 #include <optional>
 #include <vector>
 
-#include "fit/error_structure.h"
+#include "covariance/error_structure.h"
 #include "fit/space.h"
 
 namespace manyreg {
