@@ -3,8 +3,8 @@
 #include <stdexcept>
 #include <utility>
 
-#include "bootstrap/bootstrap_interval.h"
-#include "bootstrap/bootstrap_test.h"
+#include "bootstrap/intervals/bootstrap_interval.h"
+#include "bootstrap/tests/bootstrap_test.h"
 #include "inference/calhoun.h"
 #include "inference/closed_form.h"
 #include "inference/leave_out.h"

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "bootstrap/p_value.h"
+#include "bootstrap/tests/p_value.h"
 
 namespace manyreg {
 namespace {

@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "analysis/methods.h"
-#include "bootstrap/bootstrap_test.h"
+#include "bootstrap/tests/bootstrap_test.h"
 
 namespace manyreg {
 namespace {

@@ -6,8 +6,8 @@
 #include <functional>
 #include <utility>
 
-#include "bootstrap/resampled_errors.h"
-#include "bootstrap/wild_errors.h"
+#include "bootstrap/schemes/resampled_errors.h"
+#include "bootstrap/schemes/wild_errors.h"
 #include "problem.h"
 
 namespace manyreg {

@@ -5,8 +5,8 @@
 #include <cmath>
 #include <vector>
 
-#include "bootstrap/bootstrap_test.h"
-#include "bootstrap/wild_errors.h"
+#include "bootstrap/schemes/wild_errors.h"
+#include "bootstrap/tests/bootstrap_test.h"
 #include "diagnostics/support.h"
 #include "problem.h"
 

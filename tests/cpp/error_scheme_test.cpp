@@ -3,8 +3,8 @@
 #include <array>
 #include <cmath>
 
-#include "bootstrap/resampled_errors.h"
-#include "bootstrap/wild_errors.h"
+#include "bootstrap/schemes/resampled_errors.h"
+#include "bootstrap/schemes/wild_errors.h"
 #include "problem.h"
 
 namespace manyreg {

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <vector>
 
-#include "bootstrap/wild_errors.h"
+#include "bootstrap/schemes/wild_errors.h"
 #include "problem.h"
 
 namespace manyreg {

@@ -1,0 +1,132 @@
+// Inverts the wild test: the null values that it accepts are found on a grid, and their ends by bisection.
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+#include <utility>
+
+#include "bootstrap/intervals/bootstrap_interval.h"
+#include "bootstrap/intervals/t_terms.h"
+#include "bootstrap/schemes/spread.h"
+
+namespace manyreg {
+namespace {
+
+constexpr int kGridSteps = 150;    // on each side of the estimate
+constexpr double kFarthest = 1e7;  // standard errors; what holds there is taken to hold beyond
+constexpr int kCurveSteps = 120;
+
+Terms observedTerms(const Sandwich& sandwich, const Response& response) {
+  const Vector& residuals = response.residuals;
+  Terms terms{0, 1, sandwich.covariance(residuals)(0, 0), 0, 0};
+  if (!(terms[2] > 1e-24 * residuals.squaredNorm())) throw Unavailable("The robust variance is not above zero.");
+  if (!sandwich.rule().restricted) return terms;
+  Matrix both(residuals.size(), 2);
+  both.col(0) = residuals;
+  both.col(1) = sandwich.hypothesis().z();
+  const Matrix products = sandwich.errors().meat(sandwich.directions().col(0), both);
+  return {0, 1, products(0, 0), products(0, 1), products(1, 1)};
+}
+
+// The test as a function of the null value's offset from the estimate.
+class PValueCurve {
+ public:
+  PValueCurve(const Terms& observed, Results draws, Tail tail)
+      : counter_(observed, draws, tail), standardError_(std::sqrt(observed[2])) {}
+
+  [[nodiscard]] double standardError() const { return standardError_; }
+  [[nodiscard]] bool accepts(double offset, double alpha) const { return counter_.accepts(-offset, alpha); }
+  double operator()(double offset) const { return counter_.pValue(-offset); }
+
+ private:
+  TermCounter counter_;
+  double standardError_;
+};
+
+// Even in the angle, so it is fine near the estimate and still reaches the limits.
+double gridOffset(int step) {
+  if (std::abs(step) == kGridSteps) return step > 0 ? kFarthest : -kFarthest;
+  return 3 * std::tan(std::numbers::pi / 2 * step / kGridSteps);
+}
+
+// The last accepted offset between an accepted and a rejected one.
+double findFlip(const PValueCurve& pValue, double alpha, double accepted, double rejected) {
+  while (std::abs(accepted - rejected) > 1e-11 * (std::abs(accepted) + pValue.standardError())) {
+    const double middle = (accepted + rejected) / 2;
+    (pValue.accepts(middle, alpha) ? accepted : rejected) = middle;
+  }
+  return accepted;
+}
+
+std::vector<Piece> acceptedPieces(const PValueCurve& pValue, double alpha) {
+  std::vector<Piece> pieces;
+  bool inside = false;
+  for (int step = -kGridSteps; step <= kGridSteps; ++step) {
+    const double offset = gridOffset(step) * pValue.standardError();
+    if (pValue.accepts(offset, alpha) == inside) continue;
+    inside = !inside;
+    const double before = gridOffset(std::max(step - 1, -kGridSteps)) * pValue.standardError();
+    if (inside) {
+      pieces.push_back({step == -kGridSteps ? -kInfinity : findFlip(pValue, alpha, offset, before), kInfinity});
+    } else {
+      pieces.back().upper = findFlip(pValue, alpha, before, offset);
+    }
+  }
+  return pieces;
+}
+
+std::vector<CurvePoint> curveAround(const std::vector<Piece>& pieces, const PValueCurve& pValue) {
+  double reach = 3 * pValue.standardError();
+  for (const Piece& piece : pieces) {
+    for (const double end : {piece.lower, piece.upper}) {
+      reach = std::max(reach, std::isinf(end) ? 6 * pValue.standardError() : 1.4 * std::abs(end));
+    }
+  }
+  std::vector<CurvePoint> curve;
+  for (int step = 0; step <= kCurveSteps; ++step) {
+    const double offset = reach * (2.0 * step / kCurveSteps - 1);
+    curve.push_back({offset, pValue(offset)});
+  }
+  return curve;
+}
+
+class InvertedInterval : public Interval {
+ public:
+  InvertedInterval(const Method& method, const Setting& setting)
+      : method_(method), sandwich_(setting.hypothesis, setting.errors, {method.hc, method.restricted()}) {}
+
+  [[nodiscard]] std::unique_ptr<Work> work(const Response& response, const Draws& draws) const override {
+    const Hypothesis& hypothesis = sandwich_.hypothesis();
+    Matrix residuals(hypothesis.n(), 2);
+    residuals.col(0) = response.residuals;
+    residuals.col(1) = hypothesis.z() * (method_.imposeNull ? 1 : 0);
+    const ResidualScaling transform(hypothesis.space(method_.imposeNull), sandwich_.errors(), method_.transform);
+    return makeTermSampler(sandwich_, transform.apply(residuals), method_.weights, draws);
+  }
+
+  [[nodiscard]] ConfidenceSet conclude(const Response& response, Results results, double alpha) const override {
+    const PValueCurve pValue(observedTerms(sandwich_, response), results, tailNamed(method_.tail));
+    const std::vector<Piece> pieces = acceptedPieces(pValue, alpha);
+    if (pieces.empty())
+      throw Unavailable("The test rejects every value that was tried. Use a smaller α or more draws.");
+    return {pieces, curveAround(pieces, pValue)};
+  }
+
+  [[nodiscard]] bool covers(const Response& response, Results results, double alpha, double offset) const override {
+    return PValueCurve(observedTerms(sandwich_, response), results, tailNamed(method_.tail)).accepts(offset, alpha);
+  }
+
+ private:
+  Method method_;
+  Sandwich sandwich_;
+};
+
+}  // namespace
+
+IntervalPlan planInvertedInterval(const Method& method, const Setting& setting) {
+  if (method.method != "wild-inversion") return std::nullopt;
+  const Setting used{setting.hypothesis, setting.errors.withoutTime()};
+  return Plan<Interval>{{0, 0, 2 * wildDrawCost(used, 1)},
+                        [=] { return std::make_unique<InvertedInterval>(method, used); }};
+}
+
+}  // namespace manyreg

@@ -1,0 +1,28 @@
+// The scores of a batch of wild draws, summed within the error structure's groups. The scheme draws the units' weights.
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "bootstrap/kernels/unit_scores.h"
+
+namespace manyreg {
+
+class DrawScores {
+ public:
+  virtual ~DrawScores() = default;
+
+  // Begins a batch, and gives coordinates whose last r rows are s.
+  virtual Batch start(Index firstDraw) = 0;
+
+  // Sets scores[a] to the next groups' scores along direction a. Gives their sign in the meat, or 0 if none are left.
+  virtual double next(std::vector<Batch>& scores) = 0;
+};
+
+// From the draws' residuals, which serves any design.
+std::unique_ptr<DrawScores> projectedScores(const ErrorScheme& weights, const Sandwich& sandwich, const Spread& spread);
+
+// From the units' sums. With clusters, a draw's cost then does not grow with n.
+std::unique_ptr<DrawScores> linearScores(const ErrorScheme& weights, UnitScores units);
+
+}  // namespace manyreg

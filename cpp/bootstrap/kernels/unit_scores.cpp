@@ -1,0 +1,67 @@
+#include "bootstrap/kernels/unit_scores.h"
+
+#include "bootstrap/kernels/draw_scores.h"
+
+namespace manyreg {
+namespace {
+
+constexpr double kMostCells = 2.5e7;  // units × restrictions × columns
+
+// Draw h has the weight 1 for unit h, and 0 for the others.
+class OneUnitAtATime : public ErrorScheme {
+ public:
+  explicit OneUnitAtATime(Index units) : ErrorScheme(units, 0) {}
+
+ private:
+  void fillBlock(Index draw, Index block, double* out, Index stride) const override {
+    for (Index i = 0; i < rowsIn(block); ++i) out[i * stride] = block * kBlockRows + i == draw ? 1 : 0;
+  }
+};
+
+UnitScores fromColumns(const Sandwich& sandwich, const Spread& spread, const Columns& q) {
+  UnitScores units{groupSums(spread.clusters, *spread.scale, q),
+                   groupSums(spread.clusters, *spread.scale, sandwich.directions()),
+                   {}};
+  for (Index a = 0; a < units.own.cols(); ++a) {
+    units.cross.push_back(
+        groupSums(spread.clusters, sandwich.directions().col(a), q.leftCols(q.cols() - sandwich.spared())));
+  }
+  return units;
+}
+
+// The coordinates are the weights themselves and then s, so cross[a] holds what each cluster adds to each score.
+UnitScores fromProjections(const Sandwich& sandwich, const Spread& spread) {
+  const Index count = spread.clusters->count;
+  const Index r = sandwich.hypothesis().r();
+  UnitScores units{Matrix::Identity(count, count + r), Matrix::Zero(count, r),
+                   std::vector<Matrix>(r, Matrix(count, count))};
+  units.loadings.rightCols(r) = groupSums(spread.clusters, *spread.scale, sandwich.hypothesis().z());
+  const OneUnitAtATime weights(count);
+  const std::unique_ptr<DrawScores> projected = projectedScores(weights, sandwich, spread);
+  std::vector<Batch> scores(r);
+  for (Index first = 0; first < count; first += kLanes) {
+    const Index width = std::min(kLanes, count - first);
+    projected->start(first);
+    for (Index unit = 0; projected->next(scores) != 0; unit += scores[0].rows()) {
+      for (Index a = 0; a < r; ++a)
+        units.cross[a].block(unit, first, scores[a].rows(), width) = -scores[a].leftCols(width);
+    }
+  }
+  return units;
+}
+
+}  // namespace
+
+std::optional<UnitScores> unitScoresOf(const Sandwich& sandwich, const Spread& spread) {
+  const Hypothesis& hypothesis = sandwich.hypothesis();
+  if (sandwich.errors().kind() != ErrorStructure::kClustered) return std::nullopt;
+  const Index units = spread.clusters->count;
+  const auto fits = [&](Index columns) { return real(units) * real(hypothesis.r()) * real(columns) <= kMostCells; };
+  if (hasClusterSums(hypothesis, *spread.clusters) && fits(*hypothesis.denseWidth(spread.clusters))) {
+    return fromColumns(sandwich, spread, hypothesis.dense(spread.clusters).ordered().columns());
+  }
+  const bool projectingPays = units <= kMostLinearClusters && 3 * units <= spread.draws;
+  return projectingPays && fits(units) ? std::optional(fromProjections(sandwich, spread)) : std::nullopt;
+}
+
+}  // namespace manyreg

@@ -1,0 +1,72 @@
+#include "bootstrap/kernels/wald_statistic.h"
+
+#include <utility>
+
+#include "bootstrap/kernels/draw_scores.h"
+#include "bootstrap/kernels/lane_cholesky.h"
+
+namespace manyreg {
+namespace {
+
+constexpr Index kMostSideBySide = 80;  // restrictions
+constexpr Index kMostClusterRestrictions = 400;
+constexpr double kMostGroupScores = 1e6;  // groups × restrictions: 400 MB for a batch
+
+class ScoreKernel : public Kernel {
+ public:
+  ScoreKernel(std::unique_ptr<DrawScores> draws, Index r) : draws_(std::move(draws)), scores_(r) {}
+
+  Lanes run(Index firstDraw) override {
+    const Index r = sizeOf(scores_);
+    const Batch coordinates = draws_->start(firstDraw);
+    covariance_.setZero(packedPlace(r, 0), kLanes);
+    for (double sign = draws_->next(scores_); sign != 0; sign = draws_->next(scores_)) {
+      for (Index a = 0; a < r; ++a) {
+        for (Index b = 0; b <= a; ++b)
+          covariance_.row(packedPlace(a, b)).array() += sign * laneProducts(scores_[a], scores_[b]);
+      }
+    }
+    return laneWald(covariance_, coordinates, r);
+  }
+
+ private:
+  std::unique_ptr<DrawScores> draws_;
+  std::vector<Batch> scores_;
+  Batch covariance_;
+};
+
+std::unique_ptr<Kernel> rowKernel(const ErrorScheme& scheme, const Sandwich& sandwich, double observed) {
+  const Hypothesis& hypothesis = sandwich.hypothesis();
+  if (const auto* signs = dynamic_cast<const SignFlips*>(&scheme)) {
+    if (auto scores = SignedScores::ofRows(scheme, sandwich, signs->scale()))
+      return makeSignTableKernel(std::move(scores));
+  }
+  if (hypothesis.r() <= kMostSideBySide) return makeCovarianceKernel(scheme, sandwich);
+  // With fewer rows the iteration is slow, and the direct solve is itself mostly matrix products.
+  return hypothesis.n() >= 2 * hypothesis.r() ? makeGradientKernel(scheme, sandwich, observed) : nullptr;
+}
+
+std::unique_ptr<Kernel> clusterKernel(const ErrorScheme& scheme, const Sandwich& sandwich, const Spread& spread) {
+  const Index r = sandwich.hypothesis().r();
+  if (r > kMostClusterRestrictions) return nullptr;
+  if (std::optional<UnitScores> units = unitScoresOf(sandwich, spread)) {
+    if (auto scores = SignedScores::ofClusters(scheme, *units)) return makeSignTableKernel(std::move(scores));
+    return std::make_unique<ScoreKernel>(linearScores(scheme, std::move(*units)), r);
+  }
+  double groups = 0;
+  for (const ErrorStructure::Part& part : sandwich.errors().parts()) groups += part.groups ? part.groups->count : 0;
+  if (groups * real(r) > kMostGroupScores) return nullptr;
+  return std::make_unique<ScoreKernel>(projectedScores(scheme, sandwich, spread), r);
+}
+
+}  // namespace
+
+Statistic waldStatistic(const Sandwich& sandwich, const Spread& spread) {
+  return {[&sandwich, spread](const Vector& drawn) { return sandwich.ofErrors(spread.errorsOf(drawn)); },
+          [&sandwich, spread](const ErrorScheme& scheme, double observed) {
+            return spread.clusters != nullptr ? clusterKernel(scheme, sandwich, spread)
+                                              : rowKernel(scheme, sandwich, observed);
+          }};
+}
+
+}  // namespace manyreg
