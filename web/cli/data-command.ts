@@ -1,6 +1,6 @@
 // What the commands that work on a data file share: reading it, and saying where their input is at fault.
 import { InputError } from "../common/input-error.ts";
-import { shorten } from "../data/grid.ts";
+import { shorten } from "../data/layout/grid.ts";
 import type { ReadSettings } from "../data/read-options.ts";
 import type { Table } from "../data/table.ts";
 import type { Spec } from "../engine/spec.ts";

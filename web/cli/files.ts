@@ -2,7 +2,7 @@
 import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
 import { InputError } from "../common/input-error.ts";
-import { decode } from "../data/decode.ts";
+import { decode } from "../data/text/decode.ts";
 import { checkFileSize } from "../data/limits.ts";
 import { readSettings, type Settings } from "../report/settings.ts";
 

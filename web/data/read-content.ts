@@ -1,12 +1,12 @@
 // A file of any kind to a table. The kind is told by the content, never by the file's name.
-import { readText } from "./read-text.ts";
+import { readText } from "./text/read-text.ts";
 import { withChange, type ReadSettings } from "./read-options.ts";
 import type { PackedTable, ReadJob, ReportProgress } from "./reader-protocol.ts";
 import { readStata } from "./stata/read-stata.ts";
 import { isStata } from "./stata/structure.ts";
 import type { ReadingNote } from "./table.ts";
 import { readWorkbook } from "./workbook/read-workbook.ts";
-import { applyMissingCodes } from "./missing-codes.ts";
+import { applyMissingCodes } from "./columns/missing-codes.ts";
 
 const isZipped = (bytes: Uint8Array): boolean => String.fromCharCode(...bytes.subarray(0, 4)) === "PK\x03\x04";
 

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { showDate } from "../../data/dates.ts";
+import { showDate } from "../../data/columns/dates.ts";
 import type { Column } from "../../data/table.ts";
 import type { Calculator } from "../calculator/calculator.ts";
 import type { Dataset } from "../calculator/dataset.ts";

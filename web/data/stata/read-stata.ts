@@ -1,12 +1,12 @@
 // A Stata file to a table. The file states each column's type, so nothing is guessed but an old file's encoding.
 import { InputError } from "../../common/input-error.ts";
-import { readNumber, type DecimalMark } from "../cells.ts";
-import { showDate } from "../dates.ts";
-import { fieldDecoder, type DecodeText } from "../decode.ts";
-import { forcedTypes, tidyName, uniqueNames } from "../names.ts";
+import { readNumber, type DecimalMark } from "../columns/cells.ts";
+import { showDate } from "../columns/dates.ts";
+import { fieldDecoder, type DecodeText } from "../text/decode.ts";
+import { forcedTypes, tidyName, uniqueNames } from "../columns/names.ts";
 import type { ReadSettings } from "../read-options.ts";
 import type { PackedColumn, PackedTable, ReportProgress } from "../reader-protocol.ts";
-import { list, quote } from "../reading-notes.ts";
+import { list, quote } from "../layout/reading-notes.ts";
 import type { DateUnit, ReadingNote, ValueLabel } from "../table.ts";
 import { Cursor, refuseDamaged, untilZero } from "./cursor.ts";
 import { readStructure, type StataFile } from "./structure.ts";

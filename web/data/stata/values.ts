@@ -1,6 +1,6 @@
 // The rows of a Stata file to columns.
-import { tidyLabel } from "../cells.ts";
-import type { DecodeText } from "../decode.ts";
+import { tidyLabel } from "../columns/cells.ts";
+import type { DecodeText } from "../text/decode.ts";
 import type { ReportProgress } from "../reader-protocol.ts";
 import { Cursor, refuseDamaged } from "./cursor.ts";
 import { longTextKey, type NumberType, type StataFile, type Variable } from "./structure.ts";

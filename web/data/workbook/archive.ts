@@ -1,7 +1,7 @@
 // An .xlsx file is a zip archive of XML parts that point at each other. Only the parts that are needed are unpacked.
 import { unzipSync } from "fflate";
-import { decode } from "../decode.ts";
-import { refuseArchive } from "../file-kind.ts";
+import { decode } from "../text/decode.ts";
+import { refuseArchive } from "../text/file-kind.ts";
 import { checkFileSize } from "../limits.ts";
 import { readDateFormats, type DateFormat } from "./cell-dates.ts";
 import { attributeNamed, richText, Tags } from "./xml.ts";

@@ -1,5 +1,5 @@
 // A workbook stores a date as a count of days, and only the cell's number format says that it is one.
-import { DAY_MS, isoDate } from "../dates.ts";
+import { DAY_MS, isoDate } from "../columns/dates.ts";
 import { attributeNamed, Tags } from "./xml.ts";
 
 export interface DateFormat {

@@ -1,11 +1,11 @@
 // An .xlsx workbook to a table.
 import { InputError } from "../../common/input-error.ts";
-import { isNumber } from "../cells.ts";
-import { filledCount, HEAD_ROWS, type Grid, type Row } from "../grid.ts";
-import { readGrid } from "../read-grid.ts";
+import { isNumber } from "../columns/cells.ts";
+import { filledCount, HEAD_ROWS, type Grid, type Row } from "../layout/grid.ts";
+import { readGrid } from "../layout/read-grid.ts";
 import type { ReadSettings } from "../read-options.ts";
 import type { PackedTable, ReportProgress } from "../reader-protocol.ts";
-import { list } from "../reading-notes.ts";
+import { list } from "../layout/reading-notes.ts";
 import type { ReadingNote } from "../table.ts";
 import { openWorkbook, type SheetEntry, type Workbook } from "./archive.ts";
 import { gridOf, type SheetGrid } from "./sheet-grid.ts";

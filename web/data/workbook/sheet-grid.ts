@@ -1,6 +1,6 @@
 // A sheet's filled cells as a grid, without the rows and columns that hold nothing.
-import type { Cell } from "../cells.ts";
-import { HEAD_ROWS, type Grid, type Row } from "../grid.ts";
+import type { Cell } from "../columns/cells.ts";
+import { HEAD_ROWS, type Grid, type Row } from "../layout/grid.ts";
 import { checkCellCount, checkColumnCount } from "../limits.ts";
 import type { Merge, Sheet, SparseRow } from "./sheet.ts";
 

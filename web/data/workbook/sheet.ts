@@ -1,5 +1,5 @@
 // A sheet's XML to its filled cells. Blank ones are never stored, so a far-off cell costs no more than a near one.
-import type { Cell } from "../cells.ts";
+import type { Cell } from "../columns/cells.ts";
 import type { ReportProgress } from "../reader-protocol.ts";
 import type { Workbook } from "./archive.ts";
 import { showSerialDate } from "./cell-dates.ts";

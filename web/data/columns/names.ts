@@ -1,7 +1,7 @@
 // Gives every column a name of its own that a model can write.
-import { InputError } from "../common/input-error.ts";
+import { InputError } from "../../common/input-error.ts";
 import { tidyLabel } from "./cells.ts";
-import type { ReadSettings } from "./read-options.ts";
+import type { ReadSettings } from "../read-options.ts";
 
 /** On one line: a name with a line break cannot be typed. */
 export const tidyName = (name: string): string => tidyLabel(name.replace(/\s+/g, " "));

@@ -1,6 +1,6 @@
 // Columns that are told apart by their position alone, as in a printed table whose labels hold spaces.
-import { isNumber } from "./cells.ts";
-import type { Row } from "./grid.ts";
+import { isNumber } from "../columns/cells.ts";
+import type { Row } from "../layout/grid.ts";
 
 const LONGEST_LINE = 10_000;
 

@@ -1,6 +1,6 @@
 // Bytes to text.
-import { InputError } from "../common/input-error.ts";
-import type { Note } from "../common/note.ts";
+import { InputError } from "../../common/input-error.ts";
+import type { Note } from "../../common/note.ts";
 
 export interface Decoded {
   text: string;

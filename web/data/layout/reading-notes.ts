@@ -1,12 +1,12 @@
 // Tells the user, in words, what the reader assumed or skipped in the file as a whole.
 import type { BodySummary } from "./body.ts";
-import { isNumber } from "./cells.ts";
-import type { Convention } from "./column-plans.ts";
+import { isNumber } from "../columns/cells.ts";
+import type { Convention } from "../columns/column-plans.ts";
 import { excerpt, shorten } from "./grid.ts";
 import type { Layout } from "./layout.ts";
-import { DECIMAL_MARKS, type ReadSettings } from "./read-options.ts";
-import type { RowRange } from "./row-ranges.ts";
-import type { Alternative, ReadingNote, SkippedRows } from "./table.ts";
+import { DECIMAL_MARKS, type ReadSettings } from "../read-options.ts";
+import type { RowRange } from "../row-ranges.ts";
+import type { Alternative, ReadingNote, SkippedRows } from "../table.ts";
 
 export const quote = (text: string): string => `"${shorten(text)}"`;
 const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? "" : "s"}`;

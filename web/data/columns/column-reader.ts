@@ -12,8 +12,8 @@ import {
   type DecimalMark,
   type WrittenNumber,
 } from "./cells.ts";
-import { shorten } from "./grid.ts";
-import type { StrayCell } from "./table.ts";
+import { shorten } from "../layout/grid.ts";
+import type { StrayCell } from "../table.ts";
 
 export interface ColumnPlan {
   kind: "number" | "truth" | "text";

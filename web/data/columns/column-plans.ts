@@ -3,7 +3,7 @@ import { isMissing, unitOf, type Cell, type DecimalMark } from "./cells.ts";
 import type { ColumnPlan, ColumnReader } from "./column-reader.ts";
 import { labelFormOf, type LabelForm } from "./label-forms.ts";
 import type { ForcedType } from "./names.ts";
-import type { ReadSettings, Separator } from "./read-options.ts";
+import type { ReadSettings, Separator } from "../read-options.ts";
 
 export interface Decision {
   convention: Convention;

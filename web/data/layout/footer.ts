@@ -1,5 +1,5 @@
 // The rows at the end of a table that are not data: sources, notes, totals and means.
-import { isWord } from "./cells.ts";
+import { isWord } from "../columns/cells.ts";
 import { filledCount, type Row } from "./grid.ts";
 import type { Layout } from "./layout.ts";
 import { lacksLabel, tallyRow } from "./shape.ts";

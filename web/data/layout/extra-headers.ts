@@ -1,6 +1,6 @@
 // Words where numbers belong can be a further line of the header, or a person's answers. A row is taken for a
 // header only on evidence. Kept in doubt, its words are stray cells, which a note points out.
-import { isMissing, isWord, type Cell } from "./cells.ts";
+import { isMissing, isWord, type Cell } from "../columns/cells.ts";
 import type { Row } from "./grid.ts";
 import { cellAt, cellsBeside, isAmount, lacksLabel, tallyRow, type Shape } from "./shape.ts";
 

@@ -1,5 +1,5 @@
 // What the rows of a table are like, and how one row compares with them.
-import { isMissing, isNumber, isWord, splitFlag, unitOf, type Cell } from "./cells.ts";
+import { isMissing, isNumber, isWord, splitFlag, unitOf, type Cell } from "../columns/cells.ts";
 import { filledCount, type Row } from "./grid.ts";
 
 export interface Shape {

@@ -1,11 +1,11 @@
 // Tells the user what was assumed or changed in particular columns, and what in them deserves a look.
 import type { Convention } from "./column-plans.ts";
 import type { ColumnReader } from "./column-reader.ts";
-import { TOTAL } from "./footer.ts";
+import { TOTAL } from "../layout/footer.ts";
 import type { LabelForm } from "./label-forms.ts";
-import { DECIMAL_MARKS, type Separator } from "./read-options.ts";
-import { list, MOST_ALTERNATIVES, quote, skipping } from "./reading-notes.ts";
-import type { Alternative, ReadingNote } from "./table.ts";
+import { DECIMAL_MARKS, type Separator } from "../read-options.ts";
+import { list, MOST_ALTERNATIVES, quote, skipping } from "../layout/reading-notes.ts";
+import type { Alternative, ReadingNote } from "../table.ts";
 
 export interface ReadColumn {
   name: string;

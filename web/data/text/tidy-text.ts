@@ -1,6 +1,6 @@
 // Undoes what programs do to a text file as a whole, before it is split into cells.
-import type { Note } from "../common/note.ts";
-import { isNumber } from "./cells.ts";
+import type { Note } from "../../common/note.ts";
+import { isNumber } from "../columns/cells.ts";
 
 /** No byte-order mark, one kind of line end, and none of the end marks that old programs add. */
 export function plainLines(text: string): string {

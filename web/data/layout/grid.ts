@@ -1,6 +1,6 @@
 // Rows of cells, whether they come from text or from a sheet.
-import type { Cell } from "./cells.ts";
-import type { Separator } from "./read-options.ts";
+import type { Cell } from "../columns/cells.ts";
+import type { Separator } from "../read-options.ts";
 
 export interface Row {
   /** Its place in the file, from 1. */

@@ -1,4 +1,4 @@
-import type { DateUnit } from "./table.ts";
+import type { DateUnit } from "../table.ts";
 
 export const DAY_MS = 86_400_000;
 const START_OF_1960 = Date.UTC(1960, 0, 1);

@@ -1,7 +1,7 @@
 // Text to rows of trimmed cells, in a given dialect.
 import Papa from "papaparse";
-import type { Row } from "./grid.ts";
-import type { Separator } from "./read-options.ts";
+import type { Row } from "../layout/grid.ts";
+import type { Separator } from "../read-options.ts";
 
 export interface Dialect {
   separator: Separator;

@@ -1,6 +1,6 @@
 // Recognises files that are not tables of text, by their content, and says how to get a CSV from them.
 import { Gunzip } from "fflate";
-import { InputError } from "../common/input-error.ts";
+import { InputError } from "../../common/input-error.ts";
 
 const FROM_R = 'In R, load it and run write.csv(data, "data.csv").';
 const FROM_SHEET = "Open it in a spreadsheet and save it as .xlsx or CSV.";

@@ -1,19 +1,19 @@
 // A grid to a table. Types and the decimal mark are guessed from the head and checked on the whole file,
 // which is read a second time only if the guess was wrong.
-import { InputError } from "../common/input-error.ts";
+import { InputError } from "../../common/input-error.ts";
 import { walkBody, type BodySummary, type RowSink } from "./body.ts";
-import { columnNotes, type ReadColumn } from "./column-notes.ts";
-import { decidePlans, sharedUnit, type Decision } from "./column-plans.ts";
-import { ColumnReader, type ColumnPlan } from "./column-reader.ts";
+import { columnNotes, type ReadColumn } from "../columns/column-notes.ts";
+import { decidePlans, sharedUnit, type Decision } from "../columns/column-plans.ts";
+import { ColumnReader, type ColumnPlan } from "../columns/column-reader.ts";
 import { HEAD_ROWS, type Grid } from "./grid.ts";
 import { findLayout, type Layout } from "./layout.ts";
-import { checkCellCount, checkColumnCount } from "./limits.ts";
-import { forcedTypes, tidyName, uniqueNames } from "./names.ts";
-import type { ReadSettings } from "./read-options.ts";
-import type { PackedColumn, PackedTable, ReportProgress } from "./reader-protocol.ts";
+import { checkCellCount, checkColumnCount } from "../limits.ts";
+import { forcedTypes, tidyName, uniqueNames } from "../columns/names.ts";
+import type { ReadSettings } from "../read-options.ts";
+import type { PackedColumn, PackedTable, ReportProgress } from "../reader-protocol.ts";
 import { conventionNotes, layoutNotes } from "./reading-notes.ts";
 import { compareWithAbove } from "./summary-row.ts";
-import type { Reading, ReadingNote } from "./table.ts";
+import type { Reading, ReadingNote } from "../table.ts";
 
 /** What is known of the file before its cells are read. */
 export type Origin = Pick<Reading, "format" | "encoding" | "sheets" | "sheet"> & { notes: ReadingNote[] };

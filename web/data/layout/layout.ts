@@ -1,10 +1,10 @@
 // Finds the names and the first row of data among titles, comments and extra header rows.
-import { InputError } from "../common/input-error.ts";
-import { isWord, splitFlag } from "./cells.ts";
+import { InputError } from "../../common/input-error.ts";
+import { isWord, splitFlag } from "../columns/cells.ts";
 import { countExtraHeaders, judgeRow } from "./extra-headers.ts";
 import { commonest, filledCount, looksLikeComment, type Grid, type Row } from "./grid.ts";
-import type { ReadSettings } from "./read-options.ts";
-import { isWithin } from "./row-ranges.ts";
+import type { ReadSettings } from "../read-options.ts";
+import { isWithin } from "../row-ranges.ts";
 import { cellAt, isAmount, shapeOf, tallyRow, type Shape } from "./shape.ts";
 
 export interface Layout extends Shape {

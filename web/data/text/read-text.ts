@@ -1,12 +1,12 @@
 // Delimited text to a table.
-import { InputError } from "../common/input-error.ts";
+import { InputError } from "../../common/input-error.ts";
 import { decode, type Decoded } from "./decode.ts";
 import { detectDialect } from "./dialect.ts";
 import { refuseKnownBinary, refuseOtherText } from "./file-kind.ts";
-import { excerpt, type Grid, type Row } from "./grid.ts";
-import { readGrid, type Origin } from "./read-grid.ts";
-import { splitAt, type ReadSettings, type Separator } from "./read-options.ts";
-import type { PackedTable, ReportProgress } from "./reader-protocol.ts";
+import { excerpt, type Grid, type Row } from "../layout/grid.ts";
+import { readGrid, type Origin } from "../layout/read-grid.ts";
+import { splitAt, type ReadSettings, type Separator } from "../read-options.ts";
+import type { PackedTable, ReportProgress } from "../reader-protocol.ts";
 import { splitRows } from "./split.ts";
 import { plainLines, unwrapLines } from "./tidy-text.ts";
 

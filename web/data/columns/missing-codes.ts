@@ -1,7 +1,7 @@
 // Numbers such as -999 that stand for a gap. They are numbers like any other until the user says otherwise.
-import type { ReadSettings } from "./read-options.ts";
-import type { PackedTable } from "./reader-protocol.ts";
-import { list, quote } from "./reading-notes.ts";
+import type { ReadSettings } from "../read-options.ts";
+import type { PackedTable } from "../reader-protocol.ts";
+import { list, quote } from "../layout/reading-notes.ts";
 
 /** A value such as -999, far below all the others. */
 function likelyCode(values: Float64Array): number | undefined {

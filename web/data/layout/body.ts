@@ -1,15 +1,15 @@
 // Walks a grid and tells its rows of data from blank rows, comments, repeated headers, footers and further tables.
-import { InputError } from "../common/input-error.ts";
+import { InputError } from "../../common/input-error.ts";
 import { judgeRow } from "./extra-headers.ts";
 import { judgeFooter, labelOf, lookOf, type Candidate } from "./footer.ts";
 import { excerpt, filledCount, isBlank, looksLikeComment, type Grid, type Row } from "./grid.ts";
 import type { Layout } from "./layout.ts";
-import { splitAt, type ReadSettings } from "./read-options.ts";
-import type { ReportProgress } from "./reader-protocol.ts";
-import { isWithin, type RowRange } from "./row-ranges.ts";
+import { splitAt, type ReadSettings } from "../read-options.ts";
+import type { ReportProgress } from "../reader-protocol.ts";
+import { isWithin, type RowRange } from "../row-ranges.ts";
 import { tallyRow } from "./shape.ts";
 import type { Figures } from "./summary-row.ts";
-import type { SkippedRows } from "./table.ts";
+import type { SkippedRows } from "../table.ts";
 
 export interface BodySummary {
   skipped: SkippedRows[];

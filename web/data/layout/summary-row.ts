@@ -1,6 +1,6 @@
 // Compares a row's numbers with the rows above it, to see whether it holds their totals or their means.
-import { readNumber, readPlain, type Cell } from "./cells.ts";
-import type { ColumnPlan, ColumnReader } from "./column-reader.ts";
+import { readNumber, readPlain, type Cell } from "../columns/cells.ts";
+import type { ColumnPlan, ColumnReader } from "../columns/column-reader.ts";
 import type { Row } from "./grid.ts";
 
 /** In how many columns the row's number is each of these. */

@@ -1,9 +1,9 @@
 // Finds the separator and the quotation mark, by trying each on the start of the text.
-import { isNumber } from "./cells.ts";
+import { isNumber } from "../columns/cells.ts";
 import { columnStarts, splitsCleanly } from "./fixed-width.ts";
-import { commonest, filledCount, HEAD_ROWS, isBlank, looksLikeComment, type Row } from "./grid.ts";
-import { checkColumnCount, MAX_COLUMNS } from "./limits.ts";
-import type { Separator } from "./read-options.ts";
+import { commonest, filledCount, HEAD_ROWS, isBlank, looksLikeComment, type Row } from "../layout/grid.ts";
+import { checkColumnCount, MAX_COLUMNS } from "../limits.ts";
+import type { Separator } from "../read-options.ts";
 import { splitRows, type Dialect } from "./split.ts";
 
 /** In order of preference, for ties: text is likelier to hold a comma than a tab. */
