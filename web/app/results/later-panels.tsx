@@ -5,9 +5,9 @@ import { onDemand } from "../ui/on-demand.tsx";
 import { Fold, Panel } from "../ui/panel.tsx";
 import type { ResultProps } from "./result-props.ts";
 
-const Models = onDemand(async () => (await import("./models.tsx")).Models);
-const Intervals = onDemand(async () => (await import("./intervals.tsx")).Intervals);
-const Diagnostics = onDemand(async () => (await import("./diagnostics.tsx")).Diagnostics);
+const Models = onDemand(async () => (await import("./regression/models.tsx")).Models);
+const Intervals = onDemand(async () => (await import("./comparison/intervals.tsx")).Intervals);
+const Diagnostics = onDemand(async () => (await import("./diagnostics/diagnostics.tsx")).Diagnostics);
 const Exports = onDemand(async () => (await import("./export.tsx")).Exports);
 
 export function ModelsPanel({ calculator: { kept, live }, display }: ViewProps): JSX.Element | null {

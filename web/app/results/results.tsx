@@ -3,17 +3,17 @@ import type { Calculator } from "../calculator/calculator.ts";
 import type { ViewProps } from "../calculator/view-props.ts";
 import type { PanelName } from "../setup/setup.ts";
 import type { View } from "../ui/on-demand.tsx";
-import { AnswerPanel } from "./answer.tsx";
-import { BootstrapPanel } from "./bootstrap.tsx";
-import { Coefficients } from "./coefficients.tsx";
-import { Comparison } from "./comparison.tsx";
-import { DesignCheckPanel } from "./design-check.tsx";
+import { AnswerPanel } from "./answer/answer.tsx";
+import { BootstrapPanel } from "./comparison/bootstrap.tsx";
+import { Coefficients } from "./comparison/coefficients.tsx";
+import { Comparison } from "./comparison/comparison.tsx";
+import { DesignCheckPanel } from "./diagnostics/design-check.tsx";
 import { Dimmed } from "./dimmed.tsx";
 import { DiagnosticsPanel, ExportPanel, IntervalsPanel, ModelsPanel } from "./later-panels.tsx";
 import { FirstRows, NextStep } from "./next-step.tsx";
-import { RegressionPanel } from "./regression.tsx";
+import { RegressionPanel } from "./regression/regression.tsx";
 import type { ResultProps } from "./result-props.ts";
-import { Status } from "./status.tsx";
+import { Status } from "./answer/status.tsx";
 
 /** A panel that shows only once a hypothesis has been tested. */
 function ofTests(Panel: View<ResultProps>): View<ViewProps> {

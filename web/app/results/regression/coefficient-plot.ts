@@ -1,9 +1,9 @@
 // Estimates with their intervals: many or numbered levels from left to right, or named coefficients one under another.
-import { Plot } from "../ui/plot.ts";
-import type { Regression, RegressionCoefficient, RegressionTerm } from "../../engine/regression.ts";
-import { levelOf } from "../calculator/formula.ts";
-import { isEventTime } from "../calculator/terms.ts";
-import { axis, labelRoom, rowNames, shortened } from "../ui/plot-labels.ts";
+import { Plot } from "../../ui/plot.ts";
+import type { Regression, RegressionCoefficient, RegressionTerm } from "../../../engine/regression.ts";
+import { levelOf } from "../../calculator/formula.ts";
+import { isEventTime } from "../../calculator/terms.ts";
+import { axis, labelRoom, rowNames, shortened } from "../../ui/plot-labels.ts";
 import { estimatesOf } from "./coefficient-rows.ts";
 
 export interface Point extends Pick<RegressionCoefficient, "estimate" | "lower" | "upper"> {

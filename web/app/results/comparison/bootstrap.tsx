@@ -1,17 +1,17 @@
-import { Plot } from "../ui/plot.ts";
+import { Plot } from "../../ui/plot.ts";
 import type { JSX } from "preact";
 import { useCallback, useState } from "preact/hooks";
-import { leadingTests } from "../../engine/lead.ts";
-import type { BootstrapSummary, TestResult } from "../../engine/report.ts";
-import { formatNumber } from "../../report/format.ts";
-import { wordingFor, type Wording } from "../../report/wording.ts";
-import { counted } from "../../report/words.ts";
-import { DataTable } from "../ui/data-table.tsx";
-import { Segments } from "../ui/fields.tsx";
-import { Figure } from "../ui/figure.tsx";
-import { Panel } from "../ui/panel.tsx";
-import { axis } from "../ui/plot-labels.ts";
-import type { ResultProps } from "./result-props.ts";
+import { leadingTests } from "../../../engine/lead.ts";
+import type { BootstrapSummary, TestResult } from "../../../engine/report.ts";
+import { formatNumber } from "../../../report/format.ts";
+import { wordingFor, type Wording } from "../../../report/wording.ts";
+import { counted } from "../../../report/words.ts";
+import { DataTable } from "../../ui/data-table.tsx";
+import { Segments } from "../../ui/fields.tsx";
+import { Figure } from "../../ui/figure.tsx";
+import { Panel } from "../../ui/panel.tsx";
+import { axis } from "../../ui/plot-labels.ts";
+import type { ResultProps } from "../result-props.ts";
 
 type Bootstrapped = TestResult & { bootstrap: BootstrapSummary; statistic: number };
 

@@ -1,5 +1,5 @@
-import { FAMILIES, TESTS } from "../../engine/catalogue.ts";
-import type { TestResult } from "../../engine/report.ts";
+import { FAMILIES, TESTS } from "../../../engine/catalogue.ts";
+import type { TestResult } from "../../../engine/report.ts";
 
 export const familyOf = (test: TestResult): string => FAMILIES[TESTS[test.method].family];
 

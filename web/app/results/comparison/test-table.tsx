@@ -1,16 +1,16 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { TESTS } from "../../engine/catalogue.ts";
-import { referenceLaw } from "../../report/statistic-words.ts";
-import { checkedPart } from "../calculator/analysis.ts";
-import type { CalculatorProps } from "../calculator/view-props.ts";
-import { RunButton } from "./run-button.tsx";
-import type { Report, TestResult } from "../../engine/report.ts";
-import { verdictOf } from "../../report/answer.ts";
-import { formatNumber, formatPercent } from "../../report/format.ts";
-import { wordingFor } from "../../report/wording.ts";
-import { DataTable, type TableColumn } from "../ui/data-table.tsx";
-import { Checkbox } from "../ui/fields.tsx";
+import { TESTS } from "../../../engine/catalogue.ts";
+import { referenceLaw } from "../../../report/statistic-words.ts";
+import { checkedPart } from "../../calculator/analysis.ts";
+import type { CalculatorProps } from "../../calculator/view-props.ts";
+import { RunButton } from "../run-button.tsx";
+import type { Report, TestResult } from "../../../engine/report.ts";
+import { verdictOf } from "../../../report/answer.ts";
+import { formatNumber, formatPercent } from "../../../report/format.ts";
+import { wordingFor } from "../../../report/wording.ts";
+import { DataTable, type TableColumn } from "../../ui/data-table.tsx";
+import { Checkbox } from "../../ui/fields.tsx";
 import { familyOf, inFamilyOrder } from "./families.ts";
 
 const letter = (index: number): string => String.fromCharCode(97 + (index % 26)).repeat(1 + index / 26);

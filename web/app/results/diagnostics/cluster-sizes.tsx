@@ -1,9 +1,9 @@
-import { Plot } from "../ui/plot.ts";
+import { Plot } from "../../ui/plot.ts";
 import type { JSX } from "preact";
 import { useCallback, useMemo } from "preact/hooks";
-import { DataTable } from "../ui/data-table.tsx";
-import { Figure } from "../ui/figure.tsx";
-import { axis } from "../ui/plot-labels.ts";
+import { DataTable } from "../../ui/data-table.tsx";
+import { Figure } from "../../ui/figure.tsx";
+import { axis } from "../../ui/plot-labels.ts";
 
 type Ranked = { rank: number; size: number };
 

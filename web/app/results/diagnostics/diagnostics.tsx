@@ -1,14 +1,14 @@
 import type { JSX } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
-import type { PlotData, Report } from "../../engine/report.ts";
-import { modelSpecOf } from "../../engine/validation.ts";
-import { plotData } from "../../index.ts";
-import { diagnosticsInWords } from "../../report/diagnostic-words.ts";
-import { ErrorMessage, SelectField } from "../ui/fields.tsx";
-import { Task } from "../ui/task.ts";
+import type { PlotData, Report } from "../../../engine/report.ts";
+import { modelSpecOf } from "../../../engine/validation.ts";
+import { plotData } from "../../../index.ts";
+import { diagnosticsInWords } from "../../../report/diagnostic-words.ts";
+import { ErrorMessage, SelectField } from "../../ui/fields.tsx";
+import { Task } from "../../ui/task.ts";
 import { ClusterSizes } from "./cluster-sizes.tsx";
 import { ResidualPlots } from "./residual-plots.tsx";
-import type { ResultProps } from "./result-props.ts";
+import type { ResultProps } from "../result-props.ts";
 
 const MOST_OFFERED = 300;
 

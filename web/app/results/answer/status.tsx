@@ -1,12 +1,12 @@
 import type { JSX } from "preact";
-import { InputError } from "../../common/input-error.ts";
-import { INTERVALS, TESTS, type Method } from "../../engine/catalogue.ts";
-import { answerInWords } from "../../report/answer.ts";
-import { fitInWords } from "../../report/regression-words.ts";
-import type { Calculator } from "../calculator/calculator.ts";
-import type { ViewProps } from "../calculator/view-props.ts";
-import { ErrorMessage } from "../ui/fields.tsx";
-import { ProgressBar } from "../ui/progress.tsx";
+import { InputError } from "../../../common/input-error.ts";
+import { INTERVALS, TESTS, type Method } from "../../../engine/catalogue.ts";
+import { answerInWords } from "../../../report/answer.ts";
+import { fitInWords } from "../../../report/regression-words.ts";
+import type { Calculator } from "../../calculator/calculator.ts";
+import type { ViewProps } from "../../calculator/view-props.ts";
+import { ErrorMessage } from "../../ui/fields.tsx";
+import { ProgressBar } from "../../ui/progress.tsx";
 
 const STAGES: Record<string, Method | undefined> = { ...INTERVALS, ...TESTS };
 

@@ -1,15 +1,15 @@
 // The table of kept models, with its exports.
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
-import * as exported from "../../report/export/model-table.ts";
-import type { ModelColumn } from "../../report/model-column.ts";
-import type { KeptModels } from "../calculator/kept-models.ts";
-import type { KeptColumn } from "../setup/kept.ts";
-import { DataTable } from "../ui/data-table.tsx";
-import { Checkbox, ErrorMessage, SelectField } from "../ui/fields.tsx";
-import { Fold } from "../ui/panel.tsx";
-import { ProgressBar } from "../ui/progress.tsx";
-import { TextExport, type TextFormat } from "../ui/text-export.tsx";
+import * as exported from "../../../report/export/model-table.ts";
+import type { ModelColumn } from "../../../report/model-column.ts";
+import type { KeptModels } from "../../calculator/kept-models.ts";
+import type { KeptColumn } from "../../setup/kept.ts";
+import { DataTable } from "../../ui/data-table.tsx";
+import { Checkbox, ErrorMessage, SelectField } from "../../ui/fields.tsx";
+import { Fold } from "../../ui/panel.tsx";
+import { ProgressBar } from "../../ui/progress.tsx";
+import { TextExport, type TextFormat } from "../../ui/text-export.tsx";
 
 const DIGITS = [2, 3, 4, 5, 6].map((value) => ({ value, label: String(value) }));
 

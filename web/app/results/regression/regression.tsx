@@ -1,16 +1,16 @@
 import type { JSX } from "preact";
-import type { Regression } from "../../engine/regression.ts";
-import { errorsInWords, ignoredDependence } from "../../report/error-words.ts";
-import { fitInWords, ignoresDependence, standardErrorsInWords } from "../../report/regression-words.ts";
-import { counted, listed } from "../../report/words.ts";
-import type { CalculatorProps, ViewProps } from "../calculator/view-props.ts";
-import { MOST_KEPT } from "../setup/kept.ts";
-import { Panel } from "../ui/panel.tsx";
+import type { Regression } from "../../../engine/regression.ts";
+import { errorsInWords, ignoredDependence } from "../../../report/error-words.ts";
+import { fitInWords, ignoresDependence, standardErrorsInWords } from "../../../report/regression-words.ts";
+import { counted, listed } from "../../../report/words.ts";
+import type { CalculatorProps, ViewProps } from "../../calculator/view-props.ts";
+import { MOST_KEPT } from "../../setup/kept.ts";
+import { Panel } from "../../ui/panel.tsx";
 import { EventBaseHint } from "./base-level.tsx";
 import { CoefficientFigure } from "./coefficient-figure.tsx";
 import { CoefficientTable } from "./coefficient-table.tsx";
-import { Dimmed } from "./dimmed.tsx";
-import { PrintedModel } from "./printed-model.tsx";
+import { Dimmed } from "../dimmed.tsx";
+import { PrintedModel } from "../printed-model.tsx";
 import { StandardErrorsMenu } from "./standard-errors.tsx";
 
 const MOST_BASES_LISTED = 12;

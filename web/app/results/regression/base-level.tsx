@@ -1,10 +1,10 @@
 // Changing the level that a factor's coefficients are measured from.
 import type { JSX } from "preact";
-import type { RegressionTerm } from "../../engine/regression.ts";
-import type { Calculator } from "../calculator/calculator.ts";
-import { factorWithBase, isFactorTerm, isPlain } from "../calculator/formula.ts";
-import { isEventTime } from "../calculator/terms.ts";
-import { SelectField } from "../ui/fields.tsx";
+import type { RegressionTerm } from "../../../engine/regression.ts";
+import type { Calculator } from "../../calculator/calculator.ts";
+import { factorWithBase, isFactorTerm, isPlain } from "../../calculator/formula.ts";
+import { isEventTime } from "../../calculator/terms.ts";
+import { SelectField } from "../../ui/fields.tsx";
 
 interface BaseProps {
   calculator: Calculator;

@@ -1,13 +1,13 @@
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
-import type { Regression, RegressionCoefficient, RegressionTerm } from "../../engine/regression.ts";
-import { ARBITRARY } from "../../report/export/regression.ts";
-import { formatCount, formatInterval, formatNumber, formatPercent, formatPValue } from "../../report/format.ts";
-import { counted } from "../../report/words.ts";
-import type { Calculator } from "../calculator/calculator.ts";
-import { DataTable, type TableColumn } from "../ui/data-table.tsx";
-import { TextField } from "../ui/fields.tsx";
-import { useIsPrinting } from "../ui/printing.ts";
+import type { Regression, RegressionCoefficient, RegressionTerm } from "../../../engine/regression.ts";
+import { ARBITRARY } from "../../../report/export/regression.ts";
+import { formatCount, formatInterval, formatNumber, formatPercent, formatPValue } from "../../../report/format.ts";
+import { counted } from "../../../report/words.ts";
+import type { Calculator } from "../../calculator/calculator.ts";
+import { DataTable, type TableColumn } from "../../ui/data-table.tsx";
+import { TextField } from "../../ui/fields.tsx";
+import { useIsPrinting } from "../../ui/printing.ts";
 import { IntervalSwitch } from "./interval-switch.tsx";
 import { linesOf, PAGE_SIZE, type Line } from "./coefficient-rows.ts";
 

@@ -1,13 +1,13 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import type { Coefficient } from "../../engine/report.ts";
-import { formatNumber } from "../../report/format.ts";
-import { DataTable, type TableColumn } from "../ui/data-table.tsx";
-import { TextField } from "../ui/fields.tsx";
-import { Panel } from "../ui/panel.tsx";
-import { useIsPrinting } from "../ui/printing.ts";
-import { IntervalSwitch } from "./interval-switch.tsx";
-import type { ResultProps } from "./result-props.ts";
+import type { Coefficient } from "../../../engine/report.ts";
+import { formatNumber } from "../../../report/format.ts";
+import { DataTable, type TableColumn } from "../../ui/data-table.tsx";
+import { TextField } from "../../ui/fields.tsx";
+import { Panel } from "../../ui/panel.tsx";
+import { useIsPrinting } from "../../ui/printing.ts";
+import { IntervalSwitch } from "../regression/interval-switch.tsx";
+import type { ResultProps } from "../result-props.ts";
 
 const ROWS_SHOWN = 8;
 const FEWEST_FOR_SEARCH = 40;

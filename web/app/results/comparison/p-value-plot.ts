@@ -1,7 +1,7 @@
-import { Plot } from "../ui/plot.ts";
-import type { Report, TestResult } from "../../engine/report.ts";
-import { wordingFor } from "../../report/wording.ts";
-import { alphaLine, axis, labelRoom, shortened } from "../ui/plot-labels.ts";
+import { Plot } from "../../ui/plot.ts";
+import type { Report, TestResult } from "../../../engine/report.ts";
+import { wordingFor } from "../../../report/wording.ts";
+import { alphaLine, axis, labelRoom, shortened } from "../../ui/plot-labels.ts";
 import { familyOf, inFamilyOrder } from "./families.ts";
 
 const LINE_HEIGHT = 19;

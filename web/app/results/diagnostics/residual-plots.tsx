@@ -1,11 +1,11 @@
-import { Plot } from "../ui/plot.ts";
+import { Plot } from "../../ui/plot.ts";
 import type { JSX } from "preact";
 import { useCallback } from "preact/hooks";
-import type { PlotData } from "../../engine/report.ts";
-import { formatCount, formatNumber } from "../../report/format.ts";
-import { DataTable } from "../ui/data-table.tsx";
-import { Figure } from "../ui/figure.tsx";
-import { axis } from "../ui/plot-labels.ts";
+import type { PlotData } from "../../../engine/report.ts";
+import { formatCount, formatNumber } from "../../../report/format.ts";
+import { DataTable } from "../../ui/data-table.tsx";
+import { Figure } from "../../ui/figure.tsx";
+import { axis } from "../../ui/plot-labels.ts";
 
 type Point = PlotData["points"][number];
 type Axis = [field: keyof Point, label: string];

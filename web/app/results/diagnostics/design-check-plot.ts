@@ -1,6 +1,6 @@
-import { Plot } from "../ui/plot.ts";
-import type { DesignCheck, Scenario } from "../../engine/experiment.ts";
-import { alphaLine, labelRoom, rowNames } from "../ui/plot-labels.ts";
+import { Plot } from "../../ui/plot.ts";
+import type { DesignCheck, Scenario } from "../../../engine/experiment.ts";
+import { alphaLine, labelRoom, rowNames } from "../../ui/plot-labels.ts";
 
 const LINE_HEIGHT = 21;
 

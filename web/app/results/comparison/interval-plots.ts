@@ -1,6 +1,6 @@
-import { Plot } from "../ui/plot.ts";
-import type { Interval } from "../../engine/report.ts";
-import { axis, labelRoom, rowNames } from "../ui/plot-labels.ts";
+import { Plot } from "../../ui/plot.ts";
+import type { Interval } from "../../../engine/report.ts";
+import { axis, labelRoom, rowNames } from "../../ui/plot-labels.ts";
 
 const LINE_HEIGHT = 24;
 

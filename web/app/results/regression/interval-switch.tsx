@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
-import { allowsFor, INTERVALS } from "../../engine/catalogue.ts";
-import { errorKindOf } from "../../engine/error-structure.ts";
-import type { CalculatorProps } from "../calculator/view-props.ts";
-import { Chip } from "../ui/fields.tsx";
+import { allowsFor, INTERVALS } from "../../../engine/catalogue.ts";
+import { errorKindOf } from "../../../engine/error-structure.ts";
+import type { CalculatorProps } from "../../calculator/view-props.ts";
+import { Chip } from "../../ui/fields.tsx";
 
 const USUAL_INTERVALS = ["classical", "robust", "wild-inversion"] as const;
 

@@ -1,22 +1,22 @@
 import type { JSX } from "preact";
 import { useCallback, useState } from "preact/hooks";
-import type { Grade, RejectionRate } from "../../engine/experiment.ts";
-import type { Report } from "../../engine/report.ts";
-import { formatPercent } from "../../report/format.ts";
-import { GRADE_LABELS } from "../../report/verdicts.ts";
-import { wordingFor } from "../../report/wording.ts";
-import { counted, listed } from "../../report/words.ts";
-import { checkedPart } from "../calculator/analysis.ts";
-import type { ShownCheck } from "../calculator/partial-check.ts";
-import { namesOf } from "../ui/names-of.ts";
-import { DataTable, type TableColumn } from "../ui/data-table.tsx";
-import { ErrorMessage } from "../ui/fields.tsx";
-import { Figure } from "../ui/figure.tsx";
-import { Panel } from "../ui/panel.tsx";
-import { ProgressBar } from "../ui/progress.tsx";
+import type { Grade, RejectionRate } from "../../../engine/experiment.ts";
+import type { Report } from "../../../engine/report.ts";
+import { formatPercent } from "../../../report/format.ts";
+import { GRADE_LABELS } from "../../../report/verdicts.ts";
+import { wordingFor } from "../../../report/wording.ts";
+import { counted, listed } from "../../../report/words.ts";
+import { checkedPart } from "../../calculator/analysis.ts";
+import type { ShownCheck } from "../../calculator/partial-check.ts";
+import { namesOf } from "../../ui/names-of.ts";
+import { DataTable, type TableColumn } from "../../ui/data-table.tsx";
+import { ErrorMessage } from "../../ui/fields.tsx";
+import { Figure } from "../../ui/figure.tsx";
+import { Panel } from "../../ui/panel.tsx";
+import { ProgressBar } from "../../ui/progress.tsx";
 import { designCheckPlot } from "./design-check-plot.ts";
-import type { ResultProps } from "./result-props.ts";
-import { roughTime } from "./rough-time.ts";
+import type { ResultProps } from "../result-props.ts";
+import { roughTime } from "../rough-time.ts";
 
 /** Before this, the pace says little of the time to come. */
 const SECONDS_TO_FORESEE = 5;

@@ -1,11 +1,11 @@
 import type { JSX } from "preact";
 import { useCallback } from "preact/hooks";
-import { ignoredDependence } from "../../report/error-words.ts";
-import { TestChooser } from "../inputs/test-chooser.tsx";
-import { Figure } from "../ui/figure.tsx";
-import { Fold, Panel } from "../ui/panel.tsx";
+import { ignoredDependence } from "../../../report/error-words.ts";
+import { TestChooser } from "../../inputs/test-chooser.tsx";
+import { Figure } from "../../ui/figure.tsx";
+import { Fold, Panel } from "../../ui/panel.tsx";
 import { pValueCaption, pValuePlot } from "./p-value-plot.ts";
-import type { ResultProps } from "./result-props.ts";
+import type { ResultProps } from "../result-props.ts";
 import { TestTable } from "./test-table.tsx";
 
 export function Comparison({ calculator, analysis: { report }, canEdit, compact }: ResultProps): JSX.Element {

@@ -1,11 +1,11 @@
 import type { JSX } from "preact";
-import { defaultMethod, optionChoices, STANDARD_ERRORS } from "../../engine/catalogue.ts";
-import { errorKindOf, type ErrorKind } from "../../engine/error-structure.ts";
-import type { Regression } from "../../engine/regression.ts";
-import type { StandardErrors } from "../../engine/spec.ts";
-import { standardErrorsInWords } from "../../report/regression-words.ts";
-import type { CalculatorProps } from "../calculator/view-props.ts";
-import { SelectField } from "../ui/fields.tsx";
+import { defaultMethod, optionChoices, STANDARD_ERRORS } from "../../../engine/catalogue.ts";
+import { errorKindOf, type ErrorKind } from "../../../engine/error-structure.ts";
+import type { Regression } from "../../../engine/regression.ts";
+import type { StandardErrors } from "../../../engine/spec.ts";
+import { standardErrorsInWords } from "../../../report/regression-words.ts";
+import type { CalculatorProps } from "../../calculator/view-props.ts";
+import { SelectField } from "../../ui/fields.tsx";
 
 function offeredFor(kind: ErrorKind): StandardErrors[] {
   const { hc: rules = [], reference = [] } = optionChoices(STANDARD_ERRORS.robust, kind);
