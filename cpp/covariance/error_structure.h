@@ -8,7 +8,7 @@
 
 #include <vector>
 
-#include "fit/groups.h"
+#include "fit/group_sums.h"
 
 namespace manyreg {
 

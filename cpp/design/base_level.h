@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "design/hypothesis.h"
+#include "design/hypothesis_parser.h"
 
 namespace manyreg {
 

@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "design/design.h"
-#include "design/hypothesis.h"
+#include "design/hypothesis_parser.h"
 #include "language/limits.h"
 
 namespace manyreg {

@@ -8,7 +8,7 @@
 #include <string>
 #include <vector>
 
-#include "design/hypothesis.h"
+#include "design/hypothesis_parser.h"
 #include "numeric/matrix.h"
 
 namespace manyreg {

@@ -17,7 +17,7 @@
 #include <utility>
 #include <vector>
 
-#include "fit/groups.h"
+#include "fit/group_sums.h"
 #include "numeric/envelope_cholesky.h"
 #include "numeric/iterative.h"
 

@@ -2,8 +2,8 @@
 #include <utility>
 
 #include "bootstrap/intervals/t_terms.h"
-#include "bootstrap/kernels/draw_scores.h"
-#include "bootstrap/kernels/signed_scores.h"
+#include "bootstrap/kernels/flipped_variance.h"
+#include "bootstrap/kernels/score_batches.h"
 
 namespace manyreg {
 namespace {
@@ -12,14 +12,14 @@ namespace {
 struct Scores {
   Scores(const ErrorScheme& weights, const Sandwich& sandwich, const Vector& scale, Index draws) {
     const Spread spread{sandwich.errors().clusters(), std::make_shared<const Vector>(scale), draws};
-    std::optional<UnitScores> units = unitScoresOf(sandwich, spread);
-    if (units) tabled = SignedScores::ofClusters(weights, *units);
-    if (spread.clusters == nullptr) tabled = SignedScores::ofRows(weights, sandwich, scale);
+    std::optional<ScoreLoadings> units = scoreLoadingsOf(sandwich, spread);
+    if (units) tabled = FlippedVariance::ofClusters(weights, *units);
+    if (spread.clusters == nullptr) tabled = FlippedVariance::ofRows(weights, sandwich, scale);
     general = units ? linearScores(weights, std::move(*units)) : projectedScores(weights, sandwich, spread);
   }
 
-  std::unique_ptr<SignedScores> tabled;
-  std::unique_ptr<DrawScores> general;
+  std::unique_ptr<FlippedVariance> tabled;
+  std::unique_ptr<ScoreBatches> general;
 };
 
 class TermSampler : public Work {
@@ -50,8 +50,8 @@ class TermSampler : public Work {
  private:
   // False if the subtraction is unsafe in some draw, at some δ.
   bool setFromTables(Index firstDraw, Index lanes, double* out) const {
-    SignedScores& fixed = *fixed_.tabled;
-    SignedScores& moving = *moving_.tabled;
+    FlippedVariance& fixed = *fixed_.tabled;
+    FlippedVariance& moving = *moving_.tabled;
     fixed.draw(firstDraw);
     moving.draw(firstDraw);
     for (Index lane = 0; lane < lanes; ++lane, out += kTerms) {

@@ -9,7 +9,7 @@ namespace {
 
 class SignTableKernel : public Kernel {
  public:
-  explicit SignTableKernel(std::unique_ptr<SignedScores> scores)
+  explicit SignTableKernel(std::unique_ptr<FlippedVariance> scores)
       : scores_(std::move(scores)), constant_(scores_->own().squaredNorm()) {}
 
   Lanes run(Index firstDraw) override {
@@ -24,13 +24,13 @@ class SignTableKernel : public Kernel {
   }
 
  private:
-  std::unique_ptr<SignedScores> scores_;
+  std::unique_ptr<FlippedVariance> scores_;
   double constant_;
 };
 
 }  // namespace
 
-std::unique_ptr<Kernel> makeSignTableKernel(std::unique_ptr<SignedScores> scores) {
+std::unique_ptr<Kernel> makeSignTableKernel(std::unique_ptr<FlippedVariance> scores) {
   return std::make_unique<SignTableKernel>(std::move(scores));
 }
 

@@ -2,8 +2,8 @@
 
 #include <utility>
 
-#include "bootstrap/kernels/draw_scores.h"
 #include "bootstrap/kernels/lane_cholesky.h"
+#include "bootstrap/kernels/score_batches.h"
 
 namespace manyreg {
 namespace {
@@ -14,7 +14,7 @@ constexpr double kMostGroupScores = 1e6;  // groups × restrictions: 400 MB for 
 
 class ScoreKernel : public Kernel {
  public:
-  ScoreKernel(std::unique_ptr<DrawScores> draws, Index r) : draws_(std::move(draws)), scores_(r) {}
+  ScoreKernel(std::unique_ptr<ScoreBatches> draws, Index r) : draws_(std::move(draws)), scores_(r) {}
 
   Lanes run(Index firstDraw) override {
     const Index r = sizeOf(scores_);
@@ -30,7 +30,7 @@ class ScoreKernel : public Kernel {
   }
 
  private:
-  std::unique_ptr<DrawScores> draws_;
+  std::unique_ptr<ScoreBatches> draws_;
   std::vector<Batch> scores_;
   Batch covariance_;
 };
@@ -38,7 +38,7 @@ class ScoreKernel : public Kernel {
 std::unique_ptr<Kernel> rowKernel(const ErrorScheme& scheme, const Sandwich& sandwich, double observed) {
   const Hypothesis& hypothesis = sandwich.hypothesis();
   if (const auto* signs = dynamic_cast<const SignFlips*>(&scheme)) {
-    if (auto scores = SignedScores::ofRows(scheme, sandwich, signs->scale()))
+    if (auto scores = FlippedVariance::ofRows(scheme, sandwich, signs->scale()))
       return makeSignTableKernel(std::move(scores));
   }
   if (hypothesis.r() <= kMostSideBySide) return makeCovarianceKernel(scheme, sandwich);
@@ -49,8 +49,8 @@ std::unique_ptr<Kernel> rowKernel(const ErrorScheme& scheme, const Sandwich& san
 std::unique_ptr<Kernel> clusterKernel(const ErrorScheme& scheme, const Sandwich& sandwich, const Spread& spread) {
   const Index r = sandwich.hypothesis().r();
   if (r > kMostClusterRestrictions) return nullptr;
-  if (std::optional<UnitScores> units = unitScoresOf(sandwich, spread)) {
-    if (auto scores = SignedScores::ofClusters(scheme, *units)) return makeSignTableKernel(std::move(scores));
+  if (std::optional<ScoreLoadings> units = scoreLoadingsOf(sandwich, spread)) {
+    if (auto scores = FlippedVariance::ofClusters(scheme, *units)) return makeSignTableKernel(std::move(scores));
     return std::make_unique<ScoreKernel>(linearScores(scheme, std::move(*units)), r);
   }
   double groups = 0;

@@ -1,7 +1,7 @@
 // The robust Wald statistic of a draw, signed if r = 1, and the kernels that compute it in batches.
 #pragma once
 
-#include "bootstrap/kernels/signed_scores.h"
+#include "bootstrap/kernels/flipped_variance.h"
 
 namespace manyreg {
 
@@ -9,7 +9,7 @@ namespace manyreg {
 Statistic waldStatistic(const Sandwich& sandwich, const Spread& spread);
 
 // One restriction and sign flips: the statistic follows from about 2m signed sums.
-std::unique_ptr<Kernel> makeSignTableKernel(std::unique_ptr<SignedScores> scores);
+std::unique_ptr<Kernel> makeSignTableKernel(std::unique_ptr<FlippedVariance> scores);
 
 // Rows and few restrictions: forms every draw's covariance in one matrix product, and factors them side by side.
 std::unique_ptr<Kernel> makeCovarianceKernel(const ErrorScheme& scheme, const Sandwich& sandwich);

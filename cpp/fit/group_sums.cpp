@@ -1,4 +1,4 @@
-#include "fit/groups.h"
+#include "fit/group_sums.h"
 
 #include <numeric>
 

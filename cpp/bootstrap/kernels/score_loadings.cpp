@@ -1,6 +1,6 @@
-#include "bootstrap/kernels/unit_scores.h"
+#include "bootstrap/kernels/score_loadings.h"
 
-#include "bootstrap/kernels/draw_scores.h"
+#include "bootstrap/kernels/score_batches.h"
 
 namespace manyreg {
 namespace {
@@ -18,10 +18,10 @@ class OneUnitAtATime : public ErrorScheme {
   }
 };
 
-UnitScores fromColumns(const Sandwich& sandwich, const Spread& spread, const Columns& q) {
-  UnitScores units{groupSums(spread.clusters, *spread.scale, q),
-                   groupSums(spread.clusters, *spread.scale, sandwich.directions()),
-                   {}};
+ScoreLoadings fromColumns(const Sandwich& sandwich, const Spread& spread, const Columns& q) {
+  ScoreLoadings units{groupSums(spread.clusters, *spread.scale, q),
+                      groupSums(spread.clusters, *spread.scale, sandwich.directions()),
+                      {}};
   for (Index a = 0; a < units.own.cols(); ++a) {
     units.cross.push_back(
         groupSums(spread.clusters, sandwich.directions().col(a), q.leftCols(q.cols() - sandwich.spared())));
@@ -30,14 +30,14 @@ UnitScores fromColumns(const Sandwich& sandwich, const Spread& spread, const Col
 }
 
 // The coordinates are the weights themselves and then s, so cross[a] holds what each cluster adds to each score.
-UnitScores fromProjections(const Sandwich& sandwich, const Spread& spread) {
+ScoreLoadings fromProjections(const Sandwich& sandwich, const Spread& spread) {
   const Index count = spread.clusters->count;
   const Index r = sandwich.hypothesis().r();
-  UnitScores units{Matrix::Identity(count, count + r), Matrix::Zero(count, r),
-                   std::vector<Matrix>(r, Matrix(count, count))};
+  ScoreLoadings units{Matrix::Identity(count, count + r), Matrix::Zero(count, r),
+                      std::vector<Matrix>(r, Matrix(count, count))};
   units.loadings.rightCols(r) = groupSums(spread.clusters, *spread.scale, sandwich.hypothesis().z());
   const OneUnitAtATime weights(count);
-  const std::unique_ptr<DrawScores> projected = projectedScores(weights, sandwich, spread);
+  const std::unique_ptr<ScoreBatches> projected = projectedScores(weights, sandwich, spread);
   std::vector<Batch> scores(r);
   for (Index first = 0; first < count; first += kLanes) {
     const Index width = std::min(kLanes, count - first);
@@ -52,7 +52,7 @@ UnitScores fromProjections(const Sandwich& sandwich, const Spread& spread) {
 
 }  // namespace
 
-std::optional<UnitScores> unitScoresOf(const Sandwich& sandwich, const Spread& spread) {
+std::optional<ScoreLoadings> scoreLoadingsOf(const Sandwich& sandwich, const Spread& spread) {
   const Hypothesis& hypothesis = sandwich.hypothesis();
   if (sandwich.errors().kind() != ErrorStructure::kClustered) return std::nullopt;
   const Index units = spread.clusters->count;

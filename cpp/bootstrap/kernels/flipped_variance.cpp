@@ -1,4 +1,4 @@
-#include "bootstrap/kernels/signed_scores.h"
+#include "bootstrap/kernels/flipped_variance.h"
 
 #include <algorithm>
 
@@ -15,12 +15,12 @@ const SignFlips* signsWorthTables(const ErrorScheme& scheme, Index columns) {
 }  // namespace
 
 // The loadings are scale ∘ Q and cross is direction ∘ Q. Both are read from Q, so that tall data needs no copy.
-std::unique_ptr<SignedScores> SignedScores::ofRows(const ErrorScheme& scheme, const Sandwich& sandwich,
-                                                   const Vector& scale) {
+std::unique_ptr<FlippedVariance> FlippedVariance::ofRows(const ErrorScheme& scheme, const Sandwich& sandwich,
+                                                         const Vector& scale) {
   const Hypothesis& hypothesis = sandwich.hypothesis();
   const SignFlips* signs = signsWorthTables(scheme, hypothesis.m());
   if (signs == nullptr || hypothesis.r() > 1 || !hypothesis.isDense()) return nullptr;
-  auto scores = std::make_unique<SignedScores>();
+  auto scores = std::make_unique<FlippedVariance>();
   const Columns q = hypothesis.ordered().columns();
   const Columns projected = q.leftCols(q.cols() - sandwich.spared());
   const auto direction = sandwich.directions().col(0);
@@ -32,16 +32,16 @@ std::unique_ptr<SignedScores> SignedScores::ofRows(const ErrorScheme& scheme, co
     const Index count = std::min(kRowsAtOnce, q.rows() - first);
     scores->quadratic_ += gram(groupSums(nullptr, direction.segment(first, count), projected.middleRows(first, count)));
   }
-  scores->summer_ = std::make_unique<SignedSums>(*signs);
+  scores->summer_ = std::make_unique<SignTables>(*signs);
   scores->summer_->add(q, scale);
   scores->summer_->add(projected, -2 * scores->own_.cwiseProduct(direction));
   return scores;
 }
 
-std::unique_ptr<SignedScores> SignedScores::ofClusters(const ErrorScheme& scheme, const UnitScores& units) {
+std::unique_ptr<FlippedVariance> FlippedVariance::ofClusters(const ErrorScheme& scheme, const ScoreLoadings& units) {
   const SignFlips* signs = signsWorthTables(scheme, units.loadings.cols());
   if (signs == nullptr || units.own.cols() > 1) return nullptr;
-  auto scores = std::make_unique<SignedScores>();
+  auto scores = std::make_unique<FlippedVariance>();
   const Matrix& cross = units.cross[0];
   scores->columns_ = units.loadings.cols();
   scores->projected_ = cross.cols();
@@ -50,12 +50,12 @@ std::unique_ptr<SignedScores> SignedScores::ofClusters(const ErrorScheme& scheme
   scores->held_.leftCols(units.loadings.cols()) = units.loadings;
   scores->held_.rightCols(cross.cols()) = groupSums(nullptr, -2 * scores->own_, cross);
   addProduct(scores->held_.rightCols(cross.cols()), units.loadings.leftCols(cross.cols()), gram(cross));
-  scores->summer_ = std::make_unique<SignedSums>(*signs);
+  scores->summer_ = std::make_unique<SignTables>(*signs);
   scores->summer_->add(scores->held_, Vector::Ones(cross.rows()));
   return scores;
 }
 
-void SignedScores::draw(Index firstDraw) {
+void FlippedVariance::draw(Index firstDraw) {
   summer_->sum(firstDraw, sums_);
   if (quadratic_.size() > 0) addProduct(sums_.middleRows(columns_, projected_), quadratic_, sums_.topRows(projected_));
 }

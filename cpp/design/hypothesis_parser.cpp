@@ -1,4 +1,4 @@
-#include "design/hypothesis.h"
+#include "design/hypothesis_parser.h"
 
 #include <algorithm>
 #include <cmath>

@@ -11,13 +11,13 @@
 
 namespace manyreg {
 
-struct UnitScores {
+struct ScoreLoadings {
   Matrix loadings;
   Matrix own;
   std::vector<Matrix> cross;
 };
 
 // Only for one way of clusters, and where these matrices are not too large.
-std::optional<UnitScores> unitScoresOf(const Sandwich& sandwich, const Spread& spread);
+std::optional<ScoreLoadings> scoreLoadingsOf(const Sandwich& sandwich, const Spread& spread);
 
 }  // namespace manyreg

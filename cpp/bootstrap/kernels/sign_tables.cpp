@@ -1,4 +1,4 @@
-#include "bootstrap/kernels/signed_sums.h"
+#include "bootstrap/kernels/sign_tables.h"
 
 #include <algorithm>
 #include <array>
@@ -57,14 +57,14 @@ using Flips = std::array<std::uint64_t, kLanes>;
 
 }  // namespace
 
-SignedSums::SignedSums(const SignFlips& scheme) : scheme_(scheme) {}
+SignTables::SignTables(const SignFlips& scheme) : scheme_(scheme) {}
 
-void SignedSums::add(const Columns& columns, Vector weights) {
+void SignTables::add(const Columns& columns, Vector weights) {
   for (Index j = 0; j < columns.cols(); ++j) loadings_.push_back({columns.col(j).data(), sizeOf(weights_)});
   weights_.push_back(std::move(weights));
 }
 
-void SignedSums::makeTable(Index block, Index set, double* table) const {
+void SignTables::makeTable(Index block, Index set, double* table) const {
   const Index first = block * kBlockRows;
   const Index count = std::min(kBlockRows, scheme_.size() - first);
   const Index width = std::min(kSums, sizeOf(loadings_) - set * kSums);
@@ -79,7 +79,7 @@ void SignedSums::makeTable(Index block, Index set, double* table) const {
   fillTable(rows.data(), table);
 }
 
-void SignedSums::sum(Index firstDraw, Matrix& sums) {
+void SignTables::sum(Index firstDraw, Matrix& sums) {
   const Index blocks = (scheme_.size() + kBlockRows - 1) / kBlockRows;
   const Index sets = (sizeOf(loadings_) + kSums - 1) / kSums;
   const bool keeps = blocks * sets <= kMostKeptTables;

@@ -1,4 +1,4 @@
-#include "bootstrap/kernels/draw_scores.h"
+#include "bootstrap/kernels/score_batches.h"
 
 #include <algorithm>
 #include <utility>
@@ -6,9 +6,9 @@
 namespace manyreg {
 namespace {
 
-class LinearScores : public DrawScores {
+class LinearScores : public ScoreBatches {
  public:
-  LinearScores(const ErrorScheme& weights, UnitScores units) : rows_(weights), units_(std::move(units)) {}
+  LinearScores(const ErrorScheme& weights, ScoreLoadings units) : rows_(weights), units_(std::move(units)) {}
 
   Batch start(Index firstDraw) override {
     firstDraw_ = firstDraw;
@@ -30,14 +30,14 @@ class LinearScores : public DrawScores {
 
  private:
   BatchRows rows_;
-  UnitScores units_;
+  ScoreLoadings units_;
   Batch coordinates_;
   Index firstDraw_ = 0;
   Index unit_ = 0;
 };
 
 // One pass over the rows gives the scores of single rows, if the meat has those, and meanwhile sums the groups'.
-class ProjectedScores : public DrawScores {
+class ProjectedScores : public ScoreBatches {
  public:
   ProjectedScores(const ErrorScheme& weights, const Sandwich& sandwich, const Spread& spread)
       : errors_(spreadScheme(weights, spread)),
@@ -109,12 +109,12 @@ class ProjectedScores : public DrawScores {
 
 }  // namespace
 
-std::unique_ptr<DrawScores> projectedScores(const ErrorScheme& weights, const Sandwich& sandwich,
-                                            const Spread& spread) {
+std::unique_ptr<ScoreBatches> projectedScores(const ErrorScheme& weights, const Sandwich& sandwich,
+                                              const Spread& spread) {
   return std::make_unique<ProjectedScores>(weights, sandwich, spread);
 }
 
-std::unique_ptr<DrawScores> linearScores(const ErrorScheme& weights, UnitScores units) {
+std::unique_ptr<ScoreBatches> linearScores(const ErrorScheme& weights, ScoreLoadings units) {
   return std::make_unique<LinearScores>(weights, std::move(units));
 }
 

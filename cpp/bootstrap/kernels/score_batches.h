@@ -4,13 +4,13 @@
 #include <memory>
 #include <vector>
 
-#include "bootstrap/kernels/unit_scores.h"
+#include "bootstrap/kernels/score_loadings.h"
 
 namespace manyreg {
 
-class DrawScores {
+class ScoreBatches {
  public:
-  virtual ~DrawScores() = default;
+  virtual ~ScoreBatches() = default;
 
   // Begins a batch, and gives coordinates whose last r rows are s.
   virtual Batch start(Index firstDraw) = 0;
@@ -20,9 +20,10 @@ class DrawScores {
 };
 
 // From the draws' residuals, which serves any design.
-std::unique_ptr<DrawScores> projectedScores(const ErrorScheme& weights, const Sandwich& sandwich, const Spread& spread);
+std::unique_ptr<ScoreBatches> projectedScores(const ErrorScheme& weights, const Sandwich& sandwich,
+                                              const Spread& spread);
 
 // From the units' sums. With clusters, a draw's cost then does not grow with n.
-std::unique_ptr<DrawScores> linearScores(const ErrorScheme& weights, UnitScores units);
+std::unique_ptr<ScoreBatches> linearScores(const ErrorScheme& weights, ScoreLoadings units);
 
 }  // namespace manyreg

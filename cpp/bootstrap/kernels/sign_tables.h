@@ -11,10 +11,10 @@
 
 namespace manyreg {
 
-class SignedSums {
+class SignTables {
  public:
   // The scheme must outlive it. Only its signs are used, and not its scale.
-  explicit SignedSums(const SignFlips& scheme);
+  explicit SignTables(const SignFlips& scheme);
 
   // Appends the loadings diag(weights) · columns. The columns must outlive it.
   void add(const Columns& columns, Vector weights);
