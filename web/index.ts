@@ -1,4 +1,4 @@
-// The public API. The page, the embeds and the command line use nothing else of the engine.
+// The public API. The page and the command line also use the catalogue, the validation and the words behind it.
 export { InputError } from "./common/input-error.ts";
 export type { Note } from "./common/note.ts";
 export { readTable, type ReadOptions, type ReadSettings, type TableSource } from "./data/read-table.ts";
@@ -15,8 +15,9 @@ export { regress, type RegressOptions } from "./engine/regress.ts";
 export { simulate, theory } from "./engine/simulate.ts";
 export type * from "./engine/experiment.ts";
 export type { ErrorKind, ErrorStructure } from "./engine/error-structure.ts";
-export type * from "./engine/regression.ts";
+export type * from "./engine/regression-result.ts";
 export type * from "./engine/report.ts";
+export type { TestedModel as Design } from "./engine/report.ts";
 export type * from "./engine/spec.ts";
 
 export { answerInWords, type Answer, type Finding } from "./report/answer.ts";

@@ -84,7 +84,7 @@ val fit(const val& argument) {
   return val::null();
 }
 
-val modelBytes(const val& /*argument*/) { return toJs(model->roughBytes()); }
+val ensureFit(const val& /*argument*/) { return toJs(model->roughBytes()); }
 
 val regression(const val& argument) {
   return toJs(regress(*model, read<Method>(argument["standardErrors"]), read<double>(argument["alpha"])));
@@ -167,7 +167,7 @@ val call(const std::string& name, const val& argument) {
   static const std::map<std::string, val (*)(const val&)> calls{{"columnsUsed", columnsUsed},
                                                                 {"outline", outline},
                                                                 {"fit", fit},
-                                                                {"modelBytes", modelBytes},
+                                                                {"ensureFit", ensureFit},
                                                                 {"regression", regression},
                                                                 {"summary", summary},
                                                                 {"outlooks", outlooks},

@@ -8,7 +8,7 @@ import { wrapped } from "../report/export/text-table.ts";
 import { testLabel } from "../report/format.ts";
 import { whyNoRobustTest } from "../report/lead-words.ts";
 import { textbookF } from "../report/statistic-words.ts";
-import { listed } from "../report/words.ts";
+import { listed } from "../report/grammar.ts";
 
 function findingLines({ condition, test, verdict, evidence, caution }: Finding, report: Report): string[] {
   const result = [verdict.toLowerCase(), evidence].filter(Boolean).join(", ");

@@ -1,7 +1,7 @@
 // Reads the command line's words as a command and its flags.
 import { parseArgs } from "node:util";
 import { InputError } from "../common/input-error.ts";
-import { listed } from "../report/words.ts";
+import { listed } from "../report/grammar.ts";
 import { COMMANDS, FLAG_LIST, type Command, type Flags } from "./flags.ts";
 
 export function usageError(message: string): InputError {

@@ -1,4 +1,4 @@
-import { DEFAULT_TESTS, DEFAULTS, FAMILIES, INTERVALS, TESTS, type Method } from "../engine/catalogue.ts";
+import { DEFAULT_TESTS, DEFAULTS, FAMILIES, INTERVALS, TESTS, type MethodEntry } from "../engine/catalogue.ts";
 import { FLAG_GROUPS, type Flag } from "./flags.ts";
 
 const USAGE = `manyreg: tests of hypotheses in linear regressions with many regressors
@@ -16,7 +16,7 @@ DATA is a CSV, .xlsx or Stata file, or - for standard input.`;
 const INDENT = 28;
 const line = (term: string, text: string): string => `  ${term.padEnd(INDENT - 3)} ${text}`;
 
-function methodLines(name: string, { label, options }: Method, mark = ""): string[] {
+function methodLines(name: string, { label, options }: MethodEntry, mark = ""): string[] {
   const choices = Object.entries(options).map(([option, values]) => line("", `  ${option}=${values.join("|")}`));
   return [line(name + mark, label), ...choices];
 }

@@ -1,7 +1,7 @@
 // One regression in full, or several side by side as a paper prints them.
 import { InputError } from "../common/input-error.ts";
 import type { Table } from "../data/table.ts";
-import type { Regression } from "../engine/regression.ts";
+import type { Regression } from "../engine/regression-result.ts";
 import type { Report } from "../engine/report.ts";
 import type { RegressionSpec, Spec } from "../engine/spec.ts";
 import { checkSpec } from "../engine/validation.ts";
@@ -11,7 +11,7 @@ import { modelTable } from "../report/export/model-table.ts";
 import { regressionTable } from "../report/export/regression.ts";
 import { toJson } from "../report/export/text-table.ts";
 import type { Settings } from "../report/settings.ts";
-import { listed } from "../report/words.ts";
+import { listed } from "../report/grammar.ts";
 import { chosenFormat, numberFlag, usageError, type Invocation } from "./arguments.ts";
 import { DATA_FORMATS, dataPath, forR, loadTable, withPlace, type DataFormat } from "./data-command.ts";
 import { loadSettings } from "./files.ts";

@@ -1,6 +1,6 @@
 import type { Table } from "../data/table.ts";
 import type { DesignCheck } from "../engine/experiment.ts";
-import type { Regression } from "../engine/regression.ts";
+import type { Regression } from "../engine/regression-result.ts";
 import type { Report } from "../engine/report.ts";
 import type { Spec } from "../engine/spec.ts";
 import { checkSpec } from "../engine/validation.ts";

@@ -1,21 +1,21 @@
 // The one list of methods, with their options and defaults. Validation, guidance, menus, the command line's help and
 // the manual's table all read it.
 import { BOOTSTRAP_TESTS } from "./catalogue/bootstrap-tests.ts";
-import type { Method, OptionChoices, TestEntry } from "./catalogue/entry.ts";
+import type { MethodEntry, OptionChoices, TestEntry } from "./catalogue/entry.ts";
 import { FORMULA_TESTS } from "./catalogue/formula-tests.ts";
 import { INTERVALS } from "./catalogue/intervals.ts";
 import type { ErrorKind } from "./error-structure.ts";
 import type { MethodOptions, StandardErrors, TestMethod } from "./spec.ts";
 
 export { FAMILIES, OPTION_LABELS } from "./catalogue/entry.ts";
-export type { Family, Method, Need, OptionChoices, OptionName, TestEntry } from "./catalogue/entry.ts";
+export type { Family, MethodEntry, Need, OptionChoices, OptionName, TestEntry } from "./catalogue/entry.ts";
 export { SOURCES, type Source } from "./catalogue/sources.ts";
 export { INTERVALS };
 
 export const TESTS: Record<TestMethod, TestEntry> = { ...FORMULA_TESTS, ...BOOTSTRAP_TESTS };
 
 /** A regression's table gives each coefficient the interval of the same name. */
-export const STANDARD_ERRORS: Record<StandardErrors["method"], Method> = {
+export const STANDARD_ERRORS: Record<StandardErrors["method"], MethodEntry> = {
   classical: INTERVALS.classical,
   robust: INTERVALS.robust,
 };
@@ -46,7 +46,7 @@ export const defaultMethod = (kind: ErrorKind): StandardErrors["method"] =>
   kind === "independent" ? "classical" : "robust";
 
 /** The lists of choices that apply to errors of this kind, each replacing those before it. */
-function choiceLayers(method: Method, kind: ErrorKind): (OptionChoices | undefined)[] {
+function choiceLayers(method: MethodEntry, kind: ErrorKind): (OptionChoices | undefined)[] {
   const { options, clusterOptions, twoWayOptions, serialOptions } = method;
   return {
     independent: [options],
@@ -57,15 +57,15 @@ function choiceLayers(method: Method, kind: ErrorKind): (OptionChoices | undefin
   }[kind];
 }
 
-export const allowsFor = (method: Method, kind: ErrorKind): boolean => choiceLayers(method, kind).every(Boolean);
+export const allowsFor = (method: MethodEntry, kind: ErrorKind): boolean => choiceLayers(method, kind).every(Boolean);
 
 /** The values that a method's options take, the default first. */
-export function optionChoices(method: Method, kind: ErrorKind): OptionChoices {
+export function optionChoices(method: MethodEntry, kind: ErrorKind): OptionChoices {
   return choiceLayers(method, kind).reduce<OptionChoices>((choices, layer) => ({ ...choices, ...layer }), {});
 }
 
 /** Each option's default, two of which follow from another option that is `given`. */
-export function defaultOptions(method: Method, kind: ErrorKind, given: MethodOptions = {}): MethodOptions {
+export function defaultOptions(method: MethodEntry, kind: ErrorKind, given: MethodOptions = {}): MethodOptions {
   const choices = optionChoices(method, kind);
   return {
     ...Object.fromEntries(Object.entries(choices).map(([name, values]) => [name, values[0]])),

@@ -25,7 +25,7 @@ export async function fitModel(
   const input = await modelInput(session, table, spec);
   const isInTwo = willShare && cellsOf(input) <= MOST_CELLS_IN_TWO;
   const started = performance.now();
-  const bytes = await session.about(input)[isInTwo ? "callInTwo" : "call"]("modelBytes", {});
+  const bytes = await session.about(input)[isInTwo ? "callInTwo" : "call"]("ensureFit", {});
   const model = { input, bytes, seconds: (performance.now() - started) / 1000, isInTwo };
   if (cache) cache.last = { table, key, model };
   return model;

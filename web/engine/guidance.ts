@@ -1,11 +1,11 @@
 // Which tests suit a design, in codes. Nothing here reads a p-value of the hypothesis, or names a method.
 import { allowsFor, TESTS, type Need } from "./catalogue.ts";
 import { hasClusters } from "./error-structure.ts";
-import type { BareGuidance, Design, Objection, TestResult } from "./report.ts";
+import type { BareGuidance, TestedModel, Objection, TestResult } from "./report.ts";
 import type { MethodOptions } from "./spec.ts";
 
 export type Judged = MethodOptions & Pick<TestResult, "method" | "unavailable" | "sizeHolds">;
-type Check = (test: Judged, design: Design) => Objection | false;
+type Check = (test: Judged, design: TestedModel) => Objection | false;
 
 /** Above this share of the units, regressors or restrictions count as many. */
 export const MANY = 0.1;
@@ -26,18 +26,19 @@ const CROWDED_FOR_LEAVING_OUT = 0.75;
 const STRONG_CONTROLS = 0.8;
 const FEWEST_FOR_NORMAL_LIMIT = 30;
 
-export const variancesLookUnequal = ({ diagnostics: { koenker } }: Design): boolean =>
+export const variancesLookUnequal = ({ diagnostics: { koenker } }: TestedModel): boolean =>
   koenker !== null && koenker.pValue < KOENKER_LEVEL;
 
-export const hasFewRestrictions = ({ r, diagnostics: { support } }: Design): boolean =>
+export const hasFewRestrictions = ({ r, diagnostics: { support } }: TestedModel): boolean =>
   r <= 2 || r <= support.units / 100;
 
 /** Rounded as it is shown, so that six equal clusters count as six. */
-export const carriers = ({ diagnostics: { support } }: Design): number => Math.round(10 * support.effectiveUnits) / 10;
+export const carriers = ({ diagnostics: { support } }: TestedModel): number =>
+  Math.round(10 * support.effectiveUnits) / 10;
 
-export const restsOnFew = ({ diagnostics: { support } }: Design): boolean => support.restsOnFew;
+export const restsOnFew = ({ diagnostics: { support } }: TestedModel): boolean => support.restsOnFew;
 
-export const signsAreCoarse = (design: Design): boolean =>
+export const signsAreCoarse = (design: TestedModel): boolean =>
   hasClusters(design.errors.kind) && carriers(design) < FEWEST_FOR_SIGNS;
 
 const checkSandwich: Check = ({ hc = 0, reference }, design) => {
@@ -76,14 +77,14 @@ const CHECKS: Record<Need, Check> = {
   },
 };
 
-function objectionTo(test: Judged, design: Design): Objection | null {
+function objectionTo(test: Judged, design: TestedModel): Objection | null {
   const entry = TESTS[test.method];
   if (test.unavailable !== undefined) return "unavailable";
   if (!allowsFor(entry, design.errors.kind)) return "ignores-dependence";
   return entry.needs.map((need) => CHECKS[need](test, design)).find((found) => found !== false) ?? null;
 }
 
-export function guidanceFor(test: Judged, design: Design): BareGuidance {
+export function guidanceFor(test: Judged, design: TestedModel): BareGuidance {
   const objection = objectionTo(test, design);
   return { suited: objection === null, objection };
 }

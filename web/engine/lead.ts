@@ -4,7 +4,7 @@ import { hasClusters, isSerial } from "./error-structure.ts";
 import { guidanceFor, hasFewRestrictions, mayOverReject, restsOnFew, signsAreCoarse } from "./guidance.ts";
 import { resolveTest, type Resolved } from "./methods.ts";
 import type { Outlook } from "./protocol.ts";
-import type { BareLead, BareTest, Design, LeadGround } from "./report.ts";
+import type { BareLead, BareTest, TestedModel, LeadGround } from "./report.ts";
 import type { MethodOptions, TestMethod } from "./spec.ts";
 
 type Outlooks = (method: TestMethod) => Outlook;
@@ -15,7 +15,7 @@ export const LEAD_CANDIDATES: readonly TestMethod[] = ["calhoun", "robust", "lea
 const LONG_SECONDS = 10;
 
 /** With more than two restrictions both bootstraps are sound, so a long wait for the usual one decides. */
-function centredIsMuchFaster({ r }: Design, outlookOf: Outlooks): boolean {
+function centredIsMuchFaster({ r }: TestedModel, outlookOf: Outlooks): boolean {
   const [usual, centred] = [outlookOf("wild"), outlookOf("wild-centred")];
   const bothRun = usual.unavailable === null && centred.unavailable === null;
   return r > 2 && bothRun && usual.seconds > Math.max(LONG_SECONDS, 10 * centred.seconds);
@@ -23,7 +23,7 @@ function centredIsMuchFaster({ r }: Design, outlookOf: Outlooks): boolean {
 
 /** The first choice, and then any that stand in where it cannot be computed. */
 function choicesFor(
-  design: Design,
+  design: TestedModel,
   outlookOf: Outlooks,
 ): { ground: LeadGround; methods: [TestMethod, ...TestMethod[]] } {
   const { kind } = design.errors;
@@ -35,11 +35,11 @@ function choicesFor(
 }
 
 /** Webb's six weights help where signs are coarse, unless the clusters are too few for any weights. */
-const optionsFor = (method: TestMethod, design: Design): MethodOptions | undefined =>
+const optionsFor = (method: TestMethod, design: TestedModel): MethodOptions | undefined =>
   TESTS[method].options.weights && signsAreCoarse(design) && !restsOnFew(design) ? { weights: "webb" } : undefined;
 
 /** A suited and quick one if there is any, or else one that at least keeps its size. */
-function publishedTest(design: Design, outlookOf: Outlooks): TestMethod | undefined {
+function publishedTest(design: TestedModel, outlookOf: Outlooks): TestMethod | undefined {
   const judged = (["leave-out", "wild"] as const)
     .filter((method) => outlookOf(method).unavailable === null)
     .map((method) => {
@@ -50,7 +50,7 @@ function publishedTest(design: Design, outlookOf: Outlooks): TestMethod | undefi
   return (judged.find(({ guidance, isQuick }) => guidance.suited && isQuick) ?? judged.at(-1))?.method;
 }
 
-export function leadOf(design: Design, outlookOf: Outlooks): BareLead {
+export function leadOf(design: TestedModel, outlookOf: Outlooks): BareLead {
   const { ground, methods } = choicesFor(design, outlookOf);
   const [first] = methods;
   const canCorrect = design.diagnostics.calhoun !== null && outlookOf("calhoun").unavailable === null;
@@ -74,7 +74,8 @@ export function leadOf(design: Design, outlookOf: Outlooks): BareLead {
 export const hasRobustLead = ({ ground }: BareLead): boolean => ground !== "untestable" && ground !== "none-can-run";
 
 /** Where very few units carry the hypothesis a test still leads, and shows its p-value, but it gives no verdict. */
-export const canTrustLead = (lead: BareLead, design: Design): boolean => hasRobustLead(lead) && !restsOnFew(design);
+export const canTrustLead = (lead: BareLead, design: TestedModel): boolean =>
+  hasRobustLead(lead) && !restsOnFew(design);
 
 /** The results that speak for the lead. Of several with one method, the first that keeps its size does. */
 export function leadingTests<Test extends BareTest>({
@@ -103,7 +104,7 @@ export function leadingTests<Test extends BareTest>({
 export function missingLeads(
   lead: BareLead,
   tests: readonly Resolved<TestMethod>[],
-  design: Design,
+  design: TestedModel,
 ): Resolved<TestMethod>[] {
   const isSound = (test: Resolved<TestMethod>): boolean => !mayOverReject(guidanceFor(test, design));
   const robust = hasRobustLead(lead) ? [lead.unequalVariances] : [];

@@ -7,7 +7,7 @@ import {
   optionChoices,
   STANDARD_ERRORS,
   TESTS,
-  type Method,
+  type MethodEntry,
 } from "./catalogue.ts";
 import type { ErrorKind } from "./error-structure.ts";
 import type { IntervalMethod, MethodOptions, StandardErrors, TestMethod } from "./spec.ts";
@@ -26,7 +26,7 @@ const CIRCUMSTANCES: Record<ErrorKind, string> = {
 
 function checkOption(
   method: string,
-  entry: Method,
+  entry: MethodEntry,
   kind: ErrorKind,
   [name, value]: [string, unknown],
   field: string,
@@ -53,7 +53,7 @@ function checkCombination({ reference, hc, residuals }: MethodOptions, field: st
 }
 
 function resolve<Name extends string>(
-  catalogue: Record<Name, Method>,
+  catalogue: Record<Name, MethodEntry>,
   request: unknown,
   kind: ErrorKind,
   field: string,

@@ -1,12 +1,12 @@
 // An analysis laid out: a report with every result that a formula gives, and the steps that fill in the rest.
 import { InputError } from "../common/input-error.ts";
 import type { Fitted } from "./cache.ts";
-import { allowsFor, DEFAULT_TESTS, DEFAULTS, INTERVALS, TESTS, type Method } from "./catalogue.ts";
+import { allowsFor, DEFAULT_TESTS, DEFAULTS, INTERVALS, TESTS, type MethodEntry } from "./catalogue.ts";
 import { guidanceFor } from "./guidance.ts";
 import { NO_INTERVAL_VALUES, NO_TEST_VALUES, runInterval, runTest, type JobContext, type TestValues } from "./jobs.ts";
 import { LEAD_CANDIDATES, leadingTests, leadOf, missingLeads } from "./lead.ts";
 import { resolveInterval, resolveTest, type Resolved } from "./methods.ts";
-import type { BareReport, BareTest, Design } from "./report.ts";
+import type { BareReport, BareTest, TestedModel } from "./report.ts";
 import type { Session } from "./session.ts";
 import type { Spec, TestMethod } from "./spec.ts";
 import { summaryOf } from "./survey.ts";
@@ -23,7 +23,7 @@ export interface Step {
   run(context: JobContext): Promise<void>;
 }
 
-export interface Plan {
+export interface Agenda {
   report: BareReport;
   /** The tests that it will hold, with their defaults filled in. */
   tests: Resolved<TestMethod>[];
@@ -31,10 +31,10 @@ export interface Plan {
   steps: Step[];
 }
 
-const dependenceMark = (entry: Method, { errors }: Design): { ignoresClusters?: true } =>
+const dependenceMark = (entry: MethodEntry, { errors }: TestedModel): { ignoresClusters?: true } =>
   allowsFor(entry, errors.kind) ? {} : { ignoresClusters: true };
 
-function testResult(test: Resolved<TestMethod>, values: TestValues, design: Design): BareTest {
+function testResult(test: Resolved<TestMethod>, values: TestValues, design: TestedModel): BareTest {
   const result = { ...test, ...values, ...dependenceMark(TESTS[test.method], design) };
   return { ...result, guidance: guidanceFor(result, design) };
 }
@@ -104,7 +104,7 @@ async function planIntervals(session: Session, spec: Spec, report: BareReport): 
   return steps;
 }
 
-export async function planAnalysis(session: Session, fitted: Fitted, spec: Spec, defer?: Deferral): Promise<Plan> {
+export async function planAnalysis(session: Session, fitted: Fitted, spec: Spec, defer?: Deferral): Promise<Agenda> {
   const { alpha = DEFAULTS.alpha, draws = DEFAULTS.draws, seed = DEFAULTS.seed } = spec;
   const design = { ...(await summaryOf(session, fitted, alpha)), alpha };
   const resolve = (request: unknown, place: number): Resolved<TestMethod> =>

@@ -2,7 +2,7 @@
 import type { Note } from "../common/note.ts";
 import type { DateUnit, StrayCell, ValueLabel } from "../data/table.ts";
 import type { Agreement, Performance, RatePair, TheoryQuery } from "./experiment.ts";
-import type { Regression, RegressionCoefficient } from "./regression.ts";
+import type { Regression, RegressionCoefficient } from "./regression-result.ts";
 import type {
   BootstrapSummary,
   DesignMeasures,
@@ -125,7 +125,8 @@ export interface Calls {
   outline(input: ModelInput & { hypothesis?: string }): ModelOutline;
   fit(input: ModelInput): null;
   // From here to `rates`, the calls read the worker's model. The session adds the hypothesis where there is one.
-  modelBytes(input: object): number;
+  /** Does nothing itself, so the pool fits the model before it. Gives the bytes that the fit holds. */
+  ensureFit(input: object): number;
   regression(input: { standardErrors: CoreMethod; alpha: number }): CoreRegression;
   summary(input: object): Summary;
   outlooks(input: { methods: CoreMethod[]; draws: number }): Outlook[];

@@ -5,7 +5,7 @@ import { fitModel } from "./fitting.ts";
 import { DEFAULTS } from "./catalogue.ts";
 import { errorKindOf } from "./error-structure.ts";
 import { resolveStandardErrors } from "./methods.ts";
-import type { Regression } from "./regression.ts";
+import type { Regression } from "./regression-result.ts";
 import { Session } from "./session.ts";
 import type { RegressionSpec, RunOptions } from "./spec.ts";
 import { checkRegressionSpec, checkRunOptions } from "./validation.ts";

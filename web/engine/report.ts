@@ -227,7 +227,7 @@ export interface Report {
 }
 
 /** What guidance may read: the design, and nothing of a test's outcome. */
-export type Design = Pick<Report, "n" | "m" | "r" | "errors" | "diagnostics" | "alpha">;
+export type TestedModel = Pick<Report, "n" | "m" | "r" | "errors" | "diagnostics" | "alpha">;
 
 // The engine gives these, in codes and numbers. The public functions add the words.
 export type BareGuidance = Omit<Guidance, "reason">;

@@ -8,8 +8,8 @@ import { ALLOWANCES, errorsInWords } from "./error-words.ts";
 import { formatPercent } from "./format.ts";
 import { isInDoubt } from "./guidance-words.ts";
 import { whyNoRobustTest } from "./lead-words.ts";
-import { wordingFor } from "./wording.ts";
-import { counted, listed } from "./words.ts";
+import { wordingFor } from "./label-context.ts";
+import { counted, listed } from "./grammar.ts";
 
 export interface Finding {
   /** What the test assumes, such as "If the error variances are equal". */

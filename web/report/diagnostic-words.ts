@@ -5,7 +5,7 @@ import { carriersInWords, unitNoun } from "./error-words.ts";
 import { formatCount, formatPercent, formatPValue } from "./format.ts";
 import { whyNoRobustTest } from "./lead-words.ts";
 import { isFewClusters } from "./report-words.ts";
-import { counted, listed } from "./words.ts";
+import { counted, listed } from "./grammar.ts";
 
 type Clusters = NonNullable<Report["diagnostics"]["clusters"]>;
 

@@ -1,9 +1,9 @@
 // The errors' structure, and the units that carry a hypothesis, in words.
 import { isSerial, type ErrorKind, type ErrorStructure } from "../engine/error-structure.ts";
 import { carriers } from "../engine/guidance.ts";
-import type { Design } from "../engine/report.ts";
+import type { TestedModel } from "../engine/report.ts";
 import { formatCount, formatPercent } from "./format.ts";
-import { counted, listed } from "./words.ts";
+import { counted, listed } from "./grammar.ts";
 
 /** What a robust test has to allow for. */
 export const ALLOWANCES: Record<ErrorKind, string> = {
@@ -29,13 +29,13 @@ export function errorsInWords({ kind, by, lags }: ErrorStructure): string {
   return kind === "newey-west" ? reach : `${reach} and across units, with time as ${ways.join("")}`;
 }
 
-export function unitNoun({ errors, diagnostics: { support } }: Design): "row" | "cluster" | "period" {
+export function unitNoun({ errors, diagnostics: { support } }: TestedModel): "row" | "cluster" | "period" {
   if (support.by === null) return "row";
   return isSerial(errors.kind) ? "period" : "cluster";
 }
 
 /** The units that carry the most, as many as count in effect, without light ones: "rows 4 and 17", "cluster Ohio of state". */
-export function heaviestUnits(design: Design): { names: string; share: number } {
+export function heaviestUnits(design: TestedModel): { names: string; share: number } {
   const { heaviest, by, effectiveUnits } = design.diagnostics.support;
   const inPercent = (share: number): number => Math.round(100 * share);
   const named = heaviest
@@ -50,7 +50,7 @@ export function heaviestUnits(design: Design): { names: string; share: number } 
 }
 
 /** "about 2 of the 12 clusters". */
-export function carriersInWords(design: Design): string {
+export function carriersInWords(design: TestedModel): string {
   const { units } = design.diagnostics.support;
   const count = carriers(design);
   const all = counted(units, unitNoun(design));
@@ -59,7 +59,7 @@ export function carriersInWords(design: Design): string {
 }
 
 /** "98% of the evidence comes from clusters a and b of g." */
-export function concentrationInWords(design: Design): string {
+export function concentrationInWords(design: TestedModel): string {
   const { names, share } = heaviestUnits(design);
   return `${share > 0.995 ? "All" : formatPercent(share, 0)} of the evidence comes from ${names}.`;
 }

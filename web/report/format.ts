@@ -1,5 +1,12 @@
 // Numbers and methods as people read them, the same on the page, in the terminal and in exports.
-import { defaultMethod, defaultOptions, INTERVALS, TESTS, type Method, type OptionName } from "../engine/catalogue.ts";
+import {
+  defaultMethod,
+  defaultOptions,
+  INTERVALS,
+  TESTS,
+  type MethodEntry,
+  type OptionName,
+} from "../engine/catalogue.ts";
 import { isSerial, type ErrorKind } from "../engine/error-structure.ts";
 import type { IntervalMethod, MethodOptions, TestMethod } from "../engine/spec.ts";
 
@@ -63,7 +70,7 @@ const WEIGHT_LAWS = {
 const REFERENCES = { f: "F", chi2: "χ²", t: "t", normal: "normal", satterthwaite: "Satterthwaite’s" };
 
 /** The errors that a method's sandwich is built for: those stated, as far as it allows for them. */
-export function sandwichKind(method: Method, kind: ErrorKind): ErrorKind {
+export function sandwichKind(method: MethodEntry, kind: ErrorKind): ErrorKind {
   if (isSerial(kind)) return method.serialOptions ? kind : "independent";
   if (!method.clusterOptions) return "independent";
   return kind === "two-way" && !method.twoWayOptions ? "clustered" : kind;
@@ -97,7 +104,7 @@ function optionPhrases(options: MethodOptions, kind: ErrorKind): Record<OptionNa
 
 /** The options that were set, in words. */
 export function describeOptions(
-  method: Method,
+  method: MethodEntry,
   options: MethodOptions,
   kind: ErrorKind,
   keep?: (name: OptionName) => boolean,
@@ -109,7 +116,7 @@ export function describeOptions(
 }
 
 /** Defaults go unsaid, except a sandwich's rule, on which programs disagree. */
-function label(method: Method, options: MethodOptions, kind: ErrorKind): string {
+function label(method: MethodEntry, options: MethodOptions, kind: ErrorKind): string {
   const defaults = defaultOptions(method, kind, options);
   const used = { ...defaults, ...options };
   const isSaid = (name: OptionName): boolean =>

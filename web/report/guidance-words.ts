@@ -1,15 +1,16 @@
 // Why a test suits a design or does not. engine/guidance.ts decides; this only words it.
 import { TESTS } from "../engine/catalogue.ts";
 import { lacksOnlyPower, restsOnFew } from "../engine/guidance.ts";
-import type { BareTest, Design, Objection } from "../engine/report.ts";
+import type { BareTest, TestedModel, Objection } from "../engine/report.ts";
 import { ALLOWANCES, carriersInWords, ignoredDependence, unitNoun } from "./error-words.ts";
 import { formatPercent, formatPValue, formatRatio } from "./format.ts";
-import { counted } from "./words.ts";
+import { counted } from "./grammar.ts";
 
-type Reason = (test: BareTest, design: Design) => string;
+type Reason = (test: BareTest, design: TestedModel) => string;
 
-const withRegressors = ({ diagnostics }: Design): string => `With m/n = ${formatRatio(diagnostics.regressorRatio)}`;
-const withRestrictions = (design: Design): string =>
+const withRegressors = ({ diagnostics }: TestedModel): string =>
+  `With m/n = ${formatRatio(diagnostics.regressorRatio)}`;
+const withRestrictions = (design: TestedModel): string =>
   `With ${counted(design.r, "restriction")} resting on ${carriersInWords(design)}`;
 
 const wrongSize: Reason = ({ exactSize = 0 }, design) => {

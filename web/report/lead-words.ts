@@ -3,12 +3,12 @@ import { TESTS } from "../engine/catalogue.ts";
 import { isSerial } from "../engine/error-structure.ts";
 import { restsOnFew } from "../engine/guidance.ts";
 import { canTrustLead, hasRobustLead } from "../engine/lead.ts";
-import type { BareLead, Design, Lead, LeadGround } from "../engine/report.ts";
+import type { BareLead, TestedModel, Lead, LeadGround } from "../engine/report.ts";
 import { ALLOWANCES, carriersInWords, concentrationInWords, heaviestUnits, unitNoun } from "./error-words.ts";
-import { counted } from "./words.ts";
+import { counted } from "./grammar.ts";
 
 /** What would let more units carry the hypothesis. */
-function remedyForFewCarriers(design: Design): string {
+function remedyForFewCarriers(design: TestedModel): string {
   return {
     row: "More rows in which the tested variables vary would help. Check also whether they are nearly collinear with the others, or hold a mistyped value.",
     cluster:
@@ -19,10 +19,10 @@ function remedyForFewCarriers(design: Design): string {
 
 const noiseIn = (noun: string): string => (noun === "row" ? "a large error" : `a shock to one ${noun}`);
 
-const tooConcentrated = (design: Design): string =>
+const tooConcentrated = (design: TestedModel): string =>
   `${concentrationInWords(design)} An effect there cannot be told from ${noiseIn(unitNoun(design))}. ${remedyForFewCarriers(design)}`;
 
-function untestable(design: Design): string {
+function untestable(design: TestedModel): string {
   if (restsOnFew(design)) return tooConcentrated(design);
   const noun = unitNoun(design);
   const cause = `Each tested effect is measured on a single ${noun}, or little more, as for ${heaviestUnits(design).names}, and so cannot be told from ${noiseIn(noun)}.`;
@@ -35,7 +35,7 @@ function untestable(design: Design): string {
   return `${cause} ${remedy}`;
 }
 
-function noneCanRun({ unequalVariances, obstacle }: BareLead, { errors, r }: Design): string {
+function noneCanRun({ unequalVariances, obstacle }: BareLead, { errors, r }: TestedModel): string {
   const fewer = r > 1 ? "fewer restrictions, " : "";
   const more = isSerial(errors.kind)
     ? "a longer series"
@@ -46,16 +46,17 @@ function noneCanRun({ unequalVariances, obstacle }: BareLead, { errors, r }: Des
 }
 
 /** Why no robust test can be trusted, and what would help; undefined if one can. */
-export function whyNoRobustTest(report: Design & { lead: Lead }): string | undefined {
+export function whyNoRobustTest(report: TestedModel & { lead: Lead }): string | undefined {
   if (canTrustLead(report.lead, report)) return undefined;
   return report.lead.unavailable ?? `The hypothesis rests on ${carriersInWords(report)}. ${tooConcentrated(report)}`;
 }
 
-const restrictions = (design: Design): string =>
+const restrictions = (design: TestedModel): string =>
   `${counted(design.r, "restriction")} for ${counted(design.diagnostics.support.units, unitNoun(design))}`;
-const noTest = (_: BareLead, { errors }: Design): string => `No test that allows for ${ALLOWANCES[errors.kind]} leads.`;
+const noTest = (_: BareLead, { errors }: TestedModel): string =>
+  `No test that allows for ${ALLOWANCES[errors.kind]} leads.`;
 
-const GROUNDS: Record<LeadGround, (lead: BareLead, design: Design) => string> = {
+const GROUNDS: Record<LeadGround, (lead: BareLead, design: TestedModel) => string> = {
   "few-restrictions": ({ clustered }, design) =>
     `The restrictions are few (${restrictions(design)}), so the wild ${clustered ? "cluster " : ""}bootstrap leads.`,
   "many-restrictions": (_, design) =>
@@ -70,7 +71,7 @@ const GROUNDS: Record<LeadGround, (lead: BareLead, design: Design) => string> = 
   "none-can-run": noTest,
 };
 
-export function leadInWords(lead: BareLead, design: Design): Lead {
+export function leadInWords(lead: BareLead, design: TestedModel): Lead {
   const weights = lead.options?.weights ? " Few clusters carry the hypothesis, so it needs Webb weights." : "";
   const { label, builtFrom } = TESTS[lead.unequalVariances];
   const origin = builtFrom

@@ -3,7 +3,7 @@ import * as v from "valibot";
 import { InputError } from "../common/input-error.ts";
 import type { Table } from "../data/table.ts";
 import { leadingTests } from "../engine/lead.ts";
-import type { Regression } from "../engine/regression.ts";
+import type { Regression } from "../engine/regression-result.ts";
 import type { Report } from "../engine/report.ts";
 import type { ModelSpec } from "../engine/spec.ts";
 import { cautionsOn } from "./cautions.ts";

@@ -1,11 +1,11 @@
 // A regression's names, standard errors and fit in words, for every table that shows them.
 import type { Table } from "../data/table.ts";
 import { isSerial } from "../engine/error-structure.ts";
-import type { Regression, RegressionTerm } from "../engine/regression.ts";
+import type { Regression, RegressionTerm } from "../engine/regression-result.ts";
 import { cautionsOn } from "./cautions.ts";
 import { ignoredDependence } from "./error-words.ts";
 import { formatCount, formatNumber, sandwichName } from "./format.ts";
-import { counted, listed } from "./words.ts";
+import { counted, listed } from "./grammar.ts";
 
 const MOST_LEVELS_SHOWN = 25;
 

@@ -5,7 +5,7 @@ import type { BareReport, Report } from "../engine/report.ts";
 import { formatPercent, testLabel } from "./format.ts";
 import { guidanceReason } from "./guidance-words.ts";
 import { leadInWords } from "./lead-words.ts";
-import { counted, listed } from "./words.ts";
+import { counted, listed } from "./grammar.ts";
 
 /** Below this many clusters, sign flips give too few distinct draws. */
 const FEW_CLUSTERS = 12;

@@ -2,7 +2,7 @@
 import { TESTS } from "../engine/catalogue.ts";
 import type { Report, TestResult } from "../engine/report.ts";
 import { formatCount, formatNumber, formatPValue } from "./format.ts";
-import { counted } from "./words.ts";
+import { counted } from "./grammar.ts";
 
 /** No commas in thousands, since commas part the degrees. Satterthwaite's are not whole. */
 const inBrackets = (degrees: readonly number[]): string =>

@@ -1,6 +1,6 @@
 // The page's two runs of the engine: the regression, and the tests of a hypothesis.
 import { OPTION_LABELS } from "../../engine/catalogue.ts";
-import type { Regression } from "../../engine/regression.ts";
+import type { Regression } from "../../engine/regression-result.ts";
 import type { Report, TestResult } from "../../engine/report.ts";
 import type { MethodOptions, RegressionSpec, RunOptions, Spec, TestMethod, TestRequest } from "../../engine/spec.ts";
 import { modelSpecOf } from "../../engine/validation.ts";

@@ -1,5 +1,5 @@
 // How a regression's terms are shown: which are event studies, and which are folded into one line.
-import type { Regression, RegressionTerm } from "../../engine/regression.ts";
+import type { Regression, RegressionTerm } from "../../engine/regression-result.ts";
 import { isLargeTerm } from "../../report/regression-words.ts";
 
 const MOST_UNFOLDED = 12;

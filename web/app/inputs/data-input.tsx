@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useId, useState } from "preact/hooks";
 import { InputError } from "../../common/input-error.ts";
-import { counted } from "../../report/words.ts";
+import { counted } from "../../report/grammar.ts";
 import type { Calculator } from "../calculator/calculator.ts";
 import { nameOf, type Dataset } from "../calculator/dataset.ts";
 import { findExample } from "../setup/examples.ts";

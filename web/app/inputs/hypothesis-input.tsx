@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { ModelOutline } from "../../engine/report.ts";
-import { counted } from "../../report/words.ts";
+import { counted } from "../../report/grammar.ts";
 import { levelOf } from "../calculator/formula.ts";
 import * as edit from "../calculator/hypothesis-items.ts";
 import type { Picks } from "../calculator/picks.ts";

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
-import { listed } from "../../report/words.ts";
+import { listed } from "../../report/grammar.ts";
 import type { DataColumn } from "../calculator/columns.ts";
 import { columnsRead, factorTerm, indicatorOf, isFactorTerm, isPlain, plainTerm } from "../calculator/formula.ts";
 import { quoteName, withColumns, type Term } from "../calculator/formula.ts";

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { DEFAULT_TESTS, DEFAULTS } from "../../engine/catalogue.ts";
-import { counted } from "../../report/words.ts";
+import { counted } from "../../report/grammar.ts";
 import type { CalculatorProps } from "../calculator/view-props.ts";
 import { NumberField } from "../ui/fields.tsx";
 import { Fold } from "../ui/panel.tsx";

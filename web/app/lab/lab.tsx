@@ -14,7 +14,7 @@ import { OutcomeView } from "./outcome-view.tsx";
 import { runPlan, type Outcome } from "./run.ts";
 import { DEFAULT_LAB_STATE, type LabState } from "./state.ts";
 import { studyOf } from "./study-of.ts";
-import { planStudy, type Plan } from "./study.ts";
+import { planStudy, type StudyPlan } from "./study.ts";
 
 interface LabProps {
   state: LabState;
@@ -27,7 +27,7 @@ interface LabProps {
 
 const TYPING_PAUSE_MS = 350;
 
-function tryToPlan(state: LabState): { plan?: Plan; fault?: InputError } {
+function tryToPlan(state: LabState): { plan?: StudyPlan; fault?: InputError } {
   try {
     return { plan: planStudy(studyOf(state), "preset" in state ? state.effort : 1) };
   } catch (error) {
@@ -66,7 +66,7 @@ export function Lab({ state, onChange, editable, autorun, onResult }: LabProps):
   const { plan, fault } = useMemo(() => tryToPlan(state), [JSON.stringify(state)]);
   // Each study opens on a group of its own, and comes back to the one last chosen.
   const chosenGroups = useSignal<Record<string, number>>({});
-  const groupOf = ({ study }: Plan): number => chosenGroups.value[study.id] ?? study.opening ?? 0;
+  const groupOf = ({ study }: StudyPlan): number => chosenGroups.value[study.id] ?? study.opening ?? 0;
   const run =
     plan &&
     ((): void =>

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { INTERVALS, TESTS, type Method } from "../../engine/catalogue.ts";
+import { INTERVALS, TESTS, type MethodEntry } from "../../engine/catalogue.ts";
 import type { Experiment } from "../../engine/experiment.ts";
 import type { MethodOptions } from "../../engine/spec.ts";
 import { intervalLabel, testLabel } from "../../report/format.ts";
@@ -12,7 +12,7 @@ type Full<Name> = { method: Name } & MethodOptions;
 
 interface ListProps<Name extends string> {
   noun: string;
-  catalogue: Record<Name, Method>;
+  catalogue: Record<Name, MethodEntry>;
   requests: readonly (Name | Full<Name>)[];
   label: (request: Full<Name>) => string;
   onChange: (requests: (Name | Full<Name>)[]) => void;

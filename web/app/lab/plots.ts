@@ -4,7 +4,7 @@ import { formatPercent } from "../../report/format.ts";
 import { labelRoom, shortened } from "../ui/plot-labels.ts";
 import type { Cell, Outcome } from "./run.ts";
 import { key, styleOf, verticalAxisName } from "./series.ts";
-import type { Axis, Plan, PlanRow } from "./study.ts";
+import type { Axis, StudyPlan, PlanRow } from "./study.ts";
 
 const AXIS_NAMES: Record<Axis, string> = {
   n: "Rows, n",
@@ -68,7 +68,7 @@ const lineStyle = (series: number): Plot.LineOptions => {
 
 const TARGET = { stroke: "var(--ink)", strokeOpacity: 0.7, strokeDasharray: "1 3" };
 
-function curvePlot(plan: Plan, rows: ComputedRow[], width: number): Plot.PlotOptions {
+function curvePlot(plan: StudyPlan, rows: ComputedRow[], width: number): Plot.PlotOptions {
   const { study, columns, measure, nominal } = plan;
   const placed = rows.filter(({ row }) => row.x !== null);
   const places = placed.map(({ row }) => row.x!);
@@ -105,7 +105,7 @@ function curvePlot(plan: Plan, rows: ComputedRow[], width: number): Plot.PlotOpt
 }
 
 /** Where no setting runs along an axis: a line for each row, or for each method if there is one row. */
-function listPlot({ columns, measure, nominal }: Plan, rows: ComputedRow[], width: number): Plot.PlotOptions {
+function listPlot({ columns, measure, nominal }: StudyPlan, rows: ComputedRow[], width: number): Plot.PlotOptions {
   const single = rows.length === 1;
   const labels = single ? columns : rows.map(({ row }) => row.label);
   const marginLeft = labelRoom(labels, width) + 10;
@@ -138,12 +138,12 @@ export interface Discrepancy {
   points: { level: number; rate: number }[];
 }
 
-const discrepancies = ({ columns }: Plan, rows: ComputedRow[]): Discrepancy[] =>
+const discrepancies = ({ columns }: StudyPlan, rows: ComputedRow[]): Discrepancy[] =>
   rows.flatMap(({ row, cells }) =>
     columns.map((column, at) => ({ label: rows.length > 1 ? row.label : column, points: cells[at]?.curve ?? [] })),
   );
 
-function discrepancyPlot(plan: Plan, rows: ComputedRow[], width: number): Plot.PlotOptions {
+function discrepancyPlot(plan: StudyPlan, rows: ComputedRow[], width: number): Plot.PlotOptions {
   const curves = discrepancies(plan, rows);
   const { marks, marginTop } = key(
     curves.map(({ label }) => label),

@@ -3,7 +3,7 @@ import type { Agreement, ExperimentResult } from "../../engine/experiment.ts";
 import { agreement } from "../../engine/simulate.ts";
 import type { RunOptions } from "../../engine/spec.ts";
 import { simulate, theory } from "../../index.ts";
-import type { Plan, PlanRow, PublishedFigure } from "./study.ts";
+import type { StudyPlan, PlanRow, PublishedFigure } from "./study.ts";
 
 export interface Cell {
   value: number | null;
@@ -19,7 +19,7 @@ export interface Cell {
 }
 
 export interface Outcome {
-  plan: Plan;
+  plan: StudyPlan;
   /** For each row, its cells; undefined until it has begun. */
   cells: (Cell[] | undefined)[];
 }
@@ -73,7 +73,7 @@ interface PlanOptions extends RunOptions<Outcome> {
 
 /** The rows on show run first, and quick rows before slow ones, so that there is soon something to see. */
 export async function runPlan(
-  plan: Plan,
+  plan: StudyPlan,
   { signal, onProgress, workers, shownGroup }: PlanOptions = {},
 ): Promise<Outcome> {
   const queue = plan.rows.map((row, at) => ({ row, at, cost: costOf(row) })).sort((a, b) => a.cost - b.cost);

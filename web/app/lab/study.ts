@@ -66,7 +66,7 @@ export interface PlanRow {
   printedR?: number;
 }
 
-export interface Plan {
+export interface StudyPlan {
   study: Study;
   columns: string[];
   rows: PlanRow[];
@@ -128,7 +128,7 @@ function planRow(study: Study, group: number, row: StudyRow, effort: number): Pl
   };
 }
 
-function planCurves(study: Study, { alpha: levels, excess: grid }: NonNullable<Study["grid"]>): Plan {
+function planCurves(study: Study, { alpha: levels, excess: grid }: NonNullable<Study["grid"]>): StudyPlan {
   const curvesOf = ({ curves = [] }: StudyGroup) =>
     levels.flatMap((alpha) => curves.map((design) => ({ ...design, alpha })));
   const rows = study.groups.flatMap((designs, group) =>
@@ -142,7 +142,7 @@ function planCurves(study: Study, { alpha: levels, excess: grid }: NonNullable<S
 }
 
 /** `effort` multiplies every experiment's samples. */
-export function planStudy(study: Study, effort = 1): Plan {
+export function planStudy(study: Study, effort = 1): StudyPlan {
   if (study.grid) return planCurves(study, study.grid);
   const { tests = [], intervals = [], alpha = 0.05 } = study.experiment;
   const rows = study.groups.flatMap(({ rows = [] }, group) => rows.map((row) => planRow(study, group, row, effort)));

@@ -1,4 +1,4 @@
-import { counted } from "../../report/words.ts";
+import { counted } from "../../report/grammar.ts";
 
 /** One significant digit, since the time is only foreseen. */
 export function roughTime(seconds: number): string {

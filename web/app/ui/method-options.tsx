@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { defaultOptions, OPTION_LABELS, optionChoices, type Method } from "../../engine/catalogue.ts";
+import { defaultOptions, OPTION_LABELS, optionChoices, type MethodEntry } from "../../engine/catalogue.ts";
 import { hasClusters, type ErrorKind } from "../../engine/error-structure.ts";
 import type { MethodOptions } from "../../engine/spec.ts";
 import { SelectField } from "./fields.tsx";
@@ -8,7 +8,7 @@ import { namesOf } from "./names-of.ts";
 type OptionValue = MethodOptions[keyof MethodOptions];
 
 interface MethodOptionsProps<Request> {
-  method: Method;
+  method: MethodEntry;
   kind: ErrorKind;
   request: Request;
   onChange: (request: Request) => void;

@@ -27,7 +27,7 @@ export const OPTION_LABELS: Record<OptionName, string> = {
   reference: "Reference distribution",
 };
 
-export interface Method {
+export interface MethodEntry {
   label: string;
   /** What it does, in plain words. */
   explanation: string;
@@ -63,7 +63,7 @@ export type Need =
   | "few-restrictions-for-power"
   | "weak-controls";
 
-export interface TestEntry extends Method {
+export interface TestEntry extends MethodEntry {
   family: Family;
   /** The test suits a design only if all of these hold. They are checked in order, so list the gravest first. */
   needs: readonly [Need, ...Need[]];

@@ -9,10 +9,10 @@ import {
   SANDWICH,
   WEIGHTS,
   WILD_TEST,
-  type Method,
+  type MethodEntry,
 } from "./entry.ts";
 
-export const INTERVALS: Record<IntervalMethod, Method> = {
+export const INTERVALS: Record<IntervalMethod, MethodEntry> = {
   classical: {
     label: "Classical",
     source: null,

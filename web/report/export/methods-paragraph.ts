@@ -1,15 +1,15 @@
 // A paragraph for a paper's methods section, with its references.
-import { INTERVALS, SOURCES, STANDARD_ERRORS, TESTS, type Method, type Source } from "../../engine/catalogue.ts";
+import { INTERVALS, SOURCES, STANDARD_ERRORS, TESTS, type MethodEntry, type Source } from "../../engine/catalogue.ts";
 import type { ErrorKind } from "../../engine/error-structure.ts";
 import { mayOverReject } from "../../engine/guidance.ts";
 import { leadingTests } from "../../engine/lead.ts";
-import type { Regression } from "../../engine/regression.ts";
+import type { Regression } from "../../engine/regression-result.ts";
 import type { Report } from "../../engine/report.ts";
 import type { MethodOptions, ModelSpec } from "../../engine/spec.ts";
 import { ALLOWANCES, errorsInWords, ignoredDependence } from "../error-words.ts";
 import { describeOptions, formatCount, formatPercent, sandwichKind, testLabel } from "../format.ts";
 import { whyNoRobustTest } from "../lead-words.ts";
-import { counted, listed } from "../words.ts";
+import { counted, listed } from "../grammar.ts";
 import { splitAt, tokensOf } from "./r-expressions.ts";
 import { describeHypothesis } from "./results.ts";
 import { oneLine } from "./text-table.ts";
@@ -22,7 +22,7 @@ const COVARIANCE_SOURCES: Record<ErrorKind, Source[]> = {
   "driscoll-kraay": ["driscollKraay"],
 };
 
-function sourcesOf(method: Method, { hc, reference }: MethodOptions, stated: ErrorKind): Source[] {
+function sourcesOf(method: MethodEntry, { hc, reference }: MethodOptions, stated: ErrorKind): Source[] {
   if (method.builtFrom) return [];
   const kind = sandwichKind(method, stated);
   return [
@@ -47,7 +47,7 @@ class Bibliography {
     return `${listed(Array.from(authors.matchAll(/(\p{L}{2,}), \p{Lu}\./gu), ([, surname]) => surname!))} ${year}`;
   }
 
-  describe(method: Method, options: MethodOptions, name = method.label): string {
+  describe(method: MethodEntry, options: MethodOptions, name = method.label): string {
     const citations = sourcesOf(method, options, this.kind).map((source) => this.cite(source));
     const details = [describeOptions(method, options, this.kind), ...citations].filter(Boolean).join("; ");
     return details ? `${name} (${details})` : name;

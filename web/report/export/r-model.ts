@@ -1,7 +1,7 @@
 // The lines of an R script that compute the new variables, choose the rows and make the model's frame.
 import type { Column, Table } from "../../data/table.ts";
 import { clusterColumns } from "../../engine/error-structure.ts";
-import type { Regression } from "../../engine/regression.ts";
+import type { Regression } from "../../engine/regression-result.ts";
 import type { Report } from "../../engine/report.ts";
 import type { ModelSpec } from "../../engine/spec.ts";
 import { isSymbol, namesIn, rCode, splitAt, tokensOf, type Token } from "./r-expressions.ts";

@@ -1,6 +1,6 @@
 // One regression as a table and as CSV.
 import type { Table } from "../../data/table.ts";
-import type { Regression } from "../../engine/regression.ts";
+import type { Regression } from "../../engine/regression-result.ts";
 import { errorsInWords } from "../error-words.ts";
 import { formatInterval, formatNumber, formatPercent, formatPValue, NO_VALUE } from "../format.ts";
 import {
@@ -11,7 +11,7 @@ import {
   unfolded,
   variableLabels,
 } from "../regression-words.ts";
-import { counted, listed } from "../words.ts";
+import { counted, listed } from "../grammar.ts";
 import { toCsv, type TextTable } from "./text-table.ts";
 
 export const ARBITRARY = "Its value depends on which collinear column was dropped, so it supports no conclusion.";

@@ -4,8 +4,8 @@ import { answerInWords, sizesInWords, type Finding } from "../../../report/answe
 import { formatCount } from "../../../report/format.ts";
 import { whyNoRobustTest } from "../../../report/lead-words.ts";
 import { isFewClusters } from "../../../report/report-words.ts";
-import { wordingFor } from "../../../report/wording.ts";
-import { counted } from "../../../report/words.ts";
+import { wordingFor } from "../../../report/label-context.ts";
+import { counted } from "../../../report/grammar.ts";
 import type { TestRequest } from "../../../engine/spec.ts";
 import { textbookF } from "../../../report/statistic-words.ts";
 import { checkedPart, requestOf } from "../../calculator/analysis.ts";

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { InputError } from "../../../common/input-error.ts";
-import { INTERVALS, TESTS, type Method } from "../../../engine/catalogue.ts";
+import { INTERVALS, TESTS, type MethodEntry } from "../../../engine/catalogue.ts";
 import { answerInWords } from "../../../report/answer.ts";
 import { fitInWords } from "../../../report/regression-words.ts";
 import type { Calculator } from "../../calculator/calculator.ts";
@@ -8,7 +8,7 @@ import type { ViewProps } from "../../calculator/view-props.ts";
 import { ErrorMessage } from "../../ui/fields.tsx";
 import { ProgressBar } from "../../ui/progress.tsx";
 
-const STAGES: Record<string, Method | undefined> = { ...INTERVALS, ...TESTS };
+const STAGES: Record<string, MethodEntry | undefined> = { ...INTERVALS, ...TESTS };
 
 /** What a screen reader is told when the results are in. */
 function announcement({ isFinished, analysis, fit }: Calculator): string | undefined {

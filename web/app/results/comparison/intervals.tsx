@@ -3,7 +3,7 @@ import { useCallback } from "preact/hooks";
 import type { Interval, Report } from "../../../engine/report.ts";
 import { ignoredDependence } from "../../../report/error-words.ts";
 import { formatInterval, formatNumber, formatPercent } from "../../../report/format.ts";
-import { wordingFor } from "../../../report/wording.ts";
+import { wordingFor } from "../../../report/label-context.ts";
 import { DataTable } from "../../ui/data-table.tsx";
 import { Figure } from "../../ui/figure.tsx";
 import { intervalPlot, pValueCurvePlot } from "./interval-plots.ts";

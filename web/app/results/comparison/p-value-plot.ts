@@ -1,6 +1,6 @@
 import { Plot } from "../../ui/plot.ts";
 import type { Report, TestResult } from "../../../engine/report.ts";
-import { wordingFor } from "../../../report/wording.ts";
+import { wordingFor } from "../../../report/label-context.ts";
 import { alphaLine, axis, labelRoom, shortened } from "../../ui/plot-labels.ts";
 import { familyOf, inFamilyOrder } from "./families.ts";
 

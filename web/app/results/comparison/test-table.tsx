@@ -8,7 +8,7 @@ import { RunButton } from "../run-button.tsx";
 import type { Report, TestResult } from "../../../engine/report.ts";
 import { verdictOf } from "../../../report/answer.ts";
 import { formatNumber, formatPercent } from "../../../report/format.ts";
-import { wordingFor } from "../../../report/wording.ts";
+import { wordingFor } from "../../../report/label-context.ts";
 import { DataTable, type TableColumn } from "../../ui/data-table.tsx";
 import { Checkbox } from "../../ui/fields.tsx";
 import { familyOf, inFamilyOrder } from "./families.ts";

@@ -1,6 +1,6 @@
 // Changing the level that a factor's coefficients are measured from.
 import type { JSX } from "preact";
-import type { RegressionTerm } from "../../../engine/regression.ts";
+import type { RegressionTerm } from "../../../engine/regression-result.ts";
 import type { Calculator } from "../../calculator/calculator.ts";
 import { factorWithBase, isFactorTerm, isPlain } from "../../calculator/formula.ts";
 import { isEventTime } from "../../calculator/terms.ts";

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useCallback, useMemo, useState } from "preact/hooks";
-import type { Regression, RegressionTerm } from "../../../engine/regression.ts";
+import type { Regression, RegressionTerm } from "../../../engine/regression-result.ts";
 import { formatInterval, formatNumber, formatPercent } from "../../../report/format.ts";
 import type { Calculator } from "../../calculator/calculator.ts";
 import { isEventTime, isNumeral } from "../../calculator/terms.ts";

@@ -1,6 +1,6 @@
 // Estimates with their intervals: many or numbered levels from left to right, or named coefficients one under another.
 import { Plot } from "../../ui/plot.ts";
-import type { Regression, RegressionCoefficient, RegressionTerm } from "../../../engine/regression.ts";
+import type { Regression, RegressionCoefficient, RegressionTerm } from "../../../engine/regression-result.ts";
 import { levelOf } from "../../calculator/formula.ts";
 import { isEventTime } from "../../calculator/terms.ts";
 import { axis, labelRoom, rowNames, shortened } from "../../ui/plot-labels.ts";

@@ -1,5 +1,5 @@
 // The lines of the regression's table. A large factor is one line, and only the page of it that is open is listed.
-import type { Regression, RegressionCoefficient, RegressionTerm } from "../../../engine/regression.ts";
+import type { Regression, RegressionCoefficient, RegressionTerm } from "../../../engine/regression-result.ts";
 import { isFolded } from "../../calculator/terms.ts";
 
 export type Line =

@@ -1,9 +1,9 @@
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
-import type { Regression, RegressionCoefficient, RegressionTerm } from "../../../engine/regression.ts";
+import type { Regression, RegressionCoefficient, RegressionTerm } from "../../../engine/regression-result.ts";
 import { ARBITRARY } from "../../../report/export/regression.ts";
 import { formatCount, formatInterval, formatNumber, formatPercent, formatPValue } from "../../../report/format.ts";
-import { counted } from "../../../report/words.ts";
+import { counted } from "../../../report/grammar.ts";
 import type { Calculator } from "../../calculator/calculator.ts";
 import { DataTable, type TableColumn } from "../../ui/data-table.tsx";
 import { TextField } from "../../ui/fields.tsx";

@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
-import type { Regression } from "../../../engine/regression.ts";
+import type { Regression } from "../../../engine/regression-result.ts";
 import { errorsInWords, ignoredDependence } from "../../../report/error-words.ts";
 import { fitInWords, ignoresDependence, standardErrorsInWords } from "../../../report/regression-words.ts";
-import { counted, listed } from "../../../report/words.ts";
+import { counted, listed } from "../../../report/grammar.ts";
 import type { CalculatorProps, ViewProps } from "../../calculator/view-props.ts";
 import { MOST_KEPT } from "../../setup/kept.ts";
 import { Panel } from "../../ui/panel.tsx";

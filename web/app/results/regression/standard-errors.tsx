@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { defaultMethod, optionChoices, STANDARD_ERRORS } from "../../../engine/catalogue.ts";
 import { errorKindOf, type ErrorKind } from "../../../engine/error-structure.ts";
-import type { Regression } from "../../../engine/regression.ts";
+import type { Regression } from "../../../engine/regression-result.ts";
 import type { StandardErrors } from "../../../engine/spec.ts";
 import { standardErrorsInWords } from "../../../report/regression-words.ts";
 import type { CalculatorProps } from "../../calculator/view-props.ts";
