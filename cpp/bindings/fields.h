@@ -36,7 +36,7 @@ MANYREG_FIELDS(InputError, code, span, field);
 
 MANYREG_FIELDS(StrayCell, row, text);
 MANYREG_FIELDS(ValueLabel, value, label);
-MANYREG_FIELDS(Column, name, isText, rowLabels, values, labels, strayCount, strays, valueLabels, dateUnit);
+MANYREG_FIELDS(Column, name, isText, rowLabels, values, labels, strayCount, strays, valueLabels, dateUnit, isSingle);
 MANYREG_FIELDS(Table, rows, columns);
 MANYREG_FIELDS(NamedExpression, name, expression);
 MANYREG_FIELDS(ModelSpec, model, variables, subset, unit, time, weightBy, clusterBy, errorLags);

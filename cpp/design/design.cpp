@@ -15,17 +15,6 @@ constexpr double kManyDummyCells = 4e6;
 
 SharedGrouping shared(Grouping&& groups) { return std::make_shared<const Grouping>(std::move(groups)); }
 
-// The combinations of a term's factors that occur.
-Grouping cellsOf(const TermCoding& term) {
-  Grouping cells;
-  for (const VariableCoding& part : term.parts) {
-    const Variable& factor = *part.variable;
-    Grouping groups{factor.name, factor.codes, static_cast<int>(factor.levels.size()), {}};
-    cells = cells.codes.empty() ? std::move(groups) : combined(cells, groups);
-  }
-  return cells;
-}
-
 // Which terms are absorbed. With two-way clusters, so are those that lie within clusters: their own variances are
 // meaningless, and would otherwise enter the remedy for negative eigenvalues.
 std::vector<char> chooseAbsorbed(const Frame& frame, const std::vector<TermCoding>& terms, bool hasIntercept) {
@@ -34,7 +23,7 @@ std::vector<char> chooseAbsorbed(const Frame& frame, const std::vector<TermCodin
   for (const TermCoding& term : terms) columns += term.width;
   const bool isSlow = rows * columns * columns > kQuickDenseFit;
   const auto liesWithinClusters = [&](const TermCoding& term) {
-    const Grouping cells = cellsOf(term);
+    const Grouping cells = term.cells();
     return isNested(cells, frame.clusters[0]) || isNested(cells, frame.clusters[1]);
   };
   std::vector<char> absorbed(terms.size());
@@ -53,7 +42,7 @@ std::vector<char> chooseAbsorbed(const Frame& frame, const std::vector<TermCodin
 }
 
 AbsorbedFactor absorb(const TermCoding& term, int firstCoefficient) {
-  Grouping cells = cellsOf(term);
+  Grouping cells = term.cells();
   std::vector<int> coefficients(cells.count);
   for (Index row = 0; row < sizeOf(cells.codes); ++row) {
     const int column = term.columnOfRow(row);
@@ -112,6 +101,7 @@ Design designOf(Frame& frame, std::optional<int> errorLags) {
   design.rows = std::move(frame.rows);
   design.rowsInSubset = frame.rowsInSubset;
   design.y = std::move(frame.response);
+  design.offset = std::move(frame.offset);
   fillDenseColumns(codings, absorbed, design);
   design.weights = std::move(frame.weights);
   for (Grouping& clusters : frame.clusters) design.dependence.clusters.push_back(shared(std::move(clusters)));
@@ -119,7 +109,9 @@ Design designOf(Frame& frame, std::optional<int> errorLags) {
   if (frame.periods) design.dependence.periods = shared(std::move(*frame.periods));
   design.dependence.periodSteps = std::move(frame.periodSteps);
   design.dependence.isPanel = frame.hasUnits;
+  design.likelyPanel = frame.likelyPanel;
   design.notes = frame.notes;
+  if (const std::optional<Note> note = unusedBaseNote(codings)) design.notes.push_back(*note);
   return design;
 }
 

@@ -22,13 +22,15 @@ struct Design {
   ModelNames names;
   Rows rows;
   int rowsInSubset = 0;
-  Vector y;
-  Matrix x;  // not yet weighted
+  Vector y;       // less the offset
+  Vector offset;  // empty without offset()
+  Matrix x;       // not yet weighted
   std::vector<int> coefficientOfColumn;
   std::vector<AbsorbedFactor> absorbed;
   std::vector<char> isLevel;  // whether a coefficient belongs to a term with a factor
   Vector weights;             // empty without weightBy
   Dependence dependence;
+  std::optional<LikelyPanel> likelyPanel;  // with the note lag-crosses-units or lag-against-time
   std::vector<Note> notes;
 };
 

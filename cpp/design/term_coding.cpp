@@ -24,7 +24,47 @@ bool hasMargin(const Formula& formula, std::size_t term, int variable, const Cou
   return margin.empty();
 }
 
+bool isConstantWithin(const Variable& variable, const Grouping& groups) {
+  std::vector<int> firstRows(groups.count, -1);
+  for (int row = 0; row < sizeOf(groups.codes); ++row) {
+    int& first = firstRows[groups.codes[row]];
+    if (first < 0) first = row;
+    if (variable.isFactor() && variable.codes[row] != variable.codes[first]) return false;
+    for (Index j = 0; j < variable.values.cols(); ++j) {
+      if (variable.values(row, j) != variable.values(first, j)) return false;
+    }
+  }
+  return true;
+}
+
+// In treat:factor(year, ref = 2002) | id, the margin treat is no term, but the effects of id span it. R would keep
+// every year and drop the last as collinear, so this is asked only of a term in which a base was chosen.
+bool hasAbsorbedMargin(const Frame& frame, const std::vector<TermCoding>& codings, std::size_t term, int variable) {
+  const Term& places = frame.formula.terms[term];
+  if (std::none_of(places.begin(), places.end(), [&](int place) { return frame.variables[place].hasChosenBase; }))
+    return false;
+  const auto spansMargin = [&](const Grouping& groups) {
+    return std::all_of(places.begin(), places.end(), [&](int place) {
+      return place == variable || isConstantWithin(frame.variables[place], groups);
+    });
+  };
+  for (std::size_t earlier = 0; earlier < term; ++earlier) {
+    if (codings[earlier].spansCells && spansMargin(codings[earlier].cells())) return true;
+  }
+  return std::any_of(frame.effects.begin(), frame.effects.end(), spansMargin);
+}
+
 }  // namespace
+
+Grouping TermCoding::cells() const {
+  Grouping cells;
+  for (const VariableCoding& part : parts) {
+    const Variable& factor = *part.variable;
+    Grouping groups{factor.name, factor.codes, static_cast<int>(factor.levels.size()), {}};
+    cells = cells.codes.empty() ? std::move(groups) : combined(cells, groups);
+  }
+  return cells;
+}
 
 int TermCoding::columnOfRow(Index row) const {
   int column = 0;
@@ -55,11 +95,13 @@ std::vector<TermCoding> codeTerms(const Frame& frame) {
       const Variable& variable = frame.variables[place];
       const int levels = std::max(1, static_cast<int>(variable.levels.size()));
       // A lone level is kept, so that the fit drops it by name.
-      const bool hasBase = variable.isFactor() && levels > 1 && mayHaveBase &&
-                           hasMargin(formula, term, place, [](std::size_t) { return true; });
-      const bool spansMargin = spansConstant && hasMargin(formula, term, place, [&](std::size_t earlier) {
-                                 return codings[earlier].spansCells;
-                               });
+      const bool canHaveBase = variable.isFactor() && levels > 1 && mayHaveBase;
+      const bool isListed = hasMargin(formula, term, place, [](std::size_t) { return true; });
+      const bool isAbsorbed = canHaveBase && !isListed && hasAbsorbedMargin(frame, codings, term, place);
+      const bool hasBase = canHaveBase && (isListed || isAbsorbed);
+      const bool spansMargin =
+          isAbsorbed || (spansConstant && hasMargin(formula, term, place,
+                                                    [&](std::size_t earlier) { return codings[earlier].spansCells; }));
       coding.spansCells = coding.spansCells && variable.isFactor() && (!hasBase || spansMargin);
       coding.hasFactor = coding.hasFactor || variable.isFactor();
       mayHaveBase = mayHaveBase || variable.isFactor();
@@ -72,6 +114,26 @@ std::vector<TermCoding> codeTerms(const Frame& frame) {
     coding.width = static_cast<int>(width);
   }
   return codings;
+}
+
+std::optional<Note> unusedBaseNote(const std::vector<TermCoding>& codings) {
+  for (const TermCoding& term : codings) {
+    NameParts others;
+    const Variable* factor = nullptr;
+    for (const VariableCoding& part : term.parts) {
+      if (factor == nullptr && part.variable->hasChosenBase && !part.skipsBase) {
+        factor = part.variable;
+      } else {
+        others.push_back(part.variable->name);
+      }
+    }
+    if (factor == nullptr || others.empty()) continue;
+    const std::string margin = joinedName(others);
+    std::string message = "Every level of " + factor->name;
+    message.append(" has a coefficient with ").append(margin).append(", the base too. To measure from the base, add ");
+    return Note{"base-not-used", message.append(margin).append(" as a term.")};
+  }
+  return {};
 }
 
 ModelNames namesOf(const Frame& frame, const std::vector<TermCoding>& codings) {

@@ -29,6 +29,9 @@ struct TermCoding {
   // Of a term of factors: the column that is 1 in this row, or −1.
   [[nodiscard]] int columnOfRow(Index row) const;
 
+  // Of a term of factors: their combinations that occur.
+  [[nodiscard]] Grouping cells() const;
+
   std::vector<VariableCoding> parts;
   int width = 1;
   bool hasFactor = false;
@@ -37,6 +40,9 @@ struct TermCoding {
 
 // The frame must outlive them.
 std::vector<TermCoding> codeTerms(const Frame& frame);
+
+// The note base-not-used, if a factor in an interaction has a coefficient for the level that was chosen as its base.
+std::optional<Note> unusedBaseNote(const std::vector<TermCoding>& codings);
 
 ModelNames namesOf(const Frame& frame, const std::vector<TermCoding>& codings);
 

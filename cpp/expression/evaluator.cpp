@@ -9,8 +9,7 @@
 namespace manyreg {
 namespace {
 
-constexpr double kMostHeldCells = 100e6;
-constexpr double kMostComputedCells = 2e9;
+constexpr double kMostOperations = 2e9;
 constexpr double kMostListItems = 100'000;
 constexpr double kCellsPerNode = 1000;  // an operator, or an item of a list, costs about as much as this many cells
 
@@ -53,21 +52,15 @@ void checkNumeric(const Values& values, const Expression& node) {
 
 Evaluator::Evaluator(Table table, const ParsedModel& model) : table_(std::move(table)), model_(model) {
   for (Column& column : table_.columns) named_.push_back(columnValues(column));
-  for (const FieldExpression& variable : model.variables) {
-    withField(variable.field.c_str(), [&] { hold(1, variable.expression.span); });
-    named_.push_back(evaluate(variable));
-  }
+  for (const FieldExpression& variable : model.variables) named_.push_back(evaluate(variable));
 }
 
 Values Evaluator::evaluate(const FieldExpression& source) {
   return withField(source.field.c_str(), [&] { return evaluate(source.expression); });
 }
 
-// While its operands are computed, a node holds about one column.
 Values Evaluator::evaluate(const Expression& node) {
-  hold(1, node.span);
   Values values = node.kind == Expression::kName ? valuesOf(node) : compute(node);
-  --heldColumns_;
   spend(real(values.size()) + kCellsPerNode, node.span);
   return values;
 }
@@ -168,20 +161,10 @@ std::vector<Values> Evaluator::list(const Expression& node) {
 
 void Evaluator::spend(double cells, Span span) {
   cellsComputed_ += cells;
-  if (cellsComputed_ <= kMostComputedCells) return;
+  if (cellsComputed_ <= kMostOperations) return;
   throw InputError("too-much-arithmetic",
                    "The expressions are past the limit of 2 billion operations. Use fewer rows or shorter expressions.",
                    span);
-}
-
-void Evaluator::hold(std::size_t columns, Span span) {
-  heldColumns_ += static_cast<double>(columns);
-  if (heldColumns_ * rows() > kMostHeldCells) {
-    throw InputError("too-many-cells",
-                     counted(rows(), "row") + " by " + counted(heldColumns_, "computed column") +
-                         " is past the limit of 100 million cells. Use fewer rows, variables or lags.",
-                     span);
-  }
 }
 
 std::optional<NamedValues> Evaluator::panelColumn(const std::optional<FieldExpression>& source) {

@@ -30,9 +30,6 @@ class Evaluator {
   // The items of c(…) or of a range such as 1:4, or a single constant.
   std::vector<Values> list(const Expression& node);
 
-  // Counts columns that are about to be computed and kept, against the limit on memory.
-  void hold(std::size_t columns, Span span);
-
   // Built when a lag first needs it.
   const Panel& panel();
   [[nodiscard]] const Panel* panelIfBuilt() const { return panel_ ? &*panel_ : nullptr; }
@@ -56,7 +53,6 @@ class Evaluator {
   const ParsedModel& model_;
   std::vector<Values> named_;  // by place in the Scope
   std::optional<Panel> panel_;
-  double heldColumns_ = 0;
   double cellsComputed_ = 0;
 };
 

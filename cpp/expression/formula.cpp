@@ -25,10 +25,7 @@ void dropResponseTerm(Formula& formula) {
 
 [[noreturn]] void notAnEffect(const Expression& node) {
   if (node.kind == Expression::kLevel) {
-    throw InputError("syntax",
-                     "For a slope in each group, put factor(" + canonicalText(node.operands[0]) + "):" + node.text +
-                         " before the bar.",
-                     node.span);
+    throw InputError("syntax", groupSlopesAdvice(canonicalText(node.operands[0]), node.text), node.span);
   }
   throw InputError(
       "syntax",
@@ -37,13 +34,21 @@ void dropResponseTerm(Formula& formula) {
       node.span);
 }
 
+[[noreturn]] void notClusters(const Expression& node) {
+  throw InputError("syntax",
+                   inQuotes(canonicalText(node)) +
+                       " cannot be the clusters. Name a column, or a combination such as region:year. For two-way "
+                       "clusters, give the two apart.",
+                   node.span);
+}
+
 // a:b and a^b are both the combination of a and b.
-void collectFactors(const Expression& node, const Scope& scope, Effect& effect) {
+void collectFactors(const Expression& node, const Scope& scope, Effect& effect, void (*refuse)(const Expression&)) {
   if (node.kind == Expression::kInteraction || node.kind == Expression::kPower) {
-    for (const Expression& operand : node.operands) collectFactors(operand, scope, effect);
+    for (const Expression& operand : node.operands) collectFactors(operand, scope, effect, refuse);
     return;
   }
-  if (node.kind != Expression::kName && node.kind != Expression::kCall) notAnEffect(node);
+  if (node.kind != Expression::kName && node.kind != Expression::kCall) refuse(node);
   scope.resolve(effect.emplace_back(node));
 }
 
@@ -55,13 +60,11 @@ std::vector<Effect> parseEffects(Tokens tokens, const Scope& scope) {
   for (const Expression& item : list.kind == Expression::kSum ? list.operands : std::vector{list}) {
     if (item.joinedBy == "-") notAnEffect(list);
     Effect effect;
-    collectFactors(item, scope, effect);
+    collectFactors(item, scope, effect, notAnEffect);
     if ((factors += effect.size()) > kMostEffectFactors) {
       throw InputError("too-many-effects", "The model is past the limit of 100 factors after the bar.", item.span);
     }
-    std::set<std::string> names;
-    for (const Expression& factor : effect) names.insert(canonicalText(factor));
-    if (seen.insert(names).second) effects.push_back(std::move(effect));
+    if (seen.insert(factorNames(effect)).second) effects.push_back(std::move(effect));
   }
   return effects;
 }
@@ -84,9 +87,24 @@ std::vector<EffectNames> Formula::effectNames() const {
   return names;
 }
 
+Effect parseCombination(const std::string& text, const Scope& scope) {
+  if (scope.has(text) || text.find_first_of(":^#*+(") == std::string::npos) return {scope.named(text)};
+  const std::vector<Token> tokens = scope.tokensOf(text);
+  Effect factors;
+  collectFactors(parseExpression({tokens.data(), tokens.size()}), scope, factors, notClusters);
+  return factors;
+}
+
+std::set<std::string> factorNames(const Effect& effect) {
+  std::set<std::string> names;
+  for (const Expression& factor : effect) names.insert(canonicalText(factor));
+  return names;
+}
+
 Formula parseFormula(std::string_view text, const Scope& scope) {
   const std::vector<Token> tokens = scope.tokensOf(text);
   const Tokens all(tokens.data(), tokens.size());
+  refuseWildcards(all, scope.dotNames());
   const auto tilde = std::find_if(all.begin(), all.end(), [](const Token& token) { return token.is("~"); });
   if (tilde == all.end() || tilde == all.begin()) {
     throw InputError("syntax", missingTildeAdvice(all), {0, all.back().span.end});

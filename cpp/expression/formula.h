@@ -1,6 +1,7 @@
 // R's formula algebra: a model's text becomes a response, a list of terms in R's order, and the effects after its bar.
 #pragma once
 
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -34,9 +35,16 @@ struct Formula {
   std::vector<Expression> variables;  // in order of first appearance; a removed one is in no term
   std::vector<Term> terms;
   std::vector<Effect> effects;
+  std::vector<Expression> offsets;  // the insides of offset(), whose coefficients are 1
   std::vector<Nesting> nestings;
   std::vector<Note> notes;
 };
+
+// A column's name, or a combination such as region:year.
+Effect parseCombination(const std::string& text, const Scope& scope);
+
+// What tells one combination from another: its factors, in any order.
+std::set<std::string> factorNames(const Effect& effect);
 
 Formula parseFormula(std::string_view text, const Scope& scope);
 

@@ -9,6 +9,7 @@ namespace manyreg {
 namespace {
 
 constexpr std::size_t kMostVariables = 1'000;
+constexpr double kMostComputedCells = 100e6;
 
 // To see whether the rows look like a panel, the first columns are read too: up to this many cells, and at least four.
 constexpr int kCellsForPanelCheck = 4'000'000;
@@ -19,6 +20,7 @@ FieldExpression parsed(const std::string& field, const std::string& text, const 
     if (tokens.size() == 1) throw InputError("syntax", "Write an expression, such as log(x) or x > 0.");
     FieldExpression result{field, parseExpression({tokens.data(), tokens.size()})};
     scope.resolve(result.expression);
+    if (isLagCall(result.expression)) readLagCall(result.expression);  // so that a bad step is blamed on this field
     return result;
   });
 }
@@ -55,24 +57,60 @@ void defineVariables(const std::vector<NamedExpression>& variables, Scope& scope
   }
 }
 
-void forEachNode(const ParsedModel& model, const std::function<void(const Expression&)>& visit) {
-  for (const auto* list : {&model.variables, &model.clusters}) {
-    for (const FieldExpression& item : *list) forEachNode(item.expression, visit);
-  }
+using Visit = std::function<void(const Expression&)>;
+
+// Every whole expression that the model computes.
+void forEachExpression(const ParsedModel& model, const Visit& visit) {
+  for (const FieldExpression& variable : model.variables) visit(variable.expression);
   for (const auto* item : {&model.subset, &model.unit, &model.time, &model.weight}) {
-    if (*item) forEachNode((*item)->expression, visit);
+    if (*item) visit((*item)->expression);
   }
-  forEachNode(model.formula.response, visit);
-  for (const int place : model.formula.usedVariables()) forEachNode(model.formula.variables[place], visit);
-  for (const Effect& effect : model.formula.effects) {
-    for (const Expression& factor : effect) forEachNode(factor, visit);
+  visit(model.formula.response);
+  for (const Expression& offset : model.formula.offsets) visit(offset);
+  for (const int place : model.formula.usedVariables()) visit(model.formula.variables[place]);
+  for (const auto* list : {&model.formula.effects, &model.clusters}) {
+    for (const Effect& effect : *list) {
+      for (const Expression& factor : effect) visit(factor);
+    }
   }
 }
 
-void checkErrorStructure(const ModelSpec& spec) {
-  if (spec.clusterBy.size() == 2 && spec.clusterBy[0] == spec.clusterBy[1]) {
-    throw InputError("bad-option", "Two-way clusters need two different columns.", {}, "clusterBy");
+void forEachNode(const ParsedModel& model, const Visit& visit) {
+  forEachExpression(model, [&](const Expression& expression) { forEachNode(expression, visit); });
+}
+
+int depthOf(const Expression& node) {
+  int depth = 0;
+  for (const Expression& operand : node.operands) depth = std::max(depth, 1 + depthOf(operand));
+  return depth;
+}
+
+// An expression keeps a column, or one for each step of a range of lags. On the way it holds one for each level.
+void checkComputedCells(const ParsedModel& model, int rows) {
+  double kept = 0;
+  int deepest = 0;
+  forEachExpression(model, [&](const Expression& expression) {
+    if (expression.kind == Expression::kName) return;
+    kept += isLagCall(expression) ? static_cast<double>(readLagCall(expression).steps.size()) : 1;
+    deepest = std::max(deepest, depthOf(expression));
+  });
+  const double columns = kept + deepest;
+  if (columns * rows <= kMostComputedCells) return;
+  throw InputError("too-many-cells", counted(rows, "row") + " by " + counted(columns, "computed column") +
+                                         " is past the limit of 100 million cells. Use fewer rows, variables or lags.");
+}
+
+std::vector<Effect> parseClusters(const std::vector<std::string>& texts, const Scope& scope) {
+  std::vector<Effect> clusters;
+  clusters.reserve(texts.size());
+  for (const std::string& text : texts) clusters.push_back(parseCombination(text, scope));
+  if (clusters.size() == 2 && factorNames(clusters[0]) == factorNames(clusters[1])) {
+    throw InputError("bad-option", "Two-way clusters need two different columns.");
   }
+  return clusters;
+}
+
+void checkErrorStructure(const ModelSpec& spec) {
   if (spec.unit && spec.unit == spec.time) {
     throw InputError("bad-option", "The panel’s unit and time must be different columns.", {}, "panel");
   }
@@ -95,12 +133,12 @@ ParsedModel parseModel(const Table& table, const ModelSpec& spec) {
   model.formula = withField("model", [&] { return parseFormula(spec.model, scope); });
   model.unit = named("panel.unit", spec.unit, scope);
   model.time = named("panel.time", spec.time, scope);
-  for (const std::string& name : spec.clusterBy) model.clusters.push_back(*named("clusterBy", name, scope));
+  model.clusters = withField("clusterBy", [&] { return parseClusters(spec.clusterBy, scope); });
   model.weight = named("weightBy", spec.weightBy, scope);
+  withField("model", [&] { checkComputedCells(model, table.rows); });
 
-  bool hasLags = spec.errorLags.value_or(0) > 0;
-  forEachNode(model, [&](const Expression& node) { hasLags = hasLags || isLagCall(node); });
-  model.needsPanelCheck = hasLags && !spec.unit && !spec.time;
+  forEachNode(model, [&](const Expression& node) { model.lagsValues = model.lagsValues || isLagCall(node); });
+  model.needsPanelCheck = (model.lagsValues || spec.errorLags.value_or(0) > 0) && !spec.time;
   return model;
 }
 

@@ -22,9 +22,10 @@ struct ParsedModel {
   std::optional<FieldExpression> unit;
   std::optional<FieldExpression> time;
   std::optional<FieldExpression> weight;
-  std::vector<FieldExpression> clusters;
+  std::vector<Effect> clusters;
   Formula formula;
-  bool needsPanelCheck = false;  // it has lags, of values or of errors, but no panel
+  bool lagsValues = false;
+  bool needsPanelCheck = false;  // it has lags, of values or of errors, but no time
 };
 
 ParsedModel parseModel(const Table& table, const ModelSpec& spec);

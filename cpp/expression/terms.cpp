@@ -6,6 +6,8 @@
 #include <map>
 #include <set>
 
+#include "expression/functions.h"
+#include "language/advice.h"
 #include "language/limits.h"
 
 namespace manyreg {
@@ -47,6 +49,24 @@ class Expander {
       default:
         notATerm(node);
     }
+  }
+
+  // An offset is no term, so it can only be added to the whole model.
+  Terms expandSide(Expression side) {
+    if (side.kind != Expression::kSum) side = {Expression::kSum, "", side.span, 0, {side}};
+    std::vector<Expression> others;
+    for (Expression& operand : side.operands) {
+      if (operand.calls("offset")) {
+        if (operand.joinedBy == "-") matchCall(operand).refuse();
+        scope_.resolve(operand);
+        formula_.offsets.push_back(matchCall(operand).x());
+        formula_.offsets.back().joinedBy.clear();
+      } else {
+        others.push_back(std::move(operand));
+      }
+    }
+    side.operands = std::move(others);
+    return expand(side, true);
   }
 
  private:
@@ -106,6 +126,7 @@ class Expander {
   }
 
   Terms otherColumns(Span span) {
+    hasDot_ = true;
     const std::vector<std::string> inResponse = columnsRead(formula_.response);
     std::set<std::string> taken(inResponse.begin(), inResponse.end());
     for (const EffectNames& effect : formula_.effectNames()) taken.insert(effect.columns.begin(), effect.columns.end());
@@ -161,6 +182,38 @@ class Expander {
     return {variables.begin(), variables.end()};
   }
 
+  void noteOnce(const char* code, const std::string& message) {
+    const auto isSame = [&](const Note& note) { return note.code == code; };
+    if (std::none_of(formula_.notes.begin(), formula_.notes.end(), isSame)) formula_.notes.push_back({code, message});
+  }
+
+  // R ignores the b of a - b unless it is in the model. But a difference may have been meant, or Stata's range.
+  void remarkOnIdleRemoval(const Expression& before, const Expression& removed) {
+    const std::string name = canonicalText(removed);
+    const std::string difference = "For a difference, write I(" + canonicalText(before) + " - " + name + ").";
+    const bool areNames = before.kind == Expression::kName && removed.kind == Expression::kName;
+    const std::string range = areNames ? rangeAdvice(before.text, removed.text, scope_.dotNames()) : "";
+    const std::string message =
+        "A minus sign removes a term, but " + name + " is not in the model. " + range + difference;
+    if (!range.empty() && before.span.end + 1 == removed.span.start) {
+      throw InputError("syntax", message, {before.span.start, removed.span.end});
+    }
+    noteOnce("nothing-removed", message);
+  }
+
+  // In R, x:x is x.
+  void remarkOnSelfCrossing(const Terms& left, const Terms& right, const Expression& node) {
+    const Term outer = variablesOf(left, node.span);
+    for (const int place : variablesOf(right, node.span)) {
+      if (!std::binary_search(outer.begin(), outer.end(), place)) continue;
+      const std::string name = canonicalText(formula_.variables[place]);
+      std::string message = "Among terms, " + name;
+      message.append(" times itself is not a square. For that, write I(").append(name).append("^2).");
+      if (left == right && left.size() == 1) throw InputError("syntax", message, node.span);
+      return noteOnce("self-interaction", message);
+    }
+  }
+
   Terms chain(const Expression& node, bool adding) {
     Terms terms;
     std::set<Term> seen;
@@ -180,7 +233,12 @@ class Expander {
       const Terms next = expand(operand, symbol == '-' ? !adding : adding);
       if (symbol == '-') {
         spend(node.span, terms.size() / 16 + next.size());
+        const std::size_t count = seen.size();
         for (const Term& term : next) seen.erase(term);
+        const bool isIdle = seen.size() == count && !next.empty() && !hasDot_;
+        if (isIdle && &operand != node.operands.data()) {
+          remarkOnIdleRemoval(*std::prev(&operand), operand);
+        }
         const auto removed = [&](const Term& term) { return seen.count(term) == 0; };
         terms.erase(std::remove_if(terms.begin(), terms.end(), removed), terms.end());
         continue;
@@ -189,7 +247,9 @@ class Expander {
         append(terms, seen, nest(terms, next, node), node.span);
         continue;
       }
-      const Terms crossed = symbol == '*' || symbol == ':' ? cross(terms, next, node.span) : Terms{};
+      const bool crosses = symbol == '*' || symbol == ':';
+      if (crosses && !hasDot_) remarkOnSelfCrossing(terms, next, node);
+      const Terms crossed = crosses ? cross(terms, next, node.span) : Terms{};
       if (symbol == ':') {
         terms.clear();
         seen.clear();
@@ -222,12 +282,13 @@ class Expander {
   Formula& formula_;
   std::map<std::string, int> places_;
   std::size_t steps_ = 0;
+  bool hasDot_ = false;
 };
 
 }  // namespace
 
 void expandTerms(const Expression& rightSide, const Scope& scope, Formula& formula) {
-  formula.terms = Expander(scope, formula).expand(rightSide, true);
+  formula.terms = Expander(scope, formula).expandSide(rightSide);
   checkSize(0, static_cast<double>(formula.terms.size()));
   std::stable_sort(formula.terms.begin(), formula.terms.end(),
                    [](const Term& a, const Term& b) { return a.size() < b.size(); });

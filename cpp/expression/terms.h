@@ -5,8 +5,8 @@
 
 namespace manyreg {
 
-// Sets the formula's variables, terms, intercept and nestings. Its response and effects must be set: the dot leaves
-// them out.
+// Sets the formula's variables, terms, offsets, intercept and nestings. Its response and effects must be set: the dot
+// leaves them out.
 void expandTerms(const Expression& rightSide, const Scope& scope, Formula& formula);
 
 }  // namespace manyreg

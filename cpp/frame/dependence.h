@@ -3,6 +3,7 @@
 
 #include <memory>
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "values/grouping.h"
@@ -17,6 +18,12 @@ struct Dependence {
   SharedGrouping periods;        // null if the rows are consecutive times
   std::vector<int> periodSteps;  // each period's number of steps from the first
   bool isPanel = false;
+};
+
+// The columns that seem to be the unit and the time, where lags go by rows and so go wrong. Either may be unknown.
+struct LikelyPanel {
+  std::optional<std::string> unit{};
+  std::optional<std::string> time{};
 };
 
 // Whether each inner group lies within one outer group.

@@ -47,7 +47,6 @@ class FrameBuilder {
       Values& values = place->second.values;
       if (isNew) {
         values = evaluator_->evaluate(expression);
-        if (expression.kind != Expression::kName) evaluator_->hold(1, expression.span);
         filter.require(values, expression);
       }
       if (isNumeric) checkNumeric(values, expression);
@@ -60,6 +59,7 @@ class FrameBuilder {
     const Formula& formula = model_.formula;
     RowFilter filter(model_.subset, *evaluator_, frame_.notes);
     require(formula.response, "model", filter, true);
+    for (const Expression& offset : formula.offsets) require(offset, "model", filter, true);
     for (const int place : formula.usedVariables()) {
       const ComputedVariable& variable =
           variables_.try_emplace(place, formula.variables[place], *evaluator_).first->second;
@@ -68,7 +68,9 @@ class FrameBuilder {
     for (const Effect& effect : formula.effects) {
       for (const Expression& factor : effect) require(factor, "model", filter);
     }
-    for (const FieldExpression& cluster : model_.clusters) require(cluster.expression, "clusterBy", filter);
+    for (const Effect& clusters : model_.clusters) {
+      for (const Expression& factor : clusters) require(factor, "clusterBy", filter);
+    }
     if (model_.weight) require(model_.weight->expression, "weightBy", filter, true);
     if (hasPeriods_) require(model_.time->expression, "panel.time", filter);
 
@@ -98,10 +100,17 @@ class FrameBuilder {
     return NamedValues{canonicalText(source->expression), evaluator_->evaluate(*source)};
   }
 
+  void checkRowOrder() {
+    const std::optional<PanelWarning> warning =
+        panelWarning(evaluator_->givenColumns(), evaluator_->rows(), panelColumn(model_.unit), model_.lagsValues);
+    if (!warning) return;
+    frame_.notes.push_back(warning->note);
+    frame_.likelyPanel = warning->panel;
+    if (model_.unit) frame_.likelyPanel->unit = model_.unit->expression.text;
+  }
+
   void examineTime() {
-    if (model_.needsPanelCheck) {
-      if (auto warning = panelWarning(evaluator_->givenColumns(), evaluator_->rows())) frame_.notes.push_back(*warning);
-    }
+    if (model_.needsPanelCheck) checkRowOrder();
     const std::optional<NamedValues> time = panelColumn(model_.time);
     if (!time) return;
     // A lag has checked all rows for repeated times. Without one, only the rows in use matter.
@@ -137,18 +146,28 @@ class FrameBuilder {
     return groupingOf({name, valuesOf(expression)}, frame_.rows);
   }
 
+  Grouping combinationsOf(const Effect& factors) {
+    Grouping groups = groupsOf(factors[0]);
+    for (std::size_t at = 1; at < factors.size(); ++at) groups = combined(groups, groupsOf(factors[at]));
+    return groups;
+  }
+
+  void subtractOffsets() {
+    if (model_.formula.offsets.empty()) return;
+    frame_.offset = Vector::Zero(frame_.response.size());
+    for (const Expression& offset : model_.formula.offsets) frame_.offset += numbersOf(offset);
+    frame_.response -= frame_.offset;
+  }
+
   void takeValues() {
-    for (const Effect& effect : model_.formula.effects) {
-      Grouping groups = groupsOf(effect[0]);
-      for (std::size_t at = 1; at < effect.size(); ++at) groups = combined(groups, groupsOf(effect[at]));
-      frame_.effects.push_back(std::move(groups));
-    }
-    for (const FieldExpression& cluster : model_.clusters) {
-      frame_.clusters.push_back(groupsOf(cluster.expression));
-      frame_.clusters.back().name = cluster.expression.text;
+    for (const Effect& effect : model_.formula.effects) frame_.effects.push_back(combinationsOf(effect));
+    for (const Effect& factors : model_.clusters) {
+      frame_.clusters.push_back(combinationsOf(factors));
+      if (factors.size() == 1 && factors[0].kind == Expression::kName) frame_.clusters.back().name = factors[0].text;
     }
     if (model_.weight) frame_.weights = numbersOf(model_.weight->expression);
     frame_.response = numbersOf(model_.formula.response);
+    subtractOffsets();
     inputs_.clear();
     frame_.variables.resize(model_.formula.variables.size());
     for (auto& entry : variables_) frame_.variables[entry.first] = entry.second.takeOn(frame_.rows);

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "expression/formula.h"
+#include "frame/dependence.h"
 #include "frame/variables.h"
 #include "language/model_spec.h"
 #include "values/grouping.h"
@@ -14,8 +15,9 @@ namespace manyreg {
 struct Frame {
   Formula formula;
   Rows rows;
-  int rowsInSubset = 0;  // all of the table's, without a subset; those not in `rows` were dropped
-  Vector response;
+  int rowsInSubset = 0;             // all of the table's, without a subset; those not in `rows` were dropped
+  Vector response;                  // less the offset
+  Vector offset;                    // empty without offset()
   std::vector<Variable> variables;  // as in the formula; empty where no term uses one
   Vector weights;                   // empty without weightBy
   std::vector<Grouping> effects;    // after the bar
@@ -23,6 +25,7 @@ struct Frame {
   std::optional<Grouping> periods;  // with errorLags and a panel's time: the rows' times, in order
   std::vector<int> periodSteps;     // each period's number of steps from the first; gaps count
   bool hasUnits = false;            // the panel has a unit
+  std::optional<LikelyPanel> likelyPanel;
   std::vector<Note> notes;
 };
 

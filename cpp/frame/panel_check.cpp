@@ -18,6 +18,7 @@ constexpr double kTellingPairs = 5;
 
 // A column whose values repeat, and so could be a unit or a time.
 struct Candidate {
+  std::string column;
   Grouping groups;
   double pairs = 0;  // of rows in one group
   bool isText = false;
@@ -64,7 +65,7 @@ std::vector<Candidate> candidatesOf(const std::vector<NamedValues>& columns, con
     if (groups.count < 2 || groups.count > 0.75 * static_cast<double>(rows.size())) continue;
     const double pairs = pairsWithin(groups);
     const bool partOfYear = isPartOfYear(column, groups);
-    candidates.push_back({std::move(groups), pairs, values.kind == Values::kText, isTime, partOfYear});
+    candidates.push_back({column.name, std::move(groups), pairs, values.kind == Values::kText, isTime, partOfYear});
   }
   return candidates;
 }
@@ -75,6 +76,7 @@ void joinCalendar(std::vector<Candidate>& candidates) {
   if (year == candidates.end()) return;
   for (Candidate& part : candidates) {
     if (!part.isPartOfYear || &part == &*year) continue;
+    year->column.clear();
     year->groups = combined(year->groups, part.groups);
     year->pairs = pairsWithin(year->groups);
     part.pairs = 0;
@@ -107,29 +109,38 @@ bool labelsEqualBlocks(const Candidate& candidate) {
   return true;
 }
 
-Note warning(const std::string& evidence) {
-  return {"lag-crosses-units",
-          "The rows look like a panel: " + evidence +
-              ". Lags now go by rows, so they cross from one unit to another. Set the panel’s unit and time."};
+PanelWarning crossing(const std::string& evidence, const Candidate& unit, const Candidate* time) {
+  PanelWarning warning{
+      {"lag-crosses-units",
+       "The rows look like a panel: " + evidence +
+           ". Lags now go by rows, so they cross from one unit to another. Set the panel’s unit and time."},
+      {unit.column}};
+  if (time != nullptr && time->isTime && !time->column.empty()) warning.panel.time = time->column;
+  return warning;
 }
 
-}  // namespace
-
-std::optional<Note> panelWarning(const std::vector<NamedValues>& columns, int rows) {
-  const Rows all = firstIntegers(rows);
+std::optional<PanelWarning> unitsWarning(const std::vector<NamedValues>& columns, const Rows& all) {
   std::vector<Candidate> candidates = candidatesOf(columns, all);
   joinCalendar(candidates);
   if (std::any_of(candidates.begin(), candidates.end(), [](const Candidate& c) { return c.pairs == 0; })) return {};
   for (auto a = candidates.begin(); a != candidates.end(); ++a) {
     const std::vector<int> order = sortedByCode(all, a->groups.codes, a->groups.count);
     for (auto b = a + 1; b != candidates.end(); ++b) {
-      if (identifyRows(*a, *b, order))
-        return warning("there is one for each " + a->groups.name + " and " + b->groups.name);
+      if (!identifyRows(*a, *b, order)) continue;
+      const std::string evidence = "there is one for each " + a->groups.name + " and " + b->groups.name;
+      return a->isTime && !b->isTime ? crossing(evidence, *b, &*a) : crossing(evidence, *a, &*b);
     }
   }
   const auto blocks = std::find_if(candidates.begin(), candidates.end(), labelsEqualBlocks);
   if (blocks == candidates.end()) return {};
-  return warning("they come in equal blocks, one for each " + blocks->groups.name);
+  return crossing("they come in equal blocks, one for each " + blocks->groups.name, *blocks, nullptr);
+}
+
+}  // namespace
+
+std::optional<PanelWarning> panelWarning(const std::vector<NamedValues>& columns, int rows,
+                                         const std::optional<NamedValues>& unit, bool /*lagsValues*/) {
+  return unit ? std::nullopt : unitsWarning(columns, firstIntegers(rows));
 }
 
 }  // namespace manyreg

@@ -52,6 +52,7 @@ void makeFactor(Variable& variable, const Values& values, const Rows& rows, Span
   variable.levels = levelNames(values, levels);
   variable.codes = std::move(levels.codes);
   if (!values.base) return;
+  variable.hasChosenBase = true;
   const auto base = std::find(levels.cells.begin(), levels.cells.end(), *values.base);
   variable.base = static_cast<int>(base - levels.cells.begin());
   if (base != levels.cells.end()) return;
@@ -73,12 +74,10 @@ ComputedVariable::ComputedVariable(const Expression& expression, Evaluator& eval
     inputs_ = {evaluator.numbers(call.x())};
   } else if (isLagCall(expression) && readLagCall(expression).isRange) {
     steps_ = readLagCall(expression).steps;
-    evaluator.hold(steps_.size(), expression.span);
     inputs_ = evaluateLags(evaluator, expression);
   } else {
     inputs_ = {evaluator.evaluate(expression)};
   }
-  if (steps_.empty() && expression.kind != Expression::kName) evaluator.hold(1, expression.span);
 }
 
 int ComputedVariable::width() const {

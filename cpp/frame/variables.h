@@ -19,6 +19,7 @@ struct Variable {
   std::vector<std::string> levels;  // a factor's levels in order, a polynomial's degrees, or a range's steps
   std::vector<int> codes;           // a factor's level in each row
   int base = 0;                     // the level that the others are measured against
+  bool hasChosenBase = false;       // by ref, and not as the first
   Matrix values;                    // otherwise, its columns
 };
 

@@ -110,6 +110,18 @@ void checkLevel(Tokens rest, const IsKnown& isKnown) {
          "I(" + name + " == " + level + ") in a model, or factor(" + name + ")[" + level + "] in a hypothesis");
 }
 
+// Short enough to read, and if possible whole, so that it can be copied.
+std::string sumText(const std::vector<std::string>& names) {
+  constexpr std::size_t kMostListed = 40;
+  std::string text;
+  for (std::size_t at = 0; at < names.size(); ++at) {
+    if (at < kMostListed || at + 1 == names.size()) {
+      text += (at == 0 ? "" : at > kMostListed ? " + … + " : " + ") + writtenName(names[at]);
+    }
+  }
+  return text;
+}
+
 struct Habit {
   std::string_view names;  // between spaces
   const char* advice;
@@ -127,7 +139,7 @@ constexpr std::array<Habit, 16> kForeignFunctions{{
     {" d ", "Write diff(x, k)."},
     {" absorb fe ", "Put fixed effects after a bar: y ~ x | firm + year."},
     {" interaction ", "Write a:b."},
-    {" offset ", "Subtract it from the response: I(y - x) ~ z."},
+    {" ave egen tapply aggregate group_by groupby ", "Write mean(x, by = g) for each group’s mean."},
     {" as.integer int ", "Write floor(x) for a whole number, or as.numeric(x) for a condition’s 0 and 1."},
     {" ceil ", "Write ceiling(x)."},
     {" mod ", "Write a %% b."},
@@ -160,6 +172,44 @@ void refuseStataNotation(Tokens tokens, const IsKnown& isKnown) {
   }
 }
 
+// A star that touches a name, and has nothing to multiply on its other side.
+void refuseWildcards(Tokens tokens, const std::vector<std::string>& names) {
+  const auto isGap = [](const Token& t) { return t.kind == Token::kEnd || t.kind == Token::kSymbol; };
+  for (std::size_t at = 1; at + 1 < tokens.size(); ++at) {
+    const Token& before = tokens[at - 1];
+    const Token& star = tokens[at];
+    const Token& after = tokens[at + 1];
+    const bool ends = before.kind == Token::kName && before.span.end == star.span.start && isGap(after) &&
+                      !after.is("(") && !after.is("-") && !after.is("!");
+    const bool starts = !isGap(after) && after.span.start == star.span.end && isGap(before) && !before.is(")");
+    if (!star.is("*") || (!ends && !starts)) continue;
+    std::vector<std::string> matches;
+    for (const std::string& name : names) {
+      if (ends ? name.starts_with(before.text) : name.ends_with(after.text)) matches.push_back(name);
+    }
+    if (matches.empty() || (ends && matches == std::vector{before.text})) continue;
+    throw InputError("syntax", "A wildcard works only in a hypothesis. In a model, write " + sumText(matches) + ".",
+                     {(ends ? before : star).span.start, (ends ? star : after).span.end});
+  }
+}
+
+std::string rangeAdvice(const std::string& first, const std::string& last, const std::vector<std::string>& names) {
+  const auto from = std::find(names.begin(), names.end(), first);
+  const auto to = std::find(from, names.end(), last);
+  return to == names.end() ? "" : "For Stata’s range of columns, write " + sumText({from, to + 1}) + ". ";
+}
+
+std::string groupSlopesAdvice(const std::string& group, std::string_view slopes) {
+  std::string terms;
+  for (const char c : slopes) {
+    if (c == ',') terms += " + ";
+    if (std::string_view(",[]").find(c) == std::string_view::npos && (c != ' ' || !terms.ends_with(' '))) terms += c;
+  }
+  if (terms.find('+') != std::string::npos) terms = "(" + terms + ")";
+  return "For slopes in each group, put factor(" + group + "):" + terms + " before the bar, and " + group +
+         " alone after it.";
+}
+
 std::string unexpectedAdvice(Tokens tokens, std::size_t at) {
   const Token& token = tokens[at];
   const Token& before = tokens[at > 0 ? at - 1 : at];
@@ -171,12 +221,12 @@ std::string unexpectedAdvice(Tokens tokens, std::size_t at) {
     if (word == "if" || word == "where") return "To use only some rows, put the condition in the subset.";
     if (word == "in") return "Write x %in% c(1, 2, 3).";
     return "An operator or a comma is missing before " + inQuotes(token.text) +
-           ". Put backticks (`) around a name that has spaces or starts with a digit.";
+           ". Put backticks (`) around a name that has spaces or starts with a digit, and quotation marks around a "
+           "date.";
   }
   if ((token.is("~") && after.is("=")) || (before.is("<") && token.is(">"))) return "For “is not equal to”, write !=.";
   if (token.is("=") && (after.is("<") || after.is(">"))) return "Write " + after.text + "=, with the = sign last.";
   if (token.is("=")) return "To compare two values, write ==.";
-  if (at > 0 && before.is("*") && token.is("*")) return "For a power, write ^, as in I(x^2).";
   if (token.is("#") || token.is("##")) {
     return "Write a:b for Stata’s a#b, and a * b for a##b. Put backticks (`) around a name that contains #.";
   }

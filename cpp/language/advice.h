@@ -4,6 +4,7 @@
 #include <functional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "language/syntax.h"
 
@@ -12,6 +13,15 @@ namespace manyreg {
 // Throws if the text has Stata's notation, such as i.year, c.x#c.x or L(1/4).x, on names that `isKnown`.
 // A column that really has such a name is left alone.
 void refuseStataNotation(Tokens tokens, const std::function<bool(const std::string&)>& isKnown);
+
+// Throws if a model has a wildcard, such as trend_*, and lists the `names` that it matches.
+void refuseWildcards(Tokens tokens, const std::vector<std::string>& names);
+
+// A sentence, with a space after it, that spells out Stata's range first-last; or nothing if that is no range.
+std::string rangeAdvice(const std::string& first, const std::string& last, const std::vector<std::string>& names);
+
+// The message for fixest's varying slopes, as in firm[x, z].
+std::string groupSlopesAdvice(const std::string& group, std::string_view slopes);
 
 // The message for a token that the grammar has no place for.
 std::string unexpectedAdvice(Tokens tokens, std::size_t at);

@@ -27,6 +27,7 @@ struct Column {
   std::vector<StrayCell> strays;
   std::vector<ValueLabel> valueLabels{};  // names for some of the numbers, in rising order
   std::string dateUnit{};                 // if the numbers are dates, what they count from 1960: "day", "month"…
+  bool isSingle = false;                  // its numbers were stored in single precision
 };
 
 struct Table {

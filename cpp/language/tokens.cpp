@@ -19,7 +19,7 @@ constexpr std::string_view kSymbols = "~+-*/^:(),;=<>&|!#\n";
 using Spellings = std::pair<std::string_view, std::string_view>;
 
 // Each as it is written and as it is read.
-constexpr std::array<Spellings, 13> kLongSymbols{{{"==", "=="},
+constexpr std::array<Spellings, 14> kLongSymbols{{{"==", "=="},
                                                   {"!=", "!="},
                                                   {"<=", "<="},
                                                   {">=", ">="},
@@ -31,6 +31,7 @@ constexpr std::array<Spellings, 13> kLongSymbols{{{"==", "=="},
                                                   {"%in%", "%in%"},
                                                   {"%%", "%%"},
                                                   {"%/%", "%/%"},
+                                                  {"**", "^"},
                                                   {"##", "##"}}};
 
 // Each opening quote with its closing one.
@@ -148,6 +149,7 @@ class Scanner {
   Token level() {
     std::size_t end = rest_.find(']');
     if (end == std::string_view::npos) fail("This square bracket is never closed. Add ] after the level.");
+    if (levels_.empty() && rest_.starts_with("[[") && rest_.substr(end).starts_with("]]")) ++end;  // fixest's g[[x]]
     const std::string_view reach = rest_.substr(0, longestLevel_ + 2);
     for (std::size_t at = end; at != std::string_view::npos; at = reach.find(']', at + 1)) {
       if (levels_.find(rest_.substr(1, at - 1)) != levels_.end()) end = at;

@@ -45,6 +45,7 @@ Values columnValues(Column& column) {
     values.valueLabels = std::make_shared<std::vector<ValueLabel>>(std::move(column.valueLabels));
   }
   values.dateUnit = column.dateUnit;
+  values.isSingle = column.isSingle;
   return values;
 }
 

@@ -44,6 +44,7 @@ struct Values {
   std::shared_ptr<const Labels> labels{};
   std::shared_ptr<const std::vector<ValueLabel>> valueLabels{};
   std::string dateUnit{};
+  bool isSingle = false;  // the numbers are compared and named in single precision
   bool isFactor = false;
   bool labelsAreInOrder = false;  // otherwise the levels of text are sorted
   std::optional<double> base{};   // the cell of the base level

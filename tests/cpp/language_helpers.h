@@ -55,6 +55,12 @@ inline Labels coefficientsOf(const Table& table, const std::string& model) {
   return names;
 }
 
+// The message of the note with that code, or nothing.
+inline std::string noteOf(const std::vector<Note>& notes, const std::string& code) {
+  const auto found = std::find_if(notes.begin(), notes.end(), [&](const Note& note) { return note.code == code; });
+  return found == notes.end() ? "" : found->message;
+}
+
 struct SpecRefusal {
   ModelSpec spec;
   const char* code;

@@ -2,7 +2,7 @@
 import type { Note } from "../common/note.ts";
 
 const CODES = {
-  model: ["lag-crosses-units", "few-carriers", "no-standard-error", "negative-eigenvalues"],
+  model: ["lag-crosses-units", "lag-against-time", "few-carriers", "no-standard-error", "negative-eigenvalues"],
   hypothesis: ["at-base-level", "measured-against", "many-ties"],
 };
 

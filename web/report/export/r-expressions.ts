@@ -8,7 +8,7 @@ export interface Token {
 
 const FUNCTIONS = new Set(
   `I log log2 log10 log1p exp sqrt asinh abs floor ceiling round pmin pmax mean median sd min max scale is.na ifelse
-  factor as.factor relevel cut as.numeric lag lead diff poly c`.split(/\s+/),
+  factor as.factor relevel cut as.numeric lag lead diff poly offset c`.split(/\s+/),
 );
 const CONSTANTS = /^(TRUE|FALSE|NA|Inf)$/;
 
@@ -21,6 +21,7 @@ const PLAIN: Record<string, string> = {
   "≠": "!=",
   "≤": "<=",
   "≥": ">=",
+  "**": "^",
   "&&": "&",
   "||": "|",
 };
@@ -31,7 +32,7 @@ const TOKEN = new RegExp(
   [
     `(?<quotedName>${enclosed("`", "`")})`,
     `(?<text>${[enclosed('"', '"'), enclosed("'", "'"), enclosed("“", "”"), enclosed("‘", "’")].join("|")})`,
-    String.raw`(?<symbol>(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?|[=!<>]=|&&|\|\||%(?:in|/)?%|[~+\-*/^:(),=<>&|!−–×∼≠≤≥])`,
+    String.raw`(?<symbol>(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?|[=!<>]=|\*\*|&&|\|\||%(?:in|/)?%|[~+\-*/^:(),=<>&|!−–×∼≠≤≥])`,
     String.raw`(?<word>(?:[\w.]|[^\0-\x7f−–×∼\xa0\u202f\ufeff])+)`,
   ].join("|"),
   "g",

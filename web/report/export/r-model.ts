@@ -18,6 +18,8 @@ export interface RModel {
   formula: Token[];
   /** Each fixed effect's factors. */
   effects: Token[][][];
+  /** The factors of each way of clustering. */
+  clusters: Token[][][];
   /** What the dot stands for, if the model has one. */
   dot: string[];
   /** Those that it reads, in the table's order. */
@@ -36,6 +38,9 @@ export function rModel(result: Result, spec: ModelSpec, table: Table): RModel {
   const [response = [], right = []] = splitAt(read(spec.model), "~");
   const [terms = [], bar] = splitAt(right, "|");
   const effects = bar ? splitAt(bar, "+").map((effect) => splitAt(effect, ":", "^")) : [];
+  const clusters = clusterColumns(spec).map((text): Token[][] =>
+    known.has(text) ? [[{ kind: "name", text }]] : splitAt(read(text), ":", "^"),
+  );
 
   const outsideDot = new Set(namesIn(bar ?? []));
   for (const { name, rowLabels } of table.columns) if (rowLabels) outsideDot.add(name);
@@ -44,10 +49,11 @@ export function rModel(result: Result, spec: ModelSpec, table: Table): RModel {
   // A column that the model names only to remove it is not read.
   const written = [...result.coefficients.map(({ name }) => name), ...result.droppedColumns].map(termOf).join(" ");
   const inTerms = [...namesIn(terms), ...dot].filter((name) => written.includes(name.replace(/[\\`]/g, "\\$&")));
+  const offsets = splitAt(terms, "+", "-").filter(([first]) => first?.kind === "function" && first.text === "offset");
   const used = new Set([
     ...namesIn([...response, ...(bar ?? []), ...subset, ...variables.flatMap(([, tokens]) => tokens)]),
     ...inTerms,
-    ...clusterColumns(spec),
+    ...namesIn([...offsets, ...clusters.flat()].flat()),
     ...[spec.weightBy, spec.panel?.unit, spec.panel?.time],
   ]);
   const formula: Token[] = [...response, { kind: "symbol", text: "~" }, ...terms];
@@ -57,6 +63,7 @@ export function rModel(result: Result, spec: ModelSpec, table: Table): RModel {
     subset,
     formula,
     effects,
+    clusters,
     dot,
     columns: table.columns.filter(({ name }) => used.has(name)),
   };
@@ -65,8 +72,8 @@ export function rModel(result: Result, spec: ModelSpec, table: Table): RModel {
 const computed = (tokens: Token[]): string => `compute(quote(${rCode(tokens)}))`;
 const hasPeriods = ({ errorLags, panel }: ModelSpec): boolean => errorLags !== undefined && panel?.time !== undefined;
 
-const allTokens = ({ variables, subset, formula, effects }: RModel): Token[] =>
-  [...variables.map(([, tokens]) => tokens), subset, formula, ...effects.flat()].flat();
+const allTokens = ({ variables, subset, formula, effects, clusters }: RModel): Token[] =>
+  [...variables.map(([, tokens]) => tokens), subset, formula, ...effects.flat(), ...clusters.flat()].flat();
 
 const functionsOf = (model: RModel): Set<string> =>
   new Set(allTokens(model).flatMap(({ kind, text }) => (kind === "function" ? text : [])));
@@ -107,13 +114,24 @@ values <- rep(list(numeric(length(used))), length(variables))
 values[in_terms] <- lapply(lapply(variables[in_terms], every_row), on_used_rows)
 attr(model, "predvars") <- as.call(c(quote(list), values))
 frame <- model.frame(model)
-y <- model.response(frame)
+y <- model.response(frame) - Reduce("+", frame[attr(model, "offset")], 0)
 n <- length(y)`;
 
+const CHOSEN_BASES = `# In an interaction with a chosen base, a factor loses its base level if effects span the rest of the term.
+is_within <- function(x, group) all(as.matrix(x) == as.matrix(x)[match(group, group), ])
+for (term in seq_along(attr(model, "term.labels"))) {
+  inside <- which(attr(model, "factors")[, term] > 0)
+  has_base <- any(vapply(frame[inside], function(x) !is.null(attr(x, "base")), TRUE))
+  for (at in inside[has_base & vapply(frame[inside], is.factor, TRUE)]) for (group in spanned) {
+    if (all(vapply(frame[setdiff(inside, at)], is_within, TRUE, group))) attr(model, "factors")[at, term] <- 1L
+  }
+  if (all(vapply(frame[inside], is.factor, TRUE))) spanned <- c(spanned, list(do.call(paste, frame[inside])))
+}
+attr(frame, "terms") <- model`;
+
 export function frameLines(model: RModel): string[] {
-  const { spec, variables, subset, formula, effects, dot } = model;
+  const { spec, variables, subset, formula, effects, clusters, dot } = model;
   const { weightBy, panel = {} } = spec;
-  const clusters = clusterColumns(spec).map(rColumn);
   const weights = weightBy === undefined ? undefined : rColumn(weightBy);
   const time = hasPeriods(spec) ? [rColumn(panel.time!)] : [];
   const conditions = [
@@ -121,19 +139,23 @@ export function frameLines(model: RModel): string[] {
     ...(weights ? [`${weights} > 0`] : []),
     "complete(lapply(variables[in_terms], every_row))",
     ...(effects.length > 0 ? ["complete(unlist(effects, recursive = FALSE))"] : []),
-    ...[...clusters, ...time].map((values) => `!is.na(${values})`),
+    ...(clusters.length > 0 ? ["complete(unlist(clusters, recursive = FALSE))"] : []),
+    ...time.map((values) => `!is.na(${values})`),
   ];
   const listed = (items: string[]): string => `list(${items.join(", ")})`;
+  const combinations = (all: Token[][][]): string => listed(all.map((factors) => listed(factors.map(computed))));
+  const choosesBase = allTokens(model).some(({ text }) => text === "ref" || text === "relevel");
   const dotted = dot.length > 0 ? `, data = list2DF(sapply(${rVector(dot)}, identity, simplify = FALSE))` : "";
   return [
     "# Everything is computed on all rows. Then the rows are chosen.",
     ...(usesLags(functionsOf(model)) ? panelLines(panel) : []),
     ...variables.map(([name, tokens]) => `${rColumn(name)} <- ${computed(tokens)}`),
     `model <- terms(${rCode(formula)}${dotted})`,
-    ...(effects.length > 0 ? [`effects <- ${listed(effects.map((factors) => listed(factors.map(computed))))}`] : []),
+    ...(effects.length > 0 ? [`effects <- ${combinations(effects)}`] : []),
+    ...(clusters.length > 0 ? [`clusters <- ${combinations(clusters)}`] : []),
     ...(effects.length > 0 ? ['attr(model, "intercept") <- 1L # the effects span it'] : []),
     'variables <- as.list(attr(model, "variables"))[-1]',
-    'in_terms <- union(1, which(rowSums(as.matrix(attr(model, "factors"))) > 0)) # not those that a minus sign removes',
+    'in_terms <- union(c(1, attr(model, "offset")), which(rowSums(as.matrix(attr(model, "factors"))) > 0)) # not those that a minus sign removes',
     "every_row <- function(variable) if (length(x <- compute(variable)) == 1) rep(x, rows) else x",
     "complete <- function(columns) do.call(complete.cases, columns)",
     "used <- NULL",
@@ -142,7 +164,8 @@ export function frameLines(model: RModel): string[] {
     `root_weight <- ${weights ? `sqrt(as.numeric(${weights})[used])` : "rep(1, n)"}`,
     ...(effects.length + clusters.length > 0 ? [GROUPS] : []),
     ...(effects.length > 0 ? ["effects <- lapply(effects, groups)"] : []),
-    ...(clusters.length > 0 ? [`clusters <- ${listed(clusters.map((values) => `groups(list(${values}))`))}`] : []),
+    ...(clusters.length > 0 ? ["clusters <- lapply(clusters, groups)"] : []),
+    ...(choosesBase ? [`spanned <- ${effects.length > 0 ? "effects" : "list()"}`, CHOSEN_BASES] : []),
     ...time.map((values) => `period <- time_steps(${values}, among = used, whole = TRUE)[used]`),
   ];
 }
