@@ -6,6 +6,6 @@ endif()
 
 find_package(GTest REQUIRED)
 file(GLOB tests CONFIGURE_DEPENDS *_test.cpp)
-add_executable(core_tests ${tests} plain.cpp problem.cpp)
+add_executable(core_tests ${tests} dense_panel.cpp plain.cpp problem.cpp)
 target_precompile_headers(core_tests PRIVATE <gtest/gtest.h>)
 target_link_libraries(core_tests PRIVATE manyreg GTest::gtest_main)

@@ -7,7 +7,6 @@
 #include <utility>
 
 namespace manyreg::plain {
-namespace {
 
 Matrix times(const Matrix& a, const Matrix& b) { return a * b; }
 Matrix inverse(const Matrix& a) { return a.partialPivLu().inverse(); }
@@ -19,6 +18,8 @@ Matrix pseudoPower(const Matrix& symmetric, double power) {
       solver.eigenvalues().unaryExpr([&](double value) { return value > 1e-10 ? std::pow(value, power) : 0; });
   return sandwiched(solver.eigenvectors(), values.asDiagonal());
 }
+
+namespace {
 
 // The rows of each cluster.
 std::vector<std::vector<Index>> groupsOf(const Problem& problem) {

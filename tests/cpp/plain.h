@@ -17,6 +17,13 @@ struct Problem {
 
 namespace plain {
 
+Matrix times(const Matrix& a, const Matrix& b);
+Matrix inverse(const Matrix& a);
+Matrix sandwiched(const Matrix& outer, const Matrix& inner);
+
+// Eigenvalues below 1e-10 count as zero.
+Matrix pseudoPower(const Matrix& symmetric, double power);
+
 struct Estimate {
   Vector slopes;
   Vector residuals;
