@@ -7,6 +7,8 @@ export const projectFile = (path) => readFileSync(new URL(`../../${path}`, impor
 export const readGrunfeld = () => readTable(projectFile("public/examples/grunfeld.csv"));
 
 export function expectDigits(actual, expected, digits) {
+  // Arithmetic takes null for 0, so a result that had become unavailable would pass.
+  expect([typeof actual, typeof expected]).toEqual(["number", "number"]);
   expect(Math.abs(actual - expected), `${actual} against ${expected}`).toBeLessThanOrEqual(
     10 ** -digits * Math.abs(expected),
   );
