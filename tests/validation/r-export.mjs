@@ -1,5 +1,5 @@
 // Exports R scripts with the built package, runs them in R, and compares R's figures with ours.
-// Needs R with sandwich and clubSandwich: node tests/validation/r-export.mjs [TEXT IN THE MODEL]
+// npm run validate:r [TEXT IN THE MODEL]
 import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";

@@ -39,6 +39,11 @@ const CHROMIUM = {
   brew: "chromium",
 };
 
+const R = [
+  { present: program("Rscript"), apt: "r-base-core", brew: "r" },
+  { present: rPackage("sandwich"), apt: "r-cran-sandwich", brew: "r" },
+];
+
 const NEEDS = {
   build: [...CMAKE, { present: program("emcc"), apt: "emscripten", brew: "emscripten" }],
   native: NATIVE,
@@ -57,11 +62,11 @@ const NEEDS = {
     { present: program("clang++"), apt: "clang", brew: "llvm" },
     { present: debianPackage("libclang-rt-dev"), apt: "libclang-rt-dev", brew: "llvm" },
   ],
+  r: [...R, { present: rPackage("clubSandwich"), apt: "r-cran-clubsandwich", brew: "r" }],
   bench: [
     CHROMIUM,
-    { present: program("Rscript"), apt: "r-base-core", brew: "r" },
+    ...R,
     { present: rPackage("Matrix"), apt: "r-cran-matrix", brew: "r" },
-    { present: rPackage("sandwich"), apt: "r-cran-sandwich", brew: "r" },
     { present: debianPackage("libopenblas0-pthread"), apt: "libopenblas0-pthread", brew: "openblas" },
   ],
 };

@@ -104,6 +104,11 @@ const TASKS = {
     await build();
     node("tests/validation/run.mjs", ...args);
   },
+  async "validate:r"(args) {
+    setUp("build", "r");
+    await build();
+    node("tests/validation/r-export.mjs", ...args);
+  },
   async "size-and-power"(args) {
     await build();
     node("tests/validation/leading-test.mjs", ...args);
