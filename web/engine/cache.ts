@@ -17,6 +17,8 @@ export interface FittedModel {
   /** Whether a second worker has fitted it too. */
   isInTwo: boolean;
   last?: Fitted;
+  /** The draws of the regression's own intervals, by job. */
+  work?: Fitted["work"];
 }
 
 /** A hypothesis about a fitted model. */
@@ -37,7 +39,7 @@ export const createCache = (): Cache => new Cache();
 
 const MOST_KEPT_NUMBERS = 3e7;
 
-export function keepWork({ work }: Fitted, key: string, done: WorkDone): void {
+export function keepWork({ work }: Pick<Fitted, "work">, key: string, done: WorkDone): void {
   let kept = [...work.values()].reduce((sum, { results }) => sum + results.length, done.results.length);
   for (const [oldest, { results }] of work) {
     if (kept <= MOST_KEPT_NUMBERS) break;

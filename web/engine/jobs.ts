@@ -1,14 +1,15 @@
 // Runs one test or interval: shares its draws among the workers, and turns the core's conclusion into a result.
 import type { Note } from "../common/note.ts";
 import { keepWork, type Fitted, type WorkDone } from "./cache.ts";
+import { allowsFor, type MethodEntry } from "./catalogue.ts";
 import { Unavailable } from "./pool.ts";
 import type { JobInput, Range } from "./protocol.ts";
-import type { Interval, TestResult } from "./report.ts";
+import type { Interval, Report, TestResult } from "./report.ts";
 import type { Session } from "./session.ts";
 
 export interface JobContext {
   session: Session;
-  fitted: Fitted;
+  fitted: Pick<Fitted, "work" | "seconds" | "isInTwo">;
   alpha: number;
   /** The report's notes, which a method may add to. */
   notes: Note[];
@@ -16,11 +17,20 @@ export interface JobContext {
   onProgress: (fraction: number) => void;
 }
 
+export interface Step {
+  stage: string;
+  isQuick: boolean;
+  run(context: JobContext): Promise<void>;
+}
+
 export type TestValues = Omit<TestResult, "method" | "guidance">;
 export type IntervalValues = Omit<Interval, "of" | "method" | "estimate">;
 
 export const NO_TEST_VALUES = { statistic: null, criticalValue: null, pValue: null, reject: null };
 export const NO_INTERVAL_VALUES = { lower: null, upper: null };
+
+export const dependenceMark = (entry: MethodEntry, { errors }: Pick<Report, "errors">): { ignoresClusters?: true } =>
+  allowsFor(entry, errors.kind) ? {} : { ignoresClusters: true };
 
 async function doWork(
   { session, fitted, onProgress }: JobContext,

@@ -1,11 +1,11 @@
 // An analysis laid out: a report with every result that a formula gives, and the steps that fill in the rest.
-import { InputError } from "../common/input-error.ts";
 import type { Fitted } from "./cache.ts";
-import { allowsFor, DEFAULT_TESTS, DEFAULTS, INTERVALS, TESTS, type MethodEntry } from "./catalogue.ts";
+import { DEFAULT_TESTS, DEFAULTS, TESTS } from "./catalogue.ts";
 import { guidanceFor } from "./guidance.ts";
-import { NO_INTERVAL_VALUES, NO_TEST_VALUES, runInterval, runTest, type JobContext, type TestValues } from "./jobs.ts";
+import { planIntervals } from "./intervals.ts";
+import { dependenceMark, NO_TEST_VALUES, runTest, type JobContext, type Step, type TestValues } from "./jobs.ts";
 import { LEAD_CANDIDATES, leadingTests, leadOf, missingLeads } from "./lead.ts";
-import { resolveInterval, resolveTest, type Resolved } from "./methods.ts";
+import { resolveTest, type Resolved } from "./methods.ts";
 import type { BareReport, BareTest, TestedModel } from "./report.ts";
 import type { Session } from "./session.ts";
 import type { Spec, TestMethod } from "./spec.ts";
@@ -17,12 +17,6 @@ export interface Deferral {
   except?: readonly TestMethod[];
 }
 
-export interface Step {
-  stage: string;
-  isQuick: boolean;
-  run(context: JobContext): Promise<void>;
-}
-
 export interface Agenda {
   report: BareReport;
   /** The tests that it will hold, with their defaults filled in. */
@@ -30,9 +24,6 @@ export interface Agenda {
   /** What is still pending, the leading tests first. Each step writes its result into the report. */
   steps: Step[];
 }
-
-const dependenceMark = (entry: MethodEntry, { errors }: TestedModel): { ignoresClusters?: true } =>
-  allowsFor(entry, errors.kind) ? {} : { ignoresClusters: true };
 
 function testResult(test: Resolved<TestMethod>, values: TestValues, design: TestedModel): BareTest {
   const result = { ...test, ...values, ...dependenceMark(TESTS[test.method], design) };
@@ -74,36 +65,6 @@ async function planTests(
   });
 }
 
-async function estimateOf(session: Session, of: string, place: number): Promise<number> {
-  try {
-    return await session.call("estimate", { of });
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    throw new InputError(error.code, error.message, {
-      field: `intervals.${place}.of`,
-      start: error.start,
-      end: error.end,
-    });
-  }
-}
-
-async function planIntervals(session: Session, spec: Spec, report: BareReport): Promise<Step[]> {
-  const { draws, seed, errors } = report;
-  const steps: Step[] = [];
-  for (const [place, { of, ...request }] of (spec.intervals ?? []).entries()) {
-    const method = resolveInterval(request, errors.kind, place);
-    const entry = INTERVALS[method.method];
-    const isQuick = entry.work === "formula";
-    const known = { of, ...method, estimate: await estimateOf(session, of, place), ...dependenceMark(entry, report) };
-    report.intervals.push({ ...known, ...NO_INTERVAL_VALUES, pending: true });
-    const run = async (context: JobContext): Promise<void> => {
-      report.intervals[place] = { ...known, ...(await runInterval(context, { method, of, draws, seed }, isQuick)) };
-    };
-    steps.push({ stage: method.method, isQuick, run });
-  }
-  return steps;
-}
-
 export async function planAnalysis(session: Session, fitted: Fitted, spec: Spec, defer?: Deferral): Promise<Agenda> {
   const { alpha = DEFAULTS.alpha, draws = DEFAULTS.draws, seed = DEFAULTS.seed } = spec;
   const design = { ...(await summaryOf(session, fitted, alpha)), alpha };
@@ -122,7 +83,10 @@ export async function planAnalysis(session: Session, fitted: Fitted, spec: Spec,
   const f = statistic === null || pValue === null ? null : { statistic, degrees, pValue };
 
   const report: BareReport = { ...design, f, tests: [], intervals: [], lead, draws, seed };
-  const steps = [...(await planTests(context, tests, report, defer)), ...(await planIntervals(session, spec, report))];
+  const steps = [
+    ...(await planTests(context, tests, report, defer)),
+    ...(await planIntervals(session, spec.intervals, report)),
+  ];
   for (const step of steps) {
     if (step.isQuick) await step.run(context);
   }

@@ -66,7 +66,7 @@ export interface Summary extends Pick<
   };
 }
 
-export interface CoreRegression extends Omit<Regression, "alpha" | "standardErrors" | "coefficients"> {
+export interface CoreRegression extends Omit<Regression, "alpha" | "standardErrors" | "coefficients" | "intervals"> {
   coefficients: (Omit<RegressionCoefficient, "arbitrary"> & { arbitrary: boolean })[];
 }
 

@@ -5,6 +5,7 @@ import { fitModel } from "./fitting.ts";
 import { DEFAULTS } from "./catalogue.ts";
 import { errorKindOf } from "./error-structure.ts";
 import { resolveStandardErrors } from "./methods.ts";
+import { withIntervals } from "./regression-intervals.ts";
 import type { Regression } from "./regression-result.ts";
 import { Session } from "./session.ts";
 import type { RegressionSpec, RunOptions } from "./spec.ts";
@@ -21,10 +22,11 @@ export async function regress(table: Table, spec: RegressionSpec, options: Regre
   const standardErrors = resolveStandardErrors(spec.standardErrors, errorKindOf(spec));
   const session = await Session.open(options);
   options.onProgress?.({ fraction: 0, stage: "fit" });
-  const { input } = await fitModel(session, table, spec, options.cache);
-  const found = await session.about(input).call("regression", { standardErrors, alpha });
+  const model = await fitModel(session, table, spec, options.cache);
+  const found = await session.about(model.input).call("regression", { standardErrors, alpha });
   const coefficients = found.coefficients.map(({ arbitrary, ...row }) => (arbitrary ? { ...row, arbitrary } : row));
-  const regression = { ...found, alpha, standardErrors, coefficients };
+  const rows = { ...found, alpha, standardErrors, coefficients, intervals: [] };
+  const regression = await withIntervals(session, model, spec, rows, options.onProgress);
   options.onProgress?.({ fraction: 1, stage: "fit", partial: regression });
   return regression;
 }

@@ -1,6 +1,7 @@
 // What `regress` gives back. No number in it is NaN.
 import type { Note } from "../common/note.ts";
 import type { ErrorStructure } from "./error-structure.ts";
+import type { Interval } from "./report.ts";
 import type { StandardErrors } from "./spec.ts";
 
 /** The values are null where they cannot be computed, and a note says why. */
@@ -45,6 +46,8 @@ export interface Regression {
   /** With the defaults filled in. */
   standardErrors: StandardErrors;
   coefficients: RegressionCoefficient[];
+  /** Those that the spec asks for. */
+  intervals: Interval[];
   terms: RegressionTerm[];
   /** The fixed effects after the bar. */
   effects: { name: string; levels: number }[];

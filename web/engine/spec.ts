@@ -57,7 +57,7 @@ export type TestRequest = TestMethod | ({ method: TestMethod } & MethodOptions);
 export interface IntervalRequest extends MethodOptions {
   /** A coefficient, or a linear combination such as "value - capital". */
   of: string;
-  /** By default "robust" with clusters or `errorLags`, and "classical" otherwise. */
+  /** By default "robust" with clusters or `errorLags`, and "classical" otherwise. In `regress`, as the table's errors. */
   method?: IntervalMethod;
 }
 
@@ -92,7 +92,7 @@ export interface StandardErrors extends MethodOptions {
   method: "classical" | "robust";
 }
 
-export interface RegressionSpec extends ModelSpec {
+export interface RegressionSpec extends ModelSpec, Pick<Spec, "intervals" | "draws" | "seed"> {
   /** By default "robust" with clusters or `errorLags`, and "classical" otherwise. */
   standardErrors?: Partial<StandardErrors>;
   /** The intervals cover with probability 1 - alpha. */

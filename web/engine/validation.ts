@@ -5,7 +5,7 @@ import { Cache } from "./cache.ts";
 import { clusterColumns, errorKindOf } from "./error-structure.ts";
 import type { Experiment, TheoryQuery } from "./experiment.ts";
 import { resolveInterval, resolveStandardErrors, resolveTest } from "./methods.ts";
-import type { ModelSpec, RegressionSpec, Spec } from "./spec.ts";
+import type { ModelSpec, RegressionSpec, Spec, StandardErrors } from "./spec.ts";
 
 const MOST_DRAWS = 10_000_000;
 const MOST_ERROR_LAGS = 10_000;
@@ -58,7 +58,10 @@ const SPEC = { ...MODEL, hypothesis: text, leading: v.optional(v.boolean("true o
 const REGRESSION = {
   ...MODEL,
   standardErrors: v.optional(v.custom(isObject, 'an object, such as { method: "robust", hc: 1 }')),
+  intervals: common.intervals,
   alpha,
+  draws: samples,
+  seed,
 };
 const DEFER = { seconds: numberWhere((x) => x >= 0, "zero or more"), except: v.optional(list) };
 
@@ -153,11 +156,20 @@ export function modelSpecOf(spec: ModelSpec): ModelSpec {
   return { model: spec.model, ...Object.fromEntries(given) };
 }
 
+function checkIntervals(spec: RegressionSpec, usual?: StandardErrors): void {
+  spec.intervals?.forEach((interval, place) => {
+    const { of, ...request } = { ...interval };
+    if (typeof of !== "string")
+      throw bad(`intervals.${place}.of`, "An interval needs “of”: a coefficient, or a combination such as “a - b”.");
+    resolveInterval(request.method ? request : { ...usual, ...request }, errorKindOf(spec), place);
+  });
+}
+
 export function checkRegressionSpec(value: unknown): RegressionSpec {
   checkFields(value, REGRESSION, "The settings");
   const spec = value as RegressionSpec;
   checkModel(spec);
-  resolveStandardErrors(spec.standardErrors, errorKindOf(spec));
+  checkIntervals(spec, resolveStandardErrors(spec.standardErrors, errorKindOf(spec)));
   return spec;
 }
 
@@ -167,12 +179,7 @@ export function checkSpec(value: unknown): Spec {
   checkModel(spec);
   const kind = errorKindOf(spec);
   spec.tests?.forEach((test, place) => resolveTest(test, kind, place));
-  spec.intervals?.forEach((interval, place) => {
-    const { of, ...request } = { ...interval };
-    if (typeof of !== "string")
-      throw bad(`intervals.${place}.of`, "An interval needs “of”: a coefficient, or a combination such as “a - b”.");
-    resolveInterval(request, kind, place);
-  });
+  checkIntervals(spec);
   return spec;
 }
 

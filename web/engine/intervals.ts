@@ -1,0 +1,43 @@
+// The intervals of an analysis or a regression: each one's estimate at once, and a step that finds its ends.
+import { InputError } from "../common/input-error.ts";
+import { INTERVALS } from "./catalogue.ts";
+import { dependenceMark, NO_INTERVAL_VALUES, runInterval, type JobContext, type Step } from "./jobs.ts";
+import { resolveInterval } from "./methods.ts";
+import type { Report } from "./report.ts";
+import type { Session } from "./session.ts";
+import type { IntervalRequest } from "./spec.ts";
+
+async function estimateOf(session: Session, of: string, place: number): Promise<number> {
+  try {
+    return await session.call("estimate", { of });
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(error.code, error.message, {
+      field: `intervals.${place}.of`,
+      start: error.start,
+      end: error.end,
+    });
+  }
+}
+
+/** Lists the intervals in `result` as pending. Each step replaces its own. */
+export async function planIntervals(
+  session: Session,
+  requests: readonly IntervalRequest[] = [],
+  result: Pick<Report, "intervals" | "errors" | "draws" | "seed">,
+): Promise<Step[]> {
+  const { draws, seed, errors } = result;
+  const steps: Step[] = [];
+  for (const [place, { of, ...request }] of requests.entries()) {
+    const method = resolveInterval(request, errors.kind, place);
+    const entry = INTERVALS[method.method];
+    const isQuick = entry.work === "formula";
+    const known = { of, ...method, estimate: await estimateOf(session, of, place), ...dependenceMark(entry, result) };
+    result.intervals.push({ ...known, ...NO_INTERVAL_VALUES, pending: true });
+    const run = async (context: JobContext): Promise<void> => {
+      result.intervals[place] = { ...known, ...(await runInterval(context, { method, of, draws, seed }, isQuick)) };
+    };
+    steps.push({ stage: method.method, isQuick, run });
+  }
+  return steps;
+}
