@@ -4,7 +4,6 @@
 #include <set>
 
 #include "common/text.h"
-#include "diagnostics/variances.h"
 #include "numeric/distributions.h"
 
 namespace manyreg {
@@ -20,6 +19,7 @@ void addExtremes(const Vector& values, std::set<Index>& rows) {
 }
 
 Index placeOf(const Fit& fit, const std::vector<std::string>& names, const std::optional<std::string>& name) {
+  if (names.empty()) throw InputError("unknown-term", "The plots need a regressor before the bar.", {}, "model");
   if (!name) return fit.names().intercept && names.size() > 1 ? 1 : 0;
   const auto found = std::find(names.begin(), names.end(), *name);
   if (found != names.end()) return found - names.begin();
@@ -29,16 +29,17 @@ Index placeOf(const Fit& fit, const std::vector<std::string>& names, const std::
 
 }  // namespace
 
-PlotData plotData(const Question& question, const std::optional<std::string>& partialOf) {
-  const Fit& fit = question.model.fit;
+PlotData plotData(const Fit& fit, const Hypothesis* hypothesis, const std::optional<std::string>& partialOf) {
+  const Response response{fit.residuals(), {}, {}};
   const std::vector<std::string> names = fit.coefficientNames();
   const Index column = placeOf(fit, names, partialOf);
   const Vector& rootWeights = fit.solved().rootWeights;
   const Vector regressor = fit.column(column).cwiseQuotient(rootWeights);
   const Vector residuals = fit.residuals().cwiseQuotient(rootWeights) * fit.unit();
   const Vector fitted = fit.design().y - residuals;
-  const Vector standardized = leverageAdjusted(fit.space(), question.response()) / (fit.isPerfect() ? 1 : fit.sigma());
+  const Vector standardized = leverageAdjusted(fit.space(), response) / (fit.isPerfect() ? 1 : fit.sigma());
   const Vector& leverage = fit.space().leverage();
+  const Vector& restrictedLeverage = hypothesis != nullptr ? hypothesis->space(true).leverage() : leverage;
 
   const std::vector<Index> byResidual = ascendingOrder(standardized);
   Vector ranks(fit.n());
@@ -51,10 +52,10 @@ PlotData plotData(const Question& question, const std::optional<std::string>& pa
   PlotData data{fit.n(), {}, names[column], fit.coefficient(column).estimate};
   for (const Index i : rows) {
     data.points.push_back({(*fit.rows())[i] + 1, fitted[i], fit.residuals()[i] * fit.unit(), leverage[i],
-                           question.hypothesis.space(true).leverage()[i], standardized[i],
-                           normalQuantile(1 - (ranks[i] + 0.5) / real(fit.n())), regressor[i],
-                           residuals[i] + data.slope * regressor[i]});
+                           restrictedLeverage[i], standardized[i], normalQuantile(1 - (ranks[i] + 0.5) / real(fit.n())),
+                           regressor[i], residuals[i] + data.slope * regressor[i]});
   }
+  if (hypothesis == nullptr && !fit.isPerfect()) data.koenker = koenkerTest(fit.space(), response);
   return data;
 }
 

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "analysis/model.h"
+#include "diagnostics/variances.h"
 
 namespace manyreg {
 
@@ -26,9 +27,11 @@ struct PlotData {
   std::vector<PlotPoint> points;
   std::string partialOf;
   double slope = 0;
+  std::optional<Koenker> koenker{};  // only without a hypothesis, whose report would have it
 };
 
 // The partial residuals are those of the named coefficient, or else of the first after the intercept.
-PlotData plotData(const Question& question, const std::optional<std::string>& partialOf);
+// The hypothesis may be null.
+PlotData plotData(const Fit& fit, const Hypothesis* hypothesis, const std::optional<std::string>& partialOf);
 
 }  // namespace manyreg

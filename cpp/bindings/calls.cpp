@@ -103,7 +103,8 @@ val outlooks(const val& argument) {
 val estimate(const val& argument) { return toJs(model->fit.contrast(read<std::string>(argument["of"])).estimate); }
 
 val plot(const val& argument) {
-  return toJs(plotData(questionOf(argument), read<std::optional<std::string>>(argument["partialOf"])));
+  const Hypothesis* hypothesis = argument["hypothesis"].isUndefined() ? nullptr : &questionOf(argument).hypothesis;
+  return toJs(plotData(model->fit, hypothesis, read<std::optional<std::string>>(argument["partialOf"])));
 }
 
 val predictedError(const val& argument) {

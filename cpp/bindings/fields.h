@@ -74,7 +74,7 @@ MANYREG_FIELDS(Regression, response, n, m, rSquared, adjustedRSquared, withinRSq
                errors, coefficients, terms, effects, droppedRows, droppedColumns, notes);
 MANYREG_FIELDS(PlotPoint, row, fitted, residual, leverage, restrictedLeverage, standardized, normalQuantile, regressor,
                partialResidual);
-MANYREG_FIELDS(PlotData, n, points, partialOf, slope);
+MANYREG_FIELDS(PlotData, n, points, partialOf, slope, koenker);
 
 MANYREG_FIELDS(Method, method, weights, transform, hc, residuals, imposeNull, absolute, tail, reference);
 MANYREG_FIELDS(JobSpec, method, of, draws, seed);

@@ -26,8 +26,11 @@ const CROWDED_FOR_LEAVING_OUT = 0.75;
 const STRONG_CONTROLS = 0.8;
 const FEWEST_FOR_NORMAL_LIMIT = 30;
 
-export const variancesLookUnequal = ({ diagnostics: { koenker } }: TestedModel): boolean =>
-  koenker !== null && koenker.pValue < KOENKER_LEVEL;
+export const variancesLookUnequal = ({
+  diagnostics: { koenker },
+}: {
+  diagnostics: Pick<TestedModel["diagnostics"], "koenker">;
+}): boolean => koenker !== null && koenker.pValue < KOENKER_LEVEL;
 
 export const hasFewRestrictions = ({ r, diagnostics: { support } }: TestedModel): boolean =>
   r <= 2 || r <= support.units / 100;

@@ -1,7 +1,7 @@
 // Views of a model that need no test: its terms, and the points of its diagnostic plots.
 import type { Table } from "../data/table.ts";
 import type { Cache } from "./cache.ts";
-import { fitHypothesis } from "./fitting.ts";
+import { fitModel } from "./fitting.ts";
 import { modelInput } from "./core-table.ts";
 import type { ModelOutline, PlotData } from "./report.ts";
 import { Session } from "./session.ts";
@@ -29,9 +29,13 @@ export async function outlineModel(
   return session.call("outline", { ...(await modelInput(session, table, spec)), hypothesis });
 }
 
-export async function plotData(table: Table, spec: Spec, options: PlotOptions = {}): Promise<PlotData> {
-  checkSpec(spec);
+/** The hypothesis adds only the restricted leverages, and may be left out. */
+export async function plotData(table: Table, spec: ModelSpec | Spec, options: PlotOptions = {}): Promise<PlotData> {
+  const { hypothesis } = checkSpec({ hypothesis: "", ...spec });
   checkRunOptions(options, "partialOf", "cache");
-  const { session } = await fitHypothesis(await Session.open(options), table, spec, options.cache);
-  return session.call("plot", { partialOf: options.partialOf });
+  const session = await Session.open(options);
+  const { input, bytes } = await fitModel(session, table, spec, options.cache);
+  return session
+    .about(input, bytes, hypothesis.trim() === "" ? undefined : hypothesis)
+    .call("plot", { partialOf: options.partialOf });
 }

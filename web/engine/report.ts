@@ -273,4 +273,6 @@ export interface PlotData {
   /** That coefficient's name and estimate: the partial residuals scatter around slope × regressor. */
   partialOf: string;
   slope: number;
+  /** Only without a hypothesis, whose report would have it. */
+  koenker: Diagnostics["koenker"];
 }

@@ -9,7 +9,7 @@ import { counted, listed } from "./grammar.ts";
 
 type Clusters = NonNullable<Report["diagnostics"]["clusters"]>;
 
-interface Diagnosis {
+export interface Diagnosis {
   name: string;
   figures: string;
   meaning: string;
@@ -56,7 +56,10 @@ function support(report: Report): Diagnosis {
   return { name: "Who carries the hypothesis?", figures, meaning };
 }
 
-function variances(report: Report): Diagnosis | null {
+/** It needs no hypothesis. */
+export function variancesInWords(report: {
+  diagnostics: Pick<Report["diagnostics"], "koenker" | "regressorRatio">;
+}): Diagnosis | null {
   const { koenker, regressorRatio } = report.diagnostics;
   if (!koenker) return null;
   const weak = regressorRatio > MANY ? " With many regressors this test is itself only a rough guide." : "";
@@ -122,7 +125,7 @@ function clustering({ diagnostics: { clusters }, notes }: Report): Diagnosis | n
 }
 
 export function diagnosticsInWords(report: Report): Diagnosis[] {
-  return [ratios, clustering, support, leverage, variances, tails, misspecification, wildError].flatMap(
+  return [ratios, clustering, support, leverage, variancesInWords, tails, misspecification, wildError].flatMap(
     (describe) => describe(report) ?? [],
   );
 }
