@@ -55,7 +55,7 @@ test("while thousands of effects are tested the leading test runs first, the pag
   await expectText(page.locator(".finding").last(), /Computing/);
   await button(page, "Cancel").click();
   await expectText(page.locator(".status"), /Cancelled/);
-  await expectText(page.locator(".finding").last(), /Not computed/);
+  await expectText(page.locator(".answer h2"), /stopped before it had an answer/);
 });
 
 test("a slow test that does not lead waits for a click, and can then be cancelled", async () => {

@@ -84,7 +84,8 @@ test("a long run shows the closed forms first, can be cancelled, and the next ru
   await expectText(page.locator(".finding-result"), /p [=<][^]*Computing/);
   await button(page, "Cancel").click();
   await expectText(page.locator(".status"), /Cancelled/);
-  await expectText(page.locator(".finding-result"), /Not computed/);
+  await expectText(page.locator(".answer"), /^The run was stopped before it had an answer/);
+  expect(await page.locator(".answer").innerText()).not.toMatch(/reject|p [=<]/i);
   await user.unfold(page, "Level and draws");
   await field(page, "Draws").fill("199");
   await finished(page);

@@ -10,7 +10,7 @@ export interface Wording {
 }
 
 /** Labels and p-values as this report needs them: defaults differ with the errors' structure, and rounding must respect α. */
-export function wordingFor({ errors, alpha }: Report): Wording {
+export function wordingFor({ errors, alpha }: Pick<Report, "errors" | "alpha">): Wording {
   return {
     testLabel: (test) => testLabel(test, errors.kind),
     intervalLabel: (interval) => intervalLabel(interval, errors.kind),

@@ -1,10 +1,11 @@
 // The page's two runs of the engine: the regression, and the tests of a hypothesis.
-import { OPTION_LABELS } from "../../engine/catalogue.ts";
+import { defaultMethod, OPTION_LABELS } from "../../engine/catalogue.ts";
+import { errorKindOf } from "../../engine/error-structure.ts";
 import type { Regression } from "../../engine/regression-result.ts";
 import type { Report, TestResult } from "../../engine/report.ts";
 import type { MethodOptions, RegressionSpec, RunOptions, Spec, TestMethod, TestRequest } from "../../engine/spec.ts";
 import { modelSpecOf } from "../../engine/validation.ts";
-import { analyze, type Cache } from "../../index.ts";
+import { analyze, regress, type Cache } from "../../index.ts";
 import type { PageSpec } from "../setup/setup.ts";
 import { namesOf } from "../ui/names-of.ts";
 import type { Dataset } from "./dataset.ts";
@@ -24,11 +25,20 @@ export interface Analysis {
   report: Report;
 }
 
-export const regressionSpecOf = (spec: PageSpec): RegressionSpec => ({
+/** What decides the regression's table, and so a kept column. */
+export const tableSpecOf = (spec: RegressionSpec): RegressionSpec => ({
   ...modelSpecOf(spec),
   standardErrors: spec.standardErrors,
   alpha: spec.alpha,
 });
+
+/** The intervals are computed with the tests if there are any, and otherwise here, by the same methods. */
+export function regressionSpecOf(spec: PageSpec): RegressionSpec {
+  const { hypothesis, intervals = [], draws, seed } = spec;
+  if (hypothesis.trim() !== "" || intervals.length === 0) return tableSpecOf(spec);
+  const method = defaultMethod(errorKindOf(spec));
+  return { ...tableSpecOf(spec), intervals: intervals.map((interval) => ({ method, ...interval })), draws, seed };
+}
 
 /** The tests asked for, and those that lead the answer. */
 export function testSpecOf(spec: PageSpec): Spec {
@@ -51,9 +61,10 @@ export const checkedPart = (report: Report): Report => ({
 });
 
 /** After a run is cancelled or fails, what was pending will not come. */
+export const settle = <Result extends { pending?: true }>(result: Result): Result =>
+  result.pending ? { ...result, pending: undefined, unavailable: "The run stopped before it got to this." } : result;
+
 export function abandon(analysis: Analysis): Analysis {
-  const settle = <Result extends { pending?: true }>(result: Result): Result =>
-    result.pending ? { ...result, pending: undefined, unavailable: "The run stopped before it got to this." } : result;
   const { report } = analysis;
   return {
     ...analysis,
@@ -75,6 +86,21 @@ export async function runAnalysis(dataset: Dataset, spec: Spec, options: Analysi
       signal,
       cache,
       defer: { seconds: PATIENCE_SECONDS, except: insisted },
+      onProgress: ({ partial, ...progress }) => onProgress?.({ ...progress, partial: partial && wrap(partial) }),
+    }),
+  );
+}
+
+export async function runFit(
+  dataset: Dataset,
+  spec: RegressionSpec,
+  { signal, cache, onProgress }: RunOptions<Fit> & { cache: Cache },
+): Promise<Fit> {
+  const wrap = (regression: Regression): Fit => ({ dataset, spec, regression });
+  return wrap(
+    await regress(dataset.table, spec, {
+      signal,
+      cache,
       onProgress: ({ partial, ...progress }) => onProgress?.({ ...progress, partial: partial && wrap(partial) }),
     }),
   );

@@ -5,12 +5,13 @@ import type { DesignCheck } from "../../engine/experiment.ts";
 import type { ModelOutline } from "../../engine/report.ts";
 import type { TestMethod } from "../../engine/spec.ts";
 import { modelSpecOf } from "../../engine/validation.ts";
-import { checkDesign, createCache, InputError, outlineModel, regress } from "../../index.ts";
+import { checkDesign, createCache, InputError, outlineModel } from "../../index.ts";
 import { variableLabels } from "../../report/regression-words.ts";
 import type { Example } from "../setup/examples.ts";
 import { EMPTY_SPEC, inputOfField, type DataSource, type PageSpec, type Work } from "../setup/setup.ts";
 import { Task } from "../ui/task.ts";
-import { abandon, checkedPart, regressionSpecOf, requestOf, runAnalysis, testSpecOf } from "./analysis.ts";
+import { withoutUndefined } from "../ui/without-undefined.ts";
+import { abandon, checkedPart, regressionSpecOf, requestOf, runAnalysis, runFit, testSpecOf } from "./analysis.ts";
 import type { Analysis, Fit } from "./analysis.ts";
 import { dataColumns } from "./columns.ts";
 import { loadDataset, type DataRequest, type Dataset } from "./dataset.ts";
@@ -54,6 +55,8 @@ export class Calculator {
 
   readonly hasModel = computed(() => this.spec.value.model.trim() !== "");
   readonly isComplete = computed(() => this.hasModel.value && this.hypothesis.value.trim() !== "");
+  /** Without a hypothesis, the regression is all there is to show. */
+  private readonly needsFit = computed(() => this.showsRegression || !this.isComplete.value);
   /** The results on show, which may be partial or stale. */
   readonly shown = computed(() => {
     const analysis = this.analysis.result.value;
@@ -70,7 +73,7 @@ export class Calculator {
   /** Whether all that the inputs ask for is finished and current. */
   readonly isFinished = computed(() => {
     const isFitted = this.fit.status.value === "done" && !this.isFitStale.value;
-    if (!this.showsRegression) return this.isTested.value;
+    if (!this.needsFit.value) return this.isTested.value;
     return isFitted && (this.isTested.value || !this.isComplete.value);
   });
   readonly hasStopped = computed(() => this.analysis.hasStopped.value || this.fit.hasStopped.value);
@@ -91,10 +94,19 @@ export class Calculator {
     };
   });
 
+  /** All that the views draw from. */
+  readonly sources = computed(() => [
+    this.spec.value,
+    this.dataset.value,
+    this.kept.columns.value,
+    this.fit.result.value,
+    this.analysis.result.value,
+  ]);
+
   private readonly labels = computed(() => variableLabels(this.dataset.value?.table));
   private delay = 0;
 
-  /** An embed that does not show the regression does not compute it. */
+  /** An embed that does not show the regression does not compute it beside the tests. */
   constructor(private readonly showsRegression = true) {}
 
   /** Starts following the inputs. The function returned stops that, and all work under way. */
@@ -112,7 +124,7 @@ export class Calculator {
       this.modelSpec.subscribe(() => void (this.insisted.value = NO_TESTS)),
       rerun(this.outline, () => [this.modelSpec.value, this.hypothesis.value], this.readOutline),
       rerun(this.analysis, () => [this.testSpec.value, this.insisted.value, this.live.value], this.runTests),
-      rerun(this.fit, () => [this.regressionSpec.value, this.live.value], this.runRegression),
+      rerun(this.fit, () => [this.regressionSpec.value, this.live.value, this.needsFit.value], this.runRegression),
       checked.subscribe(() => this.designCheck.reset()),
       this.dataset.subscribe(() => this.designCheck.reset()),
       this.kept.connect(),
@@ -166,9 +178,10 @@ export class Calculator {
     void this.load({ source, reading });
   }
 
+  /** A field that is undefined is left out, so that it cannot hide a default. */
   setSpec(spec: PageSpec, delay = 0): void {
     this.delay = delay;
-    this.spec.value = spec;
+    this.spec.value = withoutUndefined(spec);
   }
 
   /** Runs a slow test that was waiting for a click. */
@@ -232,12 +245,12 @@ export class Calculator {
 
   private readonly runRegression = (): void => {
     const [dataset, spec] = [this.dataset.value, this.regressionSpec.value];
-    if (!this.hasModel.value) return this.fit.reset();
-    if (!dataset || !this.live.value || !this.showsRegression) return;
-    void this.fit.run(async ({ signal }) => {
+    if (!this.hasModel.value || !this.needsFit.value) return this.fit.reset();
+    if (!dataset || !this.live.value) return;
+    void this.fit.run(async (options) => {
       // The answer comes first, and the regression then finds its fit in the cache.
       await until(() => !this.current.value.awaitsTests || !!this.current.value.analysis);
-      return { dataset, spec, regression: await regress(dataset.table, spec, { signal, cache: this.cache }) };
+      return runFit(dataset, spec, { ...options, cache: this.cache });
     });
   };
 }

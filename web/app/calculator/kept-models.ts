@@ -2,12 +2,12 @@
 import { computed, effect, signal, untracked, type ReadonlySignal } from "@preact/signals";
 import { leadingTests } from "../../engine/lead.ts";
 import { modelSpecOf } from "../../engine/validation.ts";
-import { analyze, createCache, keepModel, regress, withTests } from "../../index.ts";
+import { analyze, createCache, keepModel, outlineModel, regress, withTests } from "../../index.ts";
 import type { ModelColumn, Regression, RegressionSpec, Table } from "../../index.ts";
 import { MOST_KEPT, type KeptColumn, type KeptHypothesis } from "../setup/kept.ts";
 import type { PageSpec } from "../setup/setup.ts";
 import { Task } from "../ui/task.ts";
-import type { Analysis, Fit } from "./analysis.ts";
+import { tableSpecOf, type Analysis, type Fit } from "./analysis.ts";
 import type { Dataset } from "./dataset.ts";
 import { foldedNames } from "./terms.ts";
 
@@ -16,6 +16,7 @@ interface Owner {
   live: ReadonlySignal<boolean>;
   /** What is current of the results. The analysis may be partial. */
   current: ReadonlySignal<{ fit?: Fit; analysis?: Analysis; awaitsTests: boolean }>;
+  spec: ReadonlySignal<PageSpec>;
   setSpec: (spec: PageSpec) => void;
 }
 
@@ -45,9 +46,22 @@ async function figuresOf(
   return figures;
 }
 
+async function checkFits(
+  { spec, otherData }: KeptColumn,
+  { table, name }: Dataset,
+  signal?: AbortSignal,
+): Promise<true> {
+  await outlineModel(table, modelSpecOf(spec), { signal }).catch((cause: Error) => {
+    throw new Error(`Open ${otherData} first: ${spec.model} cannot be fitted to ${name}. ${cause.message}`);
+  });
+  return true;
+}
+
 export class KeptModels {
   readonly columns = signal<readonly KeptColumn[]>([]);
   readonly filling = new Task<ModelColumn>();
+  /** Finds out whether a column from other data can be opened on this. Its error says why not. */
+  readonly opening = new Task<true>();
   /** The first column that still lacks its figures. */
   readonly awaited = computed(() => this.columns.value.find((column) => !column.figures));
 
@@ -56,7 +70,10 @@ export class KeptModels {
   /** The place of the column that holds the regression on show, or -1. */
   readonly place = computed(() => {
     const { fit } = this.owner.current.value;
-    return this.columns.value.findIndex(({ spec, otherData }) => otherData === undefined && isSame(spec, fit?.spec));
+    const shown = fit && tableSpecOf(fit.spec);
+    return this.columns.value.findIndex(
+      ({ spec, otherData }) => otherData === undefined && isSame(tableSpecOf(spec), shown),
+    );
   });
 
   /** What pressing “Keep” would do. */
@@ -72,7 +89,8 @@ export class KeptModels {
   /** Another hypothesis on a kept regression joins its column. */
   readonly keep = (): void => {
     const { fit, analysis } = this.owner.current.value;
-    const { regression, spec, dataset } = fit!;
+    const { regression, dataset } = fit!;
+    const spec = tableSpecOf(fit!.spec);
     const before = this.columns.value[this.place.value];
     let figures = before?.figures ?? columnOf(regression, spec, dataset.table);
     let hypotheses = before?.hypotheses ?? [];
@@ -85,8 +103,15 @@ export class KeptModels {
     else this.columns.value = [...this.columns.value, { spec, hypotheses, figures }];
   };
 
-  reopen({ spec, hypotheses }: KeptColumn): void {
-    this.owner.setSpec({ ...spec, hypothesis: "", ...hypotheses.at(-1) });
+  /** The inputs stay as they are if the open data cannot take the column's model. */
+  async reopen(column: KeptColumn): Promise<void> {
+    const { spec, hypotheses, otherData } = column;
+    const { draws, seed } = this.owner.spec.value;
+    const dataset = this.owner.dataset.value!;
+    this.opening.reset();
+    if (otherData !== undefined && !(await this.opening.run(({ signal }) => checkFits(column, dataset, signal))))
+      return;
+    this.owner.setSpec({ ...spec, hypothesis: "", draws, seed, ...hypotheses.at(-1) });
   }
 
   move(place: number, step: -1 | 1): void {
@@ -107,6 +132,7 @@ export class KeptModels {
       untracked(() => {
         if (before && dataset && dataset !== before) this.markAsOf(before);
         before = dataset;
+        this.opening.reset();
         if (dataset && column && isLive) this.fill();
       });
       return () => this.filling.stop();

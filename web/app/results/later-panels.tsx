@@ -1,9 +1,11 @@
 // The panels that a first result does not need. Their contents are fetched when they first show.
 import type { JSX } from "preact";
+import { useMemo } from "preact/hooks";
+import { settle } from "../calculator/analysis.ts";
 import type { ViewProps } from "../calculator/view-props.ts";
 import { onDemand } from "../ui/on-demand.tsx";
 import { Fold, Panel } from "../ui/panel.tsx";
-import type { ResultProps } from "./result-props.ts";
+import { Dimmed } from "./dimmed.tsx";
 
 const Models = onDemand(async () => (await import("./regression/models.tsx")).Models);
 const Intervals = onDemand(async () => (await import("./comparison/intervals.tsx")).Intervals);
@@ -21,20 +23,38 @@ export function ModelsPanel({ calculator: { kept, live }, display }: ViewProps):
   );
 }
 
-export function IntervalsPanel({ analysis: { report } }: ResultProps): JSX.Element | null {
-  if (report.intervals.length === 0) return null;
+/** The tests bring the intervals, or without a hypothesis the regression does. */
+export function IntervalsPanel({ calculator }: ViewProps): JSX.Element | null {
+  const { shown, fit, isStale, isFitStale } = calculator;
+  const [report, regression] = [shown.value?.report, fit.result.value?.regression];
+  const result = useMemo(
+    () =>
+      report ??
+      (regression && fit.hasStopped.value
+        ? { ...regression, intervals: regression.intervals.map(settle) }
+        : regression),
+    [report, regression, fit.hasStopped.value],
+  );
+  if (!result?.intervals.length) return null;
   return (
-    <Panel title="Intervals">
-      <Intervals report={report} />
-    </Panel>
+    <Dimmed calculator={calculator} isStale={(report ? isStale : isFitStale).value}>
+      <Panel title="Intervals">
+        <Intervals result={result} />
+      </Panel>
+    </Dimmed>
   );
 }
 
-export function DiagnosticsPanel(props: ResultProps): JSX.Element {
+export function DiagnosticsPanel({ calculator, compact }: ViewProps): JSX.Element | null {
+  const [analysis, fit] = [calculator.shown.value, calculator.fit.result.value];
+  const subject = analysis ?? fit;
+  if (!subject) return null;
   return (
-    <Fold title="Diagnostics" summary="Leverage, residuals, variances and tails" class="major" open={props.compact}>
-      <Diagnostics {...props} />
-    </Fold>
+    <Dimmed calculator={calculator} isStale={(analysis ? calculator.isStale : calculator.isFitStale).value}>
+      <Fold title="Diagnostics" summary="Leverage, residuals, variances and tails" class="major" open={compact}>
+        <Diagnostics calculator={calculator} subject={subject} />
+      </Fold>
+    </Dimmed>
   );
 }
 

@@ -33,6 +33,14 @@ export function NextStep({ calculator }: ViewProps): JSX.Element | null {
   );
 }
 
+/** In an embed whose panels wait for a hypothesis. */
+export function HypothesisPrompt({ calculator, display: { panels, editable } }: ViewProps): JSX.Element | null {
+  const missing = calculator.hasModel.value ? "hypothesis" : "model";
+  const isAwaited = missing === "model" || !panels.includes("regression");
+  if (calculator.isComplete.value || !isAwaited || !editable.includes(missing)) return null;
+  return <p class="next-step no-print">Type a {missing} above, or pick it from the list.</p>;
+}
+
 export function FirstRows({ calculator, dataset }: ViewProps): JSX.Element | null {
   const isFitted = !!(calculator.fit.result.value ?? calculator.shown.value);
   if (isFitted || (calculator.isComplete.value && !calculator.hasStopped.value)) return null;

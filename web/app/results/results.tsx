@@ -1,7 +1,9 @@
 import type { ComponentChildren, JSX } from "preact";
+import { useRef } from "preact/hooks";
 import type { Calculator } from "../calculator/calculator.ts";
 import type { ViewProps } from "../calculator/view-props.ts";
 import type { PanelName } from "../setup/setup.ts";
+import { Guarded } from "../ui/guarded.tsx";
 import type { View } from "../ui/on-demand.tsx";
 import { AnswerPanel } from "./answer/answer.tsx";
 import { BootstrapPanel } from "./comparison/bootstrap.tsx";
@@ -9,10 +11,12 @@ import { Coefficients } from "./comparison/coefficients.tsx";
 import { Comparison } from "./comparison/comparison.tsx";
 import { DesignCheckPanel } from "./diagnostics/design-check.tsx";
 import { Dimmed } from "./dimmed.tsx";
+import { Interrupted, isInterrupted } from "./interrupted.tsx";
 import { DiagnosticsPanel, ExportPanel, IntervalsPanel, ModelsPanel } from "./later-panels.tsx";
-import { FirstRows, NextStep } from "./next-step.tsx";
+import { FirstRows, HypothesisPrompt, NextStep } from "./next-step.tsx";
 import { RegressionPanel } from "./regression/regression.tsx";
 import type { ResultProps } from "./result-props.ts";
+import { useRevealedAnswer } from "./reveal-answer.ts";
 import { Status } from "./answer/status.tsx";
 
 /** A panel that shows only once a hypothesis has been tested. */
@@ -28,18 +32,27 @@ function ofTests(Panel: View<ResultProps>): View<ViewProps> {
   };
 }
 
+const AnswerOrNone: View<ResultProps> = (props) =>
+  isInterrupted(props.calculator) ? <Interrupted /> : <AnswerPanel {...props} />;
+
 const VIEWS: Record<PanelName, View<ViewProps>> = {
-  answer: ofTests(AnswerPanel),
+  answer: ofTests(AnswerOrNone),
   regression: RegressionPanel,
   models: ModelsPanel,
   comparison: ofTests(Comparison),
   "design-check": ofTests(DesignCheckPanel),
   bootstrap: ofTests(BootstrapPanel),
   coefficients: ofTests(Coefficients),
-  intervals: ofTests(IntervalsPanel),
-  diagnostics: ofTests(DiagnosticsPanel),
+  intervals: IntervalsPanel,
+  diagnostics: DiagnosticsPanel,
   export: ExportPanel,
 };
+
+/** Without a hypothesis, the regression stands in for the answer. */
+function panelsShown({ calculator, display: { panels } }: ViewProps): readonly PanelName[] {
+  if (calculator.isComplete.value || panels.includes("regression")) return panels;
+  return panels.map((name) => (name === "answer" ? "regression" : name));
+}
 
 function stateOf({ isStale, isFitStale, isFinished, hasStopped }: Calculator): string {
   if (isStale.value || isFitStale.value) return "stale";
@@ -47,10 +60,12 @@ function stateOf({ isStale, isFitStale, isFinished, hasStopped }: Calculator): s
 }
 
 export function Results({ children, ...props }: ViewProps & { children?: ComponentChildren }): JSX.Element {
-  const { calculator, display, compact } = props;
+  const { calculator, compact } = props;
   const hasResults = !!(calculator.shown.value ?? calculator.fit.result.value);
+  const box = useRef<HTMLDivElement>(null);
+  useRevealedAnswer(calculator, box, !compact);
   return (
-    <div class="results" data-state={stateOf(calculator)}>
+    <div class="results" data-state={stateOf(calculator)} ref={box}>
       {calculator.live.value ? (
         <Status {...props} />
       ) : (
@@ -60,10 +75,14 @@ export function Results({ children, ...props }: ViewProps & { children?: Compone
           </button>
         </div>
       )}
-      {!compact && <NextStep {...props} />}
-      {display.panels.map((name) => {
+      {compact ? <HypothesisPrompt {...props} /> : <NextStep {...props} />}
+      {panelsShown(props).map((name) => {
         const Panel = VIEWS[name];
-        return <Panel key={name} {...props} />;
+        return (
+          <Guarded key={name} inputs={calculator.sources.value}>
+            <Panel {...props} />
+          </Guarded>
+        );
       })}
       {hasResults && children}
       {!compact && <FirstRows {...props} />}

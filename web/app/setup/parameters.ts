@@ -7,6 +7,7 @@ import { clusterColumns } from "../../engine/error-structure.ts";
 import { specFromVersion1 } from "../../report/settings.ts";
 import { parseLabState } from "../lab/state.ts";
 import { namesOf } from "../ui/names-of.ts";
+import { withoutUndefined } from "../ui/without-undefined.ts";
 import { EXAMPLES, findExample } from "./examples.ts";
 import { readKept, writeKept } from "./kept.ts";
 import { EMBED_DISPLAY, EMPTY_SPEC, INPUTS, PANELS, THEMES } from "./setup.ts";
@@ -31,9 +32,6 @@ export const PARAMETER_NAMES = [
 ] as const;
 type Name = (typeof PARAMETER_NAMES)[number];
 export type Parameters = Partial<Record<Name, string>>;
-
-const withoutUndefined = <Entries extends object>(entries: Entries): Entries =>
-  Object.fromEntries(Object.entries(entries).filter(([, value]) => value !== undefined)) as Entries;
 
 const readList = (text: string): string[] => (text === "none" ? [] : text.split(/[\s,]+/).filter(Boolean));
 const writeList = (names: readonly string[]): string => names.join(",") || "none";

@@ -8,6 +8,9 @@ import { DataTable } from "../../ui/data-table.tsx";
 import { Figure } from "../../ui/figure.tsx";
 import { intervalPlot, pValueCurvePlot } from "./interval-plots.ts";
 
+/** A report or a regression. */
+type WithIntervals = Pick<Report, "intervals" | "errors" | "alpha">;
+
 const SHAPES = {
   bounded: undefined,
   unbounded: "The set is unbounded: the test cannot reject values however far out they lie.",
@@ -16,13 +19,13 @@ const SHAPES = {
 
 const setInWords = (interval: Interval): string => (interval.pending ? "Computing…" : formatInterval(interval));
 
-function PValueCurve({ interval, report }: { interval: Interval; report: Report }): JSX.Element {
-  const { alpha } = report;
+function PValueCurve({ interval, result }: { interval: Interval; result: WithIntervals }): JSX.Element {
+  const { alpha } = result;
   const options = useCallback((width: number) => pValueCurvePlot(interval, alpha, width), [interval, alpha]);
   return (
     <Figure
       name="p-value-curve"
-      title={`${wordingFor(report).intervalLabel(interval)}: the p-value of each null value`}
+      title={`${wordingFor(result).intervalLabel(interval)}: the p-value of each null value`}
       description={`The p-value against the null value of ${interval.of}. It is above α for ${setInWords(interval)}.`}
       caption="The interval holds every value at which the curve is above α."
       options={options}
@@ -40,22 +43,22 @@ function PValueCurve({ interval, report }: { interval: Interval; report: Report 
   );
 }
 
-function Contrast({ report, of }: { report: Report; of: string }): JSX.Element {
-  const intervals = report.intervals.filter((interval) => interval.of === of);
-  const { intervalLabel } = wordingFor(report);
+function Contrast({ result, of }: { result: WithIntervals; of: string }): JSX.Element {
+  const intervals = result.intervals.filter((interval) => interval.of === of);
+  const { intervalLabel } = wordingFor(result);
   const options = useCallback(
     (width: number) => intervalPlot(intervals, intervals.map(intervalLabel), width),
-    [report, of],
+    [result, of],
   );
   return (
     <>
       <Figure
         name="intervals"
-        title={`${of}: ${formatPercent(1 - report.alpha)} intervals`}
+        title={`${of}: ${formatPercent(1 - result.alpha)} intervals`}
         description={`The intervals for ${of}. The table below gives the numbers.`}
         caption={
           intervals.some((interval) => interval.ignoresClusters) &&
-          `A dashed interval ignores ${ignoredDependence(report.errors)}.`
+          `A dashed interval ignores ${ignoredDependence(result.errors)}.`
         }
         options={options}
       />
@@ -71,24 +74,24 @@ function Contrast({ report, of }: { report: Report; of: string }): JSX.Element {
         remark={({ unavailable, shape, ignoresClusters }) =>
           unavailable ??
           [
-            ignoresClusters && `It ignores ${ignoredDependence(report.errors)}, and may be far too narrow.`,
+            ignoresClusters && `It ignores ${ignoredDependence(result.errors)}, and may be far too narrow.`,
             shape && SHAPES[shape],
           ]
             .filter(Boolean)
             .join(" ")
         }
       />
-      {intervals.map((interval) => !!interval.curve?.length && <PValueCurve interval={interval} report={report} />)}
+      {intervals.map((interval) => !!interval.curve?.length && <PValueCurve interval={interval} result={result} />)}
     </>
   );
 }
 
-export function Intervals({ report }: { report: Report }): JSX.Element {
-  const contrasts = [...new Set(report.intervals.map((interval) => interval.of))];
+export function Intervals({ result }: { result: WithIntervals }): JSX.Element {
+  const contrasts = [...new Set(result.intervals.map((interval) => interval.of))];
   return (
     <>
       {contrasts.map((of) => (
-        <Contrast key={of} report={report} of={of} />
+        <Contrast key={of} result={result} of={of} />
       ))}
     </>
   );

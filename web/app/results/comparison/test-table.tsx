@@ -58,20 +58,20 @@ export function TestTable({ calculator, report, tests: given, label }: TestTable
     numeric: true,
     cell: (test) => formatPercent(check?.verdicts[checked.indexOf(test)]?.[field], 1),
   });
+  // What a test says comes first, so that a narrow screen shows it without scrolling.
   const columns: TableColumn<TestResult>[] = [
     { header: "Test", cell: name },
-    { header: "Statistic", numeric: true, cell: (test) => formatNumber(test.statistic) },
-    { header: "Reference", cell: (test) => <span class="law">{referenceLaw(test)}</span> },
-    { header: "Critical value", numeric: true, cell: (test) => formatNumber(test.criticalValue) },
     { header: "p-value", numeric: true, cell: formatP },
     { header: <span class="visually-hidden">Simulation error</span>, cell: (test) => <SimulationError test={test} /> },
-    ...(check ? [rate("Worst size", "worstSize"), rate("Power", "power")] : []),
     {
       header: "The null is",
-      numeric: true,
       cell: (test) =>
         test.deferred ? <RunButton calculator={calculator} test={test} label={testLabel(test)} /> : verdictOf(test),
     },
+    ...(check ? [rate("Worst size", "worstSize"), rate("Power", "power")] : []),
+    { header: "Statistic", numeric: true, cell: (test) => formatNumber(test.statistic) },
+    { header: "Reference", cell: (test) => <span class="law">{referenceLaw(test)}</span> },
+    { header: "Critical value", numeric: true, cell: (test) => formatNumber(test.criticalValue) },
   ];
   return (
     <div class="test-table">

@@ -23,7 +23,7 @@ function ColumnTools({ kept, column }: { kept: KeptModels; column: KeptColumn })
   const name = `(${place + 1})`;
   return (
     <span class="column-tools no-print">
-      {tool("Open", `Open ${name}`, () => kept.reopen(column))}
+      {tool("Open", `Open ${name}`, () => void kept.reopen(column))}
       {tool("←", `Move ${name} left`, () => kept.move(place, -1), place === 0)}
       {tool("→", `Move ${name} right`, () => kept.move(place, 1), place === kept.columns.value.length - 1)}
       {tool("×", `Remove ${name}`, () => kept.remove(column))}
@@ -102,6 +102,7 @@ function ModelTable({ kept, canEdit }: { kept: KeptModels; canEdit: boolean }): 
           })),
         ]}
       />
+      <ErrorMessage>{kept.opening.error.value?.message}</ErrorMessage>
       <p class="caption">{[...remarks, ...elsewhere].join(" ")}</p>
       <Fold title="Export this table" summary="LaTeX, Markdown, CSV, Word" class="small no-print">
         <div class="panel-controls">

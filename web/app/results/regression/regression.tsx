@@ -103,7 +103,7 @@ export function RegressionPanel({ calculator, display: { panels, editable } }: V
         {regression.coefficients.length > 0 && (
           <CoefficientTable
             {...{ calculator, regression, errors }}
-            offersIntervals={canEdit && isTested && panels.includes("intervals")}
+            offersIntervals={canEdit && panels.includes("intervals")}
           />
         )}
         <p class="caption">{described(regression, spec.weightBy)}</p>
