@@ -25,6 +25,8 @@ const analyses = fc.record({
       errorLags: fc.nat(),
       variables: fc.dictionary(text, text, { noNullPrototype: true }),
       subset: text,
+      estimator: fc.constantFrom("2sls", "liml", "centred"),
+      dismiss: fc.constantFrom(["staggered"], ["staggered", "few-clusters"]),
       panel: fc.oneof(fc.record({ unit: text }), fc.record({ time: text }), fc.record({ unit: text, time: text })),
       standardErrors: fc.constantFrom({ method: "classical" }, { method: "robust", hc: 2, reference: "satterthwaite" }),
     },
@@ -87,7 +89,8 @@ test.each([
   [{ variables: '["x"]' }, /“variables” must be JSON such as/],
   [{ "standard-errors": "hc1" }, /“standard-errors” must be classical, robust/],
   [{ kept: '[{"model":"y ~ x","weights":"w"}]' }, /“kept” must be.*no option “weights”/],
-  [{ v: "3" }, /newer version/],
+  [{ estimator: "gmm" }, /“estimator” must be 2sls/],
+  [{ v: "4" }, /newer version/],
 ])("%j is refused by name", (parameters, message) => {
   expect(() => readParameters(parameters)).toThrow(message);
 });

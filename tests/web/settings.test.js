@@ -8,9 +8,9 @@ const STORED = readFileSync(new URL("samples/settings-v1.json", import.meta.url)
 const { spec, read } = JSON.parse(STORED);
 const changed = (changes) => JSON.stringify({ ...JSON.parse(STORED), ...changes });
 
-test("a stored file of version 1 is read, and written again as version 2", () => {
+test("a stored file of version 1 is read, and written again as version 3", () => {
   expect(readSettings(`\ufeff${STORED}`)).toEqual({ spec, reading: read });
-  expect(JSON.parse(writeSettings(readSettings(STORED)))).toEqual({ ...JSON.parse(STORED), version: 2 });
+  expect(JSON.parse(writeSettings(readSettings(STORED)))).toEqual({ ...JSON.parse(STORED), version: 3 });
 });
 
 test("an interval of version 1 stays classical with clusters, where the default is now robust", () => {
@@ -19,9 +19,9 @@ test("an interval of version 1 stays classical with clusters, where the default 
   expect(readSettings(changed({ spec: clustered, version: 2 })).spec.intervals).toEqual([{ of: "value" }]);
 });
 
-test("a stored file of version 2 is read, and written again unchanged", () => {
-  const stored = readFileSync(new URL("samples/settings-v2.json", import.meta.url), "utf8");
-  expect(JSON.parse(writeSettings(readSettings(stored)))).toEqual(JSON.parse(stored));
+test.each([2, 3])("a stored file of version %i is read, and written again whole", (version) => {
+  const stored = readFileSync(new URL(`samples/settings-v${version}.json`, import.meta.url), "utf8");
+  expect(JSON.parse(writeSettings(readSettings(stored)))).toEqual({ ...JSON.parse(stored), version: 3 });
 });
 
 test("a regression can be written bare, without a hypothesis", () => {
@@ -46,7 +46,7 @@ test.each([
   ["without a version", changed({ version: undefined }), "damaged-settings", /version/],
   ["empty", changed({ spec: undefined }), "damaged-settings", /neither/],
   ["with a stray part", changed({ reed: {} }), "damaged-settings", /reed/],
-  ["newer", changed({ version: 3, layout: 1 }), "newer-settings", /version 3.*Update/],
+  ["newer", changed({ version: 4, layout: 1 }), "newer-settings", /version 4.*Update/],
   ["with a misspelt option", changed({ spec: { ...spec, drawz: 9 } }), "unknown-option", /drawz/],
   ["with unknown standard errors", changed({ standardErrors: { method: "hac" } }), "unknown-method", /hac/],
   ["with a bad reading option", changed({ read: { decimal: ";" } }), "invalid-option", /decimal/],

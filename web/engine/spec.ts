@@ -61,6 +61,9 @@ export interface IntervalRequest extends MethodOptions {
   method?: IntervalMethod;
 }
 
+export const ESTIMATORS = ["2sls", "liml", "centred"] as const;
+export type Estimator = (typeof ESTIMATORS)[number];
+
 /** The regression: its variables, its rows, and how its errors depend on each other. */
 export interface ModelSpec {
   model: string;
@@ -75,6 +78,10 @@ export interface ModelSpec {
   /** Allow for errors correlated up to this many periods apart. It cannot be combined with `clusterBy`. */
   errorLags?: number;
   weightBy?: string;
+  /** How a model with instruments is estimated. By default "2sls". */
+  estimator?: Estimator;
+  /** The codes of doubts that the user has weighed. */
+  dismiss?: readonly string[];
 }
 
 export interface Spec extends ModelSpec {

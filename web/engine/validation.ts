@@ -5,7 +5,7 @@ import { Cache } from "./cache.ts";
 import { clusterColumns, errorKindOf } from "./error-structure.ts";
 import type { Experiment, TheoryQuery } from "./experiment.ts";
 import { resolveInterval, resolveStandardErrors, resolveTest } from "./methods.ts";
-import type { ModelSpec, RegressionSpec, Spec, StandardErrors } from "./spec.ts";
+import { ESTIMATORS, type ModelSpec, type RegressionSpec, type Spec, type StandardErrors } from "./spec.ts";
 
 const MOST_DRAWS = 10_000_000;
 const MOST_ERROR_LAGS = 10_000;
@@ -52,6 +52,8 @@ const MODEL = {
   clusterBy: v.optional(v.custom(isOneOrTwoNames, "a column’s name, or a list of one or two")),
   errorLags: v.optional(whole(0, MOST_ERROR_LAGS)),
   weightBy: v.optional(text),
+  estimator: v.optional(v.picklist(ESTIMATORS, "2sls, liml or centred")),
+  dismiss: v.optional(v.custom((x) => Array.isArray(x) && x.every(isText), "a list of codes of doubts")),
 } satisfies Record<keyof ModelSpec, unknown>;
 
 const SPEC = { ...MODEL, hypothesis: text, leading: v.optional(v.boolean("true or false")), ...common };

@@ -6,7 +6,7 @@ import type { RegressionSpec, Spec } from "../engine/spec.ts";
 import { checkExperiment, checkRegressionSpec, checkSpec, modelSpecOf } from "../engine/validation.ts";
 
 const FORMAT = "manyreg-settings";
-const VERSION = 2;
+const VERSION = 3;
 
 export interface Settings {
   /** Its hypothesis is empty if there is only a regression. */

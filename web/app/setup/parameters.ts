@@ -4,6 +4,7 @@ import { InputError } from "../../common/input-error.ts";
 import { checkReadSettings } from "../../data/read-options.ts";
 import { INTERVALS, TESTS } from "../../engine/catalogue.ts";
 import { clusterColumns } from "../../engine/error-structure.ts";
+import { ESTIMATORS } from "../../engine/spec.ts";
 import { specFromVersion1 } from "../../report/settings.ts";
 import { parseLabState } from "../lab/state.ts";
 import { namesOf } from "../ui/names-of.ts";
@@ -13,10 +14,11 @@ import { readKept, writeKept } from "./kept.ts";
 import { EMBED_DISPLAY, EMPTY_SPEC, INPUTS, PANELS, THEMES } from "./setup.ts";
 import type { DataSource, Display, PageSpec, Setup, Work } from "./setup.ts";
 
-export const VERSION = 2;
+export const VERSION = 3;
 
 const DATA_NAMES = ["example", "src", "name", "csv", "data", "reading"] as const;
 const SPEC_NAMES = ["model", "hypothesis", "tests", "intervals", "alpha", "draws", "seed"] as const;
+const CHOICE_NAMES = ["estimator", "dismiss"] as const;
 const FRAME_NAMES = ["variables", "subset", "panel-unit", "panel-time", "weight-by"] as const;
 const ERROR_NAMES = ["cluster-by", "also-cluster-by", "error-lags", "standard-errors"] as const;
 const DISPLAY_NAMES = ["panels", "editable", "theme", "autorun"] as const;
@@ -25,6 +27,7 @@ export const PARAMETER_NAMES = [
   ...SPEC_NAMES,
   ...FRAME_NAMES,
   ...ERROR_NAMES,
+  ...CHOICE_NAMES,
   "kept",
   "lab",
   ...DISPLAY_NAMES,
@@ -114,6 +117,8 @@ function readSpec(from: Parameters): PageSpec {
       (text) => v.parse(STANDARD_ERRORS, text.trimStart().startsWith("{") ? JSON.parse(text) : { method: text }),
     ),
     weightBy: from["weight-by"],
+    estimator: read(from, "estimator", "2sls, liml or centred", (text) => v.parse(v.picklist(ESTIMATORS), text)),
+    dismiss: read(from, "dismiss", "a list of codes of doubts", readList),
   };
   const spec = { ...base, ...withoutUndefined(given) };
   return from.v === "1" ? specFromVersion1(spec) : spec;
@@ -187,6 +192,8 @@ export function writeAnalysis({ data, reading, spec, kept }: Work): Parameters {
     "error-lags": spec.errorLags?.toString(),
     "standard-errors": standardErrors && JSON.stringify(standardErrors),
     "weight-by": spec.weightBy,
+    estimator: spec.estimator,
+    dismiss: spec.dismiss?.length ? writeList(spec.dismiss) : undefined,
     kept: kept?.length ? writeKept(kept) : undefined,
   });
 }

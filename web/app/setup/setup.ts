@@ -34,7 +34,7 @@ type InputName = keyof typeof INPUTS;
 
 const FIELDS: Record<InputName, RegExp> = {
   data: /^(subset|variables|panel)\b/,
-  model: /^model$/,
+  model: /^(model|estimator)$/,
   hypothesis: /^hypothesis$/,
   options: /^(tests|intervals|alpha|draws|seed|clusterBy|errorLags|weightBy)\b/,
 };
