@@ -1,4 +1,4 @@
-// Operators and functions on numbers, row by row or over a whole column.
+// Operators and functions on numbers, row by row.
 #include <algorithm>
 
 #include "expression/builtins.h"
@@ -36,57 +36,6 @@ double rounded(double x, double digits) {
   return x - below < above - x || (x - below == above - x && isEven) ? below : above;
 }
 
-// Neumaier's sum keeps what each addition rounds away, so that a cell which equals the mean compares as equal.
-double meanOf(const std::vector<double>& cells) {
-  double sum = 0;
-  double lost = 0;
-  for (const double cell : cells) {
-    const double next = sum + cell;
-    lost += std::abs(sum) >= std::abs(cell) ? (sum - next) + cell : (cell - next) + sum;
-    sum = next;
-  }
-  const auto count = static_cast<double>(cells.size());
-  const double rough = sum / count;
-  return std::isfinite(rough) ? rough + (std::fma(-rough, count, sum) + lost) / count : rough;
-}
-
-// √(Σ(x − centre)² / (n − 1))
-double spreadAround(const std::vector<double>& cells, double centre) {
-  double squares = 0;
-  for (const double cell : cells) squares += square(cell - centre);
-  return std::sqrt(squares / (static_cast<double>(cells.size()) - 1));
-}
-
-double medianOf(std::vector<double> cells) {
-  const auto middle = cells.begin() + static_cast<std::ptrdiff_t>(cells.size() / 2);
-  std::nth_element(cells.begin(), middle, cells.end());
-  return cells.size() % 2 == 1 ? *middle : *middle / 2 + *std::max_element(cells.begin(), middle) / 2;
-}
-
-// `summary` of the cells that are not missing. One undefined cell makes it undefined.
-Values summarize(const Values& x, const std::function<double(const std::vector<double>&)>& summary) {
-  std::vector<double> filled;
-  filled.reserve(x.size());
-  for (const double cell : *x.cells) {
-    if (!std::isnan(cell)) {
-      filled.push_back(cell);
-    } else if (isUndefined(cell)) {
-      return constantValue(cell);
-    }
-  }
-  if (filled.empty()) return constantValue(kNotANumber);
-  const double result = summary(filled);
-  return constantValue(std::isnan(result) ? undefinedCell() : result);
-}
-
-// scale()'s center and scale are each TRUE for the column's own, FALSE for none, or a number.
-Values scaleArgument(Evaluator& evaluator, const Expression* argument, const Values& own, double none) {
-  if (argument == nullptr) return own;
-  const Values value = evaluator.constant(*argument);
-  if (value.kind != Values::kCondition) return constantValue(value[0]);
-  return value[0] != 0 ? own : constantValue(none);
-}
-
 }  // namespace
 
 // Powers group from the right, and the rest from the left.
@@ -101,7 +50,11 @@ Values evaluateArithmetic(Evaluator& evaluator, const Expression& chain) {
     return result;
   }
   Values result = evaluator.numbers(operands[0]);
-  if (chain.kind == Expression::kSigned && chain.text == "-") return mapCells(result, [](double x) { return -x; });
+  if (chain.kind == Expression::kSigned && chain.text == "-") {
+    Values negated = mapCells(result, [](double x) { return -x; });
+    negated.isSingle = result.isSingle;
+    return negated;
+  }
   for (auto operand = operands.begin() + 1; operand != operands.end(); ++operand) {
     if (operand->joinedBy == "%in%") wrongUse(chain, "Put brackets around the condition with %in%.");
     result = combineCells(result, evaluator.numbers(*operand), operationOf(*operand));
@@ -110,7 +63,10 @@ Values evaluateArithmetic(Evaluator& evaluator, const Expression& chain) {
 }
 
 Values evaluateEach(Evaluator& evaluator, const Call& call) {
-  return mapCells(evaluator.numbers(call.x()), call.function.each);
+  const Values x = evaluator.numbers(call.x());
+  Values result = mapCells(x, call.function.each);
+  result.isSingle = x.isSingle && call.node.calls("abs");
+  return result;
 }
 
 Values evaluateRound(Evaluator& evaluator, const Call& call) {
@@ -133,28 +89,6 @@ Values evaluateRowExtreme(Evaluator& evaluator, const Call& call) {
     });
   }
   return result;
-}
-
-Values evaluateSummary(Evaluator& evaluator, const Call& call) {
-  const Values x = evaluator.numbers(call.x());
-  const bool skipsMissing = evaluator.constant(call.find("na.rm"), 1) != 0;
-  if (!skipsMissing && std::any_of(x.cells->begin(), x.cells->end(), isMissing)) return constantValue(kNotANumber);
-  return summarize(x, [&name = call.node.text](const std::vector<double>& cells) {
-    if (name == "mean") return meanOf(cells);
-    if (name == "median") return medianOf(cells);
-    if (name == "sd") return spreadAround(cells, meanOf(cells));
-    return name == "min" ? *std::min_element(cells.begin(), cells.end())
-                         : *std::max_element(cells.begin(), cells.end());
-  });
-}
-
-Values evaluateScale(Evaluator& evaluator, const Call& call) {
-  const Values x = evaluator.numbers(call.x());
-  const Values centre = scaleArgument(evaluator, call.find("center"), summarize(x, meanOf), 0);
-  const Values centred = combineCells(x, centre, [](double a, double b) { return a - b; });
-  const Values spread = summarize(centred, [](const std::vector<double>& cells) { return spreadAround(cells, 0); });
-  return combineCells(centred, scaleArgument(evaluator, call.find("scale"), spread, 1),
-                      [](double a, double b) { return a / b; });
 }
 
 }  // namespace manyreg

@@ -22,7 +22,7 @@ Comparison comparisonOf(const std::string& symbol) {
   return [](double a, double b) { return truth(a >= b); };
 }
 
-// By character code, which puts ISO dates in order of time.
+// By character code.
 Values compareTexts(const Values& a, const Values& b, Comparison comparison) {
   return computeValues(Values::kCondition, {&a, &b}, [&](Index row) {
     if (std::isnan(a[row]) || std::isnan(b[row])) return unknownOf(a[row], b[row]);
@@ -102,18 +102,25 @@ Values evaluateComparison(Evaluator& evaluator, const Expression& chain) {
   }
   Values a = evaluator.evaluate(left);
   Values b = evaluator.evaluate(right);
+  const bool areBothQuoted = left.kind == Expression::kText && right.kind == Expression::kText;
+  if (std::optional<Values> byTime = areBothQuoted ? std::nullopt : compareDates(chain, a, b)) return *byTime;
   checkComparable(chain, a, b);
-  const Comparison comparison = comparisonOf(right.joinedBy);
   const bool asksOrder = right.joinedBy != "==" && right.joinedBy != "!=";
   if (a.kind == Values::kText && b.kind == Values::kText && (asksOrder || a.isConstant == b.isConstant)) {
-    return compareTexts(a, b, comparison);
+    return compareTexts(a, b, comparisonOf(right.joinedBy));
   }
-  if (b.isConstant && (!a.isConstant || b.kind == Values::kText)) {
+  if (a.isSingle != b.isSingle && a.kind != Values::kText && b.kind != Values::kText) {
+    (a.isSingle ? b : a) = mapCells(a.isSingle ? b : a, toSingle);
+  } else if (b.isConstant && (!a.isConstant || b.kind == Values::kText)) {
     b = constantValue(cellsFor({b}, a, left, right.span)[0]);
   } else if (a.isConstant) {
     a = constantValue(cellsFor({a}, b, right, left.span)[0]);
   }
-  return combineCells(a, b, comparison, Values::kCondition);
+  return applyComparison(right.joinedBy, a, b);
+}
+
+Values applyComparison(const std::string& symbol, const Values& a, const Values& b) {
+  return combineCells(a, b, comparisonOf(symbol), Values::kCondition);
 }
 
 // Never missing: a missing value is in the list only if NA is.
@@ -152,6 +159,9 @@ Values evaluateIfElse(Evaluator& evaluator, const Call& call) {
   } else {
     result.kind = yes.kind == no.kind ? yes.kind : Values::kNumber;
     result.isFactor = yes.isFactor || no.isFactor;
+    if (yes.dateUnit == no.dateUnit) result.dateUnit = yes.dateUnit;
+    const auto fitsSingle = [](const Values& x) { return x.isSingle || (x.isConstant && toSingle(x[0]) == x[0]); };
+    result.isSingle = (yes.isSingle || no.isSingle) && fitsSingle(yes) && fitsSingle(no);
   }
   const Values chosen = computeValues(result.kind, {&test, &yes, &no}, [&](Index row) {
     return std::isnan(test[row]) ? test[row] : test[row] != 0 ? yes[row] : no[row];

@@ -5,6 +5,7 @@
 
 #include "common/text.h"
 #include "expression/builtins.h"
+#include "values/date_column.h"
 
 namespace manyreg {
 namespace {
@@ -41,6 +42,9 @@ void checkNumeric(const Values& values, const Expression& node) {
   std::string problem = text + " is a factor. Use the numbers that it was made from.";
   if (node.kind == Expression::kText) {
     problem = text + " is text. Write a column’s name without quotes.";
+  } else if (!values.isFactor && DateColumn(values, DateColumn::kEvident).areDates()) {
+    problem = text + " holds dates. Compare it with a date in quotation marks, or write year(" + text +
+              ") or as.numeric(" + text + ").";
   } else if (!values.isFactor && !values.labels->empty()) {
     const std::string& example = exampleLabel(values);
     problem = (node.kind == Expression::kName ? "the column " + inQuotes(node.text) : text) + " holds text such as " +
@@ -48,6 +52,16 @@ void checkNumeric(const Values& values, const Expression& node) {
               "). If it should hold numbers, check how the file was read.";
   }
   throw InputError("not-numeric", "Numbers are needed here, but " + problem, node.span);
+}
+
+Values asNumbers(const Values& values, const Expression& node) {
+  if (values.kind == Values::kText && !values.isFactor && !values.isConstant) {
+    const DateColumn dates(values, DateColumn::kEvident);
+    const auto same = [](const Values& counts) { return counts; };
+    if (dates.areDates()) return dates.agreed(canonicalText(node), node.span, DateColumn::kAsWritten, same);
+  }
+  checkNumeric(values, node);
+  return values;
 }
 
 Evaluator::Evaluator(Table table, const ParsedModel& model) : table_(std::move(table)), model_(model) {
@@ -103,11 +117,7 @@ Values Evaluator::valuesOf(const Expression& name) const {
   return named_[name.place];
 }
 
-Values Evaluator::numbers(const Expression& node) {
-  Values values = evaluate(node);
-  checkNumeric(values, node);
-  return values;
-}
+Values Evaluator::numbers(const Expression& node) { return asNumbers(evaluate(node), node); }
 
 // Numbers count as true unless they are zero. But `year == 1988 | 1989` is a slip, and R would call it always true.
 Values Evaluator::condition(const Expression& node) {
@@ -137,6 +147,8 @@ double Evaluator::constant(const Expression* node, double otherwise) {
 void Evaluator::appendItems(const Expression& node, std::vector<Values>& items) {
   if (node.calls("c") || node.kind == Expression::kBrackets) {
     for (const Expression& item : node.operands) appendItems(item, items);
+  } else if (node.calls("quantile") && matchCall(node).find("by") == nullptr) {
+    for (const Values& quantile : evaluateQuantiles(*this, matchCall(node))) items.push_back(quantile);
   } else if (node.kind == Expression::kInteraction && node.operands.size() == 2) {
     const double from = constant(&node.operands.front(), 0);
     const double to = constant(&node.operands.back(), 0);

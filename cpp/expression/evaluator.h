@@ -19,7 +19,7 @@ class Evaluator {
   Values evaluate(const Expression& node);
   Values evaluate(const FieldExpression& source);
 
-  // The same, where only numbers will do (a condition is 0 or 1), and where only a condition will.
+  // The same, where only numbers will do (see asNumbers), and where only a condition will.
   Values numbers(const Expression& node);
   Values condition(const Expression& node);
 
@@ -58,5 +58,8 @@ class Evaluator {
 
 // Throws unless the values of `node` are numbers or a condition.
 void checkNumeric(const Values& values, const Expression& node);
+
+// The same, but it gives the values back, and dates that are text become counts from 1960.
+Values asNumbers(const Values& values, const Expression& node);
 
 }  // namespace manyreg

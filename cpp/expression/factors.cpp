@@ -1,11 +1,13 @@
-// factor(), relevel() and cut(). Numbers that become a factor stay numbers until the levels' names are needed.
+// factor(), relevel(), cut() and paste(). Numbers that become a factor stay numbers until the levels' names are needed.
 #include <algorithm>
 #include <array>
 #include <cstdio>
 #include <map>
 #include <set>
+#include <unordered_map>
 
 #include "expression/builtins.h"
+#include "values/date_column.h"
 #include "values/grouping.h"
 #include "values/labels.h"
 
@@ -13,6 +15,7 @@ namespace manyreg {
 namespace {
 
 constexpr double kMostIntervals = 100'000;
+constexpr std::size_t kLongestPasted = 1'000;
 
 Labels namesOf(const std::vector<Values>& constants, const Call& call) {
   Labels names;
@@ -94,7 +97,40 @@ Labels breakNames(const std::vector<double>& breaks, int digits) {
   return std::adjacent_find(names.begin(), names.end()) == names.end() ? names : breakNames(breaks, digits + 1);
 }
 
+Values levelNumbers(const Values& x) {
+  const Levels levels = levelsOf(x, filledRows(x, static_cast<int>(x.size())));
+  auto code = levels.codes.begin();
+  return computeValues(Values::kNumber, {&x}, [&](Index row) { return std::isnan(x[row]) ? x[row] : *code++ + 1; });
+}
+
+// As in R, a missing value is written NA.
+Values pasted(const Values& a, const std::string& separator, const Values& b, const Call& call) {
+  auto labels = std::make_shared<Labels>();
+  std::unordered_map<std::string, int> places;
+  const auto textOf = [](const Values& x, Index row) { return std::isnan(x[row]) ? "NA" : x.labelOf(x[row]); };
+  Values result = computeValues(Values::kText, {&a, &b}, [&](Index row) {
+    const std::string label = textOf(a, row).append(separator).append(textOf(b, row));
+    if (label.size() > kLongestPasted) call.refuse("A pasted text can have at most 1,000 bytes.");
+    const auto [place, isNew] = places.emplace(label, static_cast<int>(labels->size()));
+    if (isNew) labels->push_back(label);
+    return real(place->second);
+  });
+  result.labels = std::move(labels);
+  return result;
+}
+
 }  // namespace
+
+Values evaluatePaste(Evaluator& evaluator, const Call& call) {
+  const Expression* given = call.find("sep");
+  if (given != nullptr && given->kind != Expression::kText) call.refuse();
+  const std::string separator = given != nullptr ? given->text : call.node.calls("paste") ? " " : "";
+  Values result = constantText("");
+  for (std::size_t at = 0; at < call.rest.size(); ++at) {
+    result = pasted(result, at == 0 ? "" : separator, asText(evaluator.evaluate(*call.rest[at])), call);
+  }
+  return result;
+}
 
 Values evaluateFactor(Evaluator& evaluator, const Call& call) {
   if (call.x().kind == Expression::kText) call.refuse("Write a column’s name without quotes.");
@@ -111,7 +147,9 @@ Values evaluateFactor(Evaluator& evaluator, const Call& call) {
 
 Values evaluateCut(Evaluator& evaluator, const Call& call) {
   const Values x = evaluator.numbers(call.x());
-  const std::vector<double> breaks = breaksOf(x, evaluator, call);
+  const std::vector<double> written = breaksOf(x, evaluator, call);
+  std::vector<double> breaks = written;
+  if (x.isSingle) std::transform(breaks.begin(), breaks.end(), breaks.begin(), toSingle);
   const bool closedRight = evaluator.constant(call.find("right"), 1) != 0;
   const bool closedOutside = evaluator.constant(call.find("include.lowest"), 0) != 0;
   const auto intervals = static_cast<std::ptrdiff_t>(breaks.size()) - 1;
@@ -126,7 +164,7 @@ Values evaluateCut(Evaluator& evaluator, const Call& call) {
   });
 
   const Labels ends =
-      breakNames(breaks, static_cast<int>(std::clamp(evaluator.constant(call.find("dig.lab"), 3), 1.0, 17.0)));
+      breakNames(written, static_cast<int>(std::clamp(evaluator.constant(call.find("dig.lab"), 3), 1.0, 17.0)));
   Labels names;
   for (std::ptrdiff_t k = 0; k < intervals; ++k) {
     names.push_back((closedRight ? "(" : "[") + ends[k] + "," + ends[k + 1] + (closedRight ? "]" : ")"));
@@ -142,14 +180,16 @@ Values evaluateCut(Evaluator& evaluator, const Call& call) {
 Values evaluateAsNumeric(Evaluator& evaluator, const Call& call) {
   const Values x = evaluator.evaluate(call.x());
   if (!x.isFactor) {
-    checkNumeric(x, call.x());
-    return {Values::kNumber, x.isConstant, x.cells};
+    const Values numbers = asNumbers(x, call.x());
+    Values result{Values::kNumber, x.isConstant, numbers.cells};
+    result.isSingle = x.isSingle;
+    return result;
   }
   if (x.base) call.refuse("Number the levels before choosing a base.");
   if (x.labelsAreInOrder) return mapCells(x, [](double place) { return place + 1; });
-  const Levels levels = levelsOf(x, filledRows(x, static_cast<int>(x.size())));
-  auto code = levels.codes.begin();
-  return computeValues(Values::kNumber, {&x}, [&](Index row) { return std::isnan(x[row]) ? x[row] : *code++ + 1; });
+  const DateColumn dates(x, DateColumn::kEvident);
+  if (!dates.isAmbiguous() || columnsRead(call.x()).empty()) return levelNumbers(x);
+  return dates.agreed(columnsRead(call.x())[0], call.node.span, DateColumn::kUniversal, levelNumbers);
 }
 
 }  // namespace manyreg

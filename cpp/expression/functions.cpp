@@ -22,6 +22,9 @@ constexpr Function ofOneNumber(std::string_view name, double (*each)(double), co
 
 constexpr const char* kFactorUsage = "Write factor(x), or factor(x, ref = \"south\") to choose the base level.";
 
+constexpr std::string_view kSummaryParameters = "x by= na.rm=";
+constexpr const char* kSummaryUsage = "It takes one column, and groups after by: mean(x, by = region:year).";
+
 constexpr std::array kFunctions{
     Function{"I", "x", evaluateInside},
     ofOneNumber(
@@ -43,12 +46,16 @@ constexpr std::array kFunctions{
     Function{"round", "x digits?", evaluateRound, "Write round(x), or round(x, 2) for two decimals."},
     Function{"pmin", "... na.rm=", evaluateRowExtreme, "Write pmin(a, b) for the smaller in each row."},
     Function{"pmax", "... na.rm=", evaluateRowExtreme, "Write pmax(a, b) for the larger in each row."},
-    Function{"mean", "x na.rm=", evaluateSummary},
-    Function{"median", "x na.rm=", evaluateSummary},
-    Function{"sd", "x na.rm=", evaluateSummary},
-    Function{"min", "x na.rm=", evaluateSummary,
+    Function{"mean", kSummaryParameters, evaluateSummary, kSummaryUsage},
+    Function{"sum", kSummaryParameters, evaluateSummary, kSummaryUsage},
+    Function{"count", "x by=", evaluateSummary, kSummaryUsage},
+    Function{"median", kSummaryParameters, evaluateSummary, kSummaryUsage},
+    Function{"sd", kSummaryParameters, evaluateSummary, kSummaryUsage},
+    Function{"quantile", "x probs by= na.rm=", evaluateSummary,
+             "Write quantile(x, 0.25), with a share from 0 to 1. Several shares can be the ends of cut()’s intervals."},
+    Function{"min", kSummaryParameters, evaluateSummary,
              "min(x) is a column’s smallest value. For the smaller in each row, write pmin(a, b)."},
-    Function{"max", "x na.rm=", evaluateSummary,
+    Function{"max", kSummaryParameters, evaluateSummary,
              "max(x) is a column’s largest value. For the larger in each row, write pmax(a, b)."},
     Function{"scale", "x center? scale?", evaluateScale,
              "Write scale(x), or scale(x, scale = FALSE) only to centre it."},
@@ -60,6 +67,13 @@ constexpr std::array kFunctions{
     Function{"cut", "x breaks labels? right= include.lowest= dig.lab=", evaluateCut,
              "Write cut(x, c(0, 10, 20, Inf)), with the ends of its intervals."},
     Function{"as.numeric", "x", evaluateAsNumeric},
+    Function{"paste", "... sep=", evaluatePaste, "Write paste(a, b), or paste(a, b, sep = \"-\")."},
+    Function{"paste0", "...", evaluatePaste, "Write paste0(a, b)."},
+    Function{"year", "x", evaluateDatePart},
+    Function{"quarter", "x", evaluateDatePart},
+    Function{"month", "x", evaluateDatePart},
+    Function{"dmy", "x", evaluateInDayOrder},
+    Function{"mdy", "x", evaluateInDayOrder},
     Function{"lag", "x k?", evaluateLag, "Write lag(x, k), with a whole number of steps k or a range such as 1:4."},
     Function{"lead", "x k?", evaluateLag, "Write lead(x, k), with a whole number of steps k or a range such as 1:4."},
     Function{"diff", "x k?", evaluateLag,

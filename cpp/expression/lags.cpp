@@ -6,8 +6,7 @@ namespace manyreg {
 
 std::vector<Values> evaluateLags(Evaluator& evaluator, const Expression& call) {
   const LagCall lag = readLagCall(call);
-  const Values x = evaluator.evaluate(*lag.of);
-  if (lag.isDifference) checkNumeric(x, *lag.of);
+  const Values x = lag.isDifference ? evaluator.numbers(*lag.of) : evaluator.evaluate(*lag.of);
   if (lag.isRange && x.namesGroups()) {
     wrongUse(call, "A range needs numbers. For a factor, write each step as a term: " +
                        canonicalText(withOneStep(call, lag.steps[0])) + " + ….");

@@ -15,6 +15,12 @@ struct Place {
 
 bool isFault(double cell) { return !std::isfinite(cell) && !isMissing(cell); }
 
+bool summarizes(const Expression& node) {
+  if (node.kind != Expression::kCall) return false;
+  const auto evaluate = matchCall(node).function.evaluate;
+  return evaluate == evaluateSummary || evaluate == evaluateScale;
+}
+
 // The cells that this one is computed from. For a summary of a column, only its first fault.
 std::vector<Place> inputsOf(const Expression& node, int row, Evaluator& evaluator) {
   if (isLagCall(node)) {
@@ -34,7 +40,7 @@ std::vector<Place> inputsOf(const Expression& node, int row, Evaluator& evaluato
   }
   for (const Expression* argument : call.rest) inputs.push_back({argument, row});
   if (!inputs.empty()) return inputs;
-  if (call.function.evaluate == evaluateSummary || call.function.evaluate == evaluateScale) {
+  if (summarizes(node)) {
     const Values x = evaluator.evaluate(call.x());
     for (row = 0; row + 1 < x.size() && !isFault(x[row]);) ++row;
   }
@@ -90,7 +96,7 @@ void checkFinite(const Values& values, const Expression& node, const Rows& rows,
     }
     for (const Place& input : inputsOf(current, place.row, evaluator)) {
       if (descended || input.row < 0 || !isFault(evaluator.evaluate(*input.node)[input.row])) continue;
-      subsetHelps = subsetHelps && input.row == place.row && !isLagCall(current) && !current.calls("scale") &&
+      subsetHelps = subsetHelps && input.row == place.row && !isLagCall(current) && !summarizes(current) &&
                     !evaluator.evaluate(current).isConstant;
       place = input;
       descended = true;

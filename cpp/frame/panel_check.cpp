@@ -5,13 +5,16 @@
 #include <string_view>
 
 #include "language/tokens.h"
-#include "values/dates.h"
+#include "values/date_column.h"
 #include "values/grouping.h"
+#include "values/panel.h"
 
 namespace manyreg {
 namespace {
 
 constexpr std::size_t kMostCandidates = 30;
+
+constexpr std::string_view kNamesOfTime = " year yr time date period wave t ";
 
 // Two columns identify the rows by design, not by luck, if luck would have made this many pairs of rows agree in both.
 constexpr double kTellingPairs = 5;
@@ -39,10 +42,10 @@ double pairsWithin(const Grouping& groups) {
 
 bool holdsTimes(const NamedValues& column, const Rows& rows) {
   const Values& values = column.values;
-  if (values.kind == Values::kText) return readDate(values.labelOf(values[rows[0]])).has_value();
+  if (DateColumn(values, DateColumn::kExpected, rows).areDates()) return true;
+  if (values.kind == Values::kText) return false;
   const auto isYear = [&](int row) { return values[row] >= 1500 && values[row] <= 2200; };
-  return !values.dateUnit.empty() || nameIsOneOf(column.name, " year yr time date period wave t ") ||
-         std::all_of(rows.begin(), rows.end(), isYear);
+  return nameIsOneOf(column.name, kNamesOfTime) || std::all_of(rows.begin(), rows.end(), isYear);
 }
 
 bool isPartOfYear(const NamedValues& column, const Grouping& groups) {
@@ -136,11 +139,55 @@ std::optional<PanelWarning> unitsWarning(const std::vector<NamedValues>& columns
   return crossing("they come in equal blocks, one for each " + blocks->groups.name, *blocks, nullptr);
 }
 
+// How often the time rises, falls or stays from the row above.
+struct Moves {
+  int rises = 0;
+  int falls = 0;
+  int stays = 0;
+};
+
+Moves movesOf(const Values& times, const std::vector<int>& above) {
+  Moves moves;
+  for (int row = 0; row < sizeOf(above); ++row) {
+    const double change = above[row] < 0 ? kNotANumber : times[row] - times[above[row]];
+    if (!std::isnan(change)) ++(change > 0 ? moves.rises : change < 0 ? moves.falls : moves.stays);
+  }
+  return moves;
+}
+
+// Dates in any order but a rising one tell against the rows. Numbers do only if they fall throughout, since a column
+// called time may be a duration. Any column of times that rises throughout vouches for the rows.
+std::optional<PanelWarning> orderWarning(const std::vector<NamedValues>& columns, const Rows& all,
+                                         const std::vector<int>& above, bool lagsValues) {
+  std::optional<PanelWarning> warning;
+  for (const NamedValues& column : columns) {
+    if (!holdsTimes(column, all)) continue;
+    const DateColumn dates(column.values, DateColumn::kExpected, all);
+    Moves moves = movesOf(dates.fits(kDayFirst) ? dates.counts(kDayFirst) : column.values, above);
+    if (dates.fits(kMonthFirst)) {
+      const Moves other = movesOf(dates.counts(kMonthFirst, DateColumn::kUniversal), above);
+      if (!dates.isAmbiguous() || other.falls == 0 || other.rises == 0) moves = other;
+    }
+    if (moves.falls == 0 && moves.rises > 0) return {};
+    const bool isReversed = moves.rises == 0;
+    if (warning || moves.falls == 0 || !(isReversed ? lagsValues : dates.areDates() && moves.stays == 0)) continue;
+    const std::string name = writtenName(column.name);
+    warning = {{"lag-against-time", "Lags now go by rows, but " +
+                                        (isReversed ? name + " runs from newest to oldest, so a lag is a lead"
+                                                    : "the rows are not in the order of " + name) +
+                                        ". Set the panel’s time."},
+               {{}, moves.stays == 0 ? std::optional(column.name) : std::nullopt}};
+  }
+  return warning;
+}
+
 }  // namespace
 
 std::optional<PanelWarning> panelWarning(const std::vector<NamedValues>& columns, int rows,
-                                         const std::optional<NamedValues>& unit, bool /*lagsValues*/) {
-  return unit ? std::nullopt : unitsWarning(columns, firstIntegers(rows));
+                                         const std::optional<NamedValues>& unit, bool lagsValues) {
+  const Rows all = firstIntegers(rows);
+  const std::optional<PanelWarning> crosses = unit ? std::nullopt : unitsWarning(columns, all);
+  return crosses ? crosses : orderWarning(columns, all, Panel(unit, {}, rows).sources(1), lagsValues);
 }
 
 }  // namespace manyreg

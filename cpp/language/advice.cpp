@@ -127,7 +127,7 @@ struct Habit {
   const char* advice;
 };
 
-constexpr std::array<Habit, 16> kForeignFunctions{{
+constexpr std::array<Habit, 17> kForeignFunctions{{
     {" ln np.log ", "Write log(x) for the natural logarithm."},
     {" missing mi isna isnull isnan is.nan is.null ", "Write is.na(x)."},
     {" cond if if_else iif np.where ", "Write ifelse(condition, yes, no)."},
@@ -141,6 +141,7 @@ constexpr std::array<Habit, 16> kForeignFunctions{{
     {" interaction ", "Write a:b."},
     {" ave egen tapply aggregate group_by groupby ", "Write mean(x, by = g) for each group’s mean."},
     {" as.integer int ", "Write floor(x) for a whole number, or as.numeric(x) for a condition’s 0 and 1."},
+    {" as.date date ymd td tm tq ", "Write a date in quotation marks: t >= \"2001-07-04\"."},
     {" ceil ", "Write ceiling(x)."},
     {" mod ", "Write a %% b."},
     {" pow power ", "Write I(x^2)."},

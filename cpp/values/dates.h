@@ -1,4 +1,4 @@
-// Dates and labels of periods as numbers. Like Stata's, they count their unit from the start of 1960.
+// Dates and periods as numbers. Like Stata's, they count their unit from the start of 1960, and a year is itself.
 #pragma once
 
 #include <optional>
@@ -10,15 +10,20 @@ namespace manyreg {
 
 constexpr double kMillisecondsPerDay = 86'400'000;
 
-struct Date {
-  std::string unit;  // as in Column::dateUnit
-  double count = 0;
+struct CalendarDay {
+  int year;
+  int month;
+  int day;
 };
 
-// Reads 2001-07-04, with or without a time of day; 2001-07, 2001m7 and Jul 2001; 2001Q3; 2001H2; 2001w27 and 2001-W27.
-std::optional<Date> readDate(std::string_view text);
+// NaN if there is no such day.
+double dayCount(double year, double month, double day);
+CalendarDay calendarDay(double days);
 
-// The reverse, for a whole count within the years 1000 to 9999: 2001-07-04, 2001-07-04 12:30:00, 2001m7, 2001q3.
+// The first moment of a day or a period, in milliseconds. The units are those of Column::dateUnit.
+double startOf(double count, std::string_view unit);
+
+// A whole count within the years 1000 to 9999, as text: 2001-07-04, 2001-07-04 12:30:00, 2001m7, 2001q3.
 std::optional<std::string> dateText(double count, std::string_view unit);
 
 // Months differ in length, so rising days that mark months, quarters or years are counted in months. Otherwise nothing.

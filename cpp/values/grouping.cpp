@@ -5,6 +5,7 @@
 #include <unordered_map>
 #include <utility>
 
+#include "values/date_column.h"
 #include "values/labels.h"
 
 namespace manyreg {
@@ -54,13 +55,10 @@ Levels levelsByHash(const Values& values, const Rows& rows) {
   return levels;
 }
 
-void sortLevels(Levels& levels, const Values& values) {
-  const bool byLabel = values.kind == Values::kText && !values.labelsAreInOrder;
-  const auto before = [&](int first, int second) {
-    const double a = levels.cells[first];
-    const double b = levels.cells[second];
-    return byLabel ? values.labelOf(a) < values.labelOf(b) : a < b;
-  };
+using Before = std::function<bool(double, double)>;
+
+void sortLevels(Levels& levels, const Before& isBefore) {
+  const auto before = [&](int first, int second) { return isBefore(levels.cells[first], levels.cells[second]); };
   std::vector<int> order = firstIntegers(levels.cells.size());
   if (std::is_sorted(order.begin(), order.end(), before)) return;
   std::sort(order.begin(), order.end(), before);
@@ -74,13 +72,32 @@ void sortLevels(Levels& levels, const Values& values) {
   for (int& code : levels.codes) code = ranks[code];
 }
 
-}  // namespace
-
-Levels levelsOf(const Values& values, const Rows& rows) {
+Levels levelsAsStored(const Values& values, const Rows& rows) {
   std::optional<Levels> levels = levelsByTable(values, rows);
   if (!levels) levels = levelsByHash(values, rows);
-  sortLevels(*levels, values);
+  const bool byLabel = values.kind == Values::kText && !values.labelsAreInOrder;
+  sortLevels(*levels, [&](double a, double b) { return byLabel ? values.labelOf(a) < values.labelOf(b) : a < b; });
   return std::move(*levels);
+}
+
+}  // namespace
+
+// Dates stay in the order of their text if their order in time depends on whether the day comes first.
+Levels levelsOf(const Values& values, const Rows& rows) {
+  Levels levels = levelsAsStored(values, rows);
+  if (values.kind != Values::kText) return levels;
+  const DateColumn dates(values, DateColumn::kEvident, rows);
+  if (!dates.areDates()) return levels;
+  const auto inTime = [&](DayOrder order) -> Before {
+    return [&dates, order](double a, double b) {
+      return dates.countOf(a, order, DateColumn::kUniversal) < dates.countOf(b, order, DateColumn::kUniversal);
+    };
+  };
+  Levels sorted = levels;
+  sortLevels(sorted, inTime(dates.fits(kMonthFirst) ? kMonthFirst : kDayFirst));
+  const bool isSure =
+      !dates.isAmbiguous() || std::is_sorted(sorted.cells.begin(), sorted.cells.end(), inTime(kDayFirst));
+  return isSure ? sorted : levels;
 }
 
 Labels levelNames(const Values& values, const Levels& levels) {
@@ -90,8 +107,9 @@ Labels levelNames(const Values& values, const Levels& levels) {
   return names;
 }
 
+// Draws are dealt to clusters in this order, so it must stay as it is.
 Grouping groupingOf(const NamedValues& source, const Rows& rows) {
-  Levels levels = levelsOf(source.values, rows);
+  Levels levels = levelsAsStored(source.values, rows);
   const auto count = static_cast<int>(levels.cells.size());
   return {source.name, std::move(levels.codes), count, levelNamer(source.values, std::move(levels.cells))};
 }

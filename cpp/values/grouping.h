@@ -12,13 +12,13 @@ namespace manyreg {
 // There can be a million groups, so a group's name is only written when it is asked for.
 struct Grouping {
   std::string name;
-  std::vector<int> codes;  // each row's group, from 0, in the order of factor()'s levels
+  std::vector<int> codes;  // each row's group, from 0: by number, or by character code even for dates
   int count = 0;
   std::function<std::string(int)> label;  // does not refer to the table
 };
 
 struct Levels {
-  std::vector<double> cells;  // the distinct ones: numbers rise, and text is sorted by character code
+  std::vector<double> cells;  // the distinct ones: numbers and dates rise, and other text is sorted by character code
   std::vector<int> codes;     // each row's place among them
 };
 

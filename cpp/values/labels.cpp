@@ -1,33 +1,47 @@
 #include "values/labels.h"
 
 #include <algorithm>
+#include <array>
+#include <cstdio>
 #include <cstdlib>
 #include <map>
 #include <utility>
 
 #include "common/text.h"
+#include "values/date_column.h"
 #include "values/dates.h"
 #include "values/grouping.h"
 
 namespace manyreg {
 namespace {
 
-std::string plainName(double cell, Values::Kind kind) {
-  if (kind == Values::kCondition) return cell != 0 ? "TRUE" : "FALSE";
-  const bool isWhole = std::abs(cell) < 1e15 && cell == std::floor(cell);
-  return isWhole ? std::to_string(static_cast<long long>(cell)) : numberText(cell);
+// The shortest decimal that was stored as this number of single precision: 0.2, and not 0.20000000298.
+double asTyped(double cell) {
+  std::array<char, 40> text{};
+  for (int digits = 6; digits <= 9; ++digits) {
+    std::snprintf(text.data(), text.size(), "%.*g", digits, cell);
+    const double typed = std::strtod(text.data(), nullptr);
+    if (toSingle(typed) == cell) return typed;
+  }
+  return cell;
 }
 
-Labels valueLabelNames(const std::vector<ValueLabel>& valueLabels, const std::vector<double>& cells) {
+std::string plainName(double cell, Values::Kind kind, bool isSingle = false) {
+  if (kind == Values::kCondition) return cell != 0 ? "TRUE" : "FALSE";
+  const bool isWhole = std::abs(cell) < 1e15 && cell == std::floor(cell);
+  return isWhole ? std::to_string(static_cast<long long>(cell)) : numberText(isSingle ? asTyped(cell) : cell);
+}
+
+Labels valueLabelNames(const Values& values, const std::vector<double>& cells) {
   std::map<double, const std::string*> labelOf;
-  for (const ValueLabel& entry : valueLabels) {
+  for (const ValueLabel& entry : *values.valueLabels) {
     if (!entry.label.empty() && !std::isnan(entry.value)) labelOf.emplace(entry.value, &entry.label);
   }
   Labels names;
   std::map<std::string, int> uses;
   for (const double cell : cells) {
     const auto found = labelOf.find(cell);
-    names.push_back(found != labelOf.end() ? *found->second : plainName(cell, Values::kNumber));
+    names.push_back(found != labelOf.end() ? *found->second : plainName(cell, Values::kNumber, values.isSingle));
     ++uses[names.back()];
   }
   for (std::size_t level = 0; level < cells.size(); ++level) {
@@ -40,14 +54,12 @@ std::string textOf(const Values& constant) {
   return constant.kind == Values::kText ? constant.labelOf(constant[0]) : plainName(constant[0], constant.kind);
 }
 
-// Text that no value label matches may still be a date, a number, TRUE or FALSE.
+// Text that no label matches may still be a date, a number, TRUE or FALSE.
 std::optional<double> readAsCell(const std::string& text, const Values& values) {
+  const std::optional<Date> date = readDate(text);
+  if (date && date->unit != "year") return DateColumn(values, DateColumn::kExpected).cellFor(*date);
   if (values.kind == Values::kText) return {};
   if (text == "TRUE" || text == "FALSE") return text == "TRUE" ? 1 : 0;
-  if (const std::optional<Date> date = readDate(text)) {
-    if (date->unit == values.dateUnit) return date->count;
-    if (date->unit == "day" && values.dateUnit == "millisecond") return date->count * kMillisecondsPerDay;
-  }
   char* end = nullptr;
   const double number = std::strtod(text.c_str(), &end);
   return !text.empty() && *end == 0 && std::isfinite(number) ? std::optional(number) : std::nullopt;
@@ -67,15 +79,13 @@ std::optional<double> readAsCell(const std::string& text, const Values& values) 
 
 std::function<std::string(int)> levelNamer(const Values& values, std::vector<double> cells) {
   if (values.kind != Values::kText && values.valueLabels) {
-    return [names = std::make_shared<Labels>(valueLabelNames(*values.valueLabels, cells))](int level) {
-      return (*names)[level];
-    };
+    return [names = std::make_shared<Labels>(valueLabelNames(values, cells))](int level) { return (*names)[level]; };
   }
-  return [kind = values.kind, labels = values.labels, unit = values.dateUnit,
+  return [kind = values.kind, labels = values.labels, unit = values.dateUnit, isSingle = values.isSingle,
           cells = std::make_shared<std::vector<double>>(std::move(cells))](int level) {
     const double cell = (*cells)[level];
     if (kind == Values::kText) return (*labels)[static_cast<std::size_t>(cell)];
-    return dateText(cell, unit).value_or(plainName(cell, kind));
+    return dateText(cell, unit).value_or(plainName(cell, kind, isSingle));
   };
 }
 
@@ -126,6 +136,7 @@ std::vector<double> cellsFor(const std::vector<Values>& constants, const Values&
     if (!cell) unknownLabel(label, values, source, span);
     cells.push_back(*cell);
   }
+  if (values.isSingle) std::transform(cells.begin(), cells.end(), cells.begin(), toSingle);
   return cells;
 }
 

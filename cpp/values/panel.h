@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "common/errors.h"
-#include "values/values.h"
+#include "values/timeline.h"
 
 namespace manyreg {
 
@@ -21,14 +21,19 @@ class Panel {
   // For each row of the table, the row `lag` steps earlier, or −1.
   [[nodiscard]] std::vector<int> sources(int lag) const;
 
+  // What a step is, if there are gaps or that is not the smallest difference between two times.
   [[nodiscard]] const std::optional<Note>& gaps() const { return gaps_; }
 
  private:
   struct Entry {
     int row;
     int unit;
+    int period;
     double step;
   };
+
+  void followOwnCalendars(const Timeline& line);
+  void remarkIfNoneAdjoin(const Timeline& line);
 
   int tableRows_;
   std::vector<Entry> entries_;  // by unit, then by time

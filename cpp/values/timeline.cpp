@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "common/text.h"
+#include "values/date_column.h"
 #include "values/dates.h"
 #include "values/labels.h"
 
@@ -16,53 +17,8 @@ constexpr double kMostSteps = 1e9;
 
 [[noreturn]] void notTimes(const std::string& message) { throw InputError("bad-time", message, {}, "panel.time"); }
 
-// Labels of dates become their counts, and stay as the counts' value labels.
-Values countsOfDates(const NamedValues& time, const Rows& rows) {
-  const Values& text = time.values;
-  const Levels levels = levelsOf(text, rows);
-  std::vector<Date> dates;
-  for (const double cell : levels.cells) {
-    const std::optional<Date> date = readDate(text.labelOf(cell));
-    if (!date) {
-      notTimes("The time " + time.name + " holds " + inQuotes(text.labelOf(cell)) +
-               ", which is no date. Use numbers, dates such as 2001-07-04, or labels such as 2001Q3 and 2001M07. "
-               "For other labels, make a new variable that lists them in order: factor(" +
-               time.name + ", levels = c(…)).");
-    }
-    dates.push_back(*date);
-  }
-  const bool hasClock = std::any_of(dates.begin(), dates.end(), [](const Date& d) { return d.unit == "millisecond"; });
-  std::vector<double> counts(text.labels->size(), kNotANumber);
-  auto labels = std::make_shared<std::vector<ValueLabel>>();
-  for (std::size_t level = 0; level < dates.size(); ++level) {
-    Date& date = dates[level];
-    const std::string& label = text.labelOf(levels.cells[level]);
-    if (hasClock && date.unit == "day") date = {"millisecond", date.count * kMillisecondsPerDay};
-    if (date.unit != dates[0].unit) {
-      notTimes("The time " + time.name + " mixes " + inQuotes(text.labelOf(levels.cells[0])) + " with " +
-               inQuotes(label) + ". Use one kind of period.");
-    }
-    counts[static_cast<std::size_t>(levels.cells[level])] = date.count;
-    labels->push_back({date.count, label});
-  }
-  Values result = computeValues(Values::kNumber, {&text}, [&](Index row) {
-    return std::isnan(text[row]) ? kNotANumber : counts[static_cast<std::size_t>(text[row])];
-  });
-  result.valueLabels = std::move(labels);
-  if (!dates.empty()) result.dateUnit = dates[0].unit;
-  return result;
-}
-
 bool areWhole(const std::vector<double>& numbers) {
   return std::all_of(numbers.begin(), numbers.end(), [](double x) { return x == std::floor(x); });
-}
-
-std::vector<double> onCalendar(std::vector<double> times, const std::string& unit) {
-  if (unit != "day" && unit != "millisecond") return times;
-  std::vector<double> days = times;
-  for (double& day : days) day /= unit == "day" ? 1 : kMillisecondsPerDay;
-  std::optional<std::vector<double>> months = asMonths(days);
-  return months ? std::move(*months) : std::move(times);
 }
 
 std::vector<double> stepsFromFirst(const std::vector<double>& times) {
@@ -88,7 +44,17 @@ std::vector<double> stepsFromFirst(const std::vector<double>& times) {
   return steps;
 }
 
-std::optional<Note> gapNote(const Timeline& line, bool sortsInOrder) {
+// Numbering the times closes a gap only if no row of the table lies in it.
+bool canCloseGaps(const Values& times, const std::vector<double>& used, const std::vector<int>& gaps) {
+  std::vector<char> isOpen(used.size());
+  for (const double time : *times.cells) {
+    const auto next = std::lower_bound(used.begin(), used.end(), time);
+    if (next != used.end() && *next > time) isOpen[next - used.begin()] = 1;
+  }
+  return std::any_of(gaps.begin(), gaps.end(), [&](int at) { return isOpen[at] == 0; });
+}
+
+std::optional<Note> gapNote(const Timeline& line, const Values& times, const std::vector<double>& used) {
   const Grouping& periods = line.periods;
   std::vector<int> gaps;
   int single = 1;
@@ -101,33 +67,65 @@ std::optional<Note> gapNote(const Timeline& line, bool sortsInOrder) {
   }
   if (gaps.empty()) return {};
   const auto interval = [&](int at) { return "from " + periods.label(at - 1) + " to " + periods.label(at); };
-  return Note{"time-gaps",
-              "One step of " + periods.name + " is " + interval(single) + ", so it has " +
-                  counted(static_cast<double>(gaps.size()), "gap") + (gaps.size() > 1 ? ", the first " : ", ") +
-                  interval(gaps.back()) + ". Lags count the steps in a gap." +
-                  (sortsInOrder
-                       ? " To close the gaps, use a new variable as the time: as.numeric(factor(" + periods.name + "))."
-                       : "")};
+  return Note{
+      "time-gaps",
+      "One step of " + periods.name + " is " + interval(single) + ", so it has " +
+          counted(static_cast<double>(gaps.size()), "gap") + (gaps.size() > 1 ? ", the first " : ", ") +
+          interval(gaps.back()) + ". Lags count the steps in a gap." +
+          (canCloseGaps(times, used, gaps) ? " To close the gaps, make the new variable period = as.numeric(factor(" +
+                                                 periods.name + ")), and choose it as the panel’s time."
+                                           : "")};
+}
+
+// `times` are the numbers behind `time`, whose own cells name the periods.
+Timeline timelineOn(const NamedValues& time, const Values& times, const Rows& rows) {
+  if (const std::optional<int> row = firstNonFinite(times, rows)) {
+    notTimes("The time " + time.name + " is not a finite number in row " + countText(*row + 1) + ".");
+  }
+  Levels levels = levelsOf(times, rows);
+  std::vector<double> named(levels.cells.size());
+  for (std::size_t at = 0; at < rows.size(); ++at) named[levels.codes[at]] = time.values[rows[at]];
+  Timeline line;
+  line.periods = {time.name, std::move(levels.codes), static_cast<int>(named.size()), levelNamer(time.values, named)};
+  if (!times.dateUnit.empty()) {
+    for (const double count : levels.cells) line.days.push_back(startOf(count, times.dateUnit) / kMillisecondsPerDay);
+  }
+  const bool countsDays = times.dateUnit == "day" || times.dateUnit == "millisecond";
+  line.steps = stepsFromFirst((countsDays ? asMonths(line.days) : std::nullopt).value_or(levels.cells));
+  if (!line.steps.empty() && !(line.steps.back() <= kMostSteps)) {
+    notTimes("The time " + time.name + " spans more than a billion of its smallest step. Round it in a new variable.");
+  }
+  line.gaps = gapNote(line, times, levels.cells);
+  return line;
+}
+
+// Times that keep one hour on the clock are days apart, even where summer time changes their offset.
+Values countsAsTime(const DateColumn& dates, DayOrder order, const Rows& rows) {
+  Values written = dates.counts(order);
+  const auto keepsHour = [&](int row) { return std::fmod(written[row] - written[rows[0]], kMillisecondsPerDay) == 0; };
+  if (!dates.hasOffsets() || std::all_of(rows.begin(), rows.end(), keepsHour)) return written;
+  return dates.counts(order, DateColumn::kUniversal);
 }
 
 }  // namespace
 
 Timeline timelineOf(const NamedValues& time, const Rows& rows) {
-  const bool isDateText = time.values.kind == Values::kText && !time.values.labelsAreInOrder;
-  const Values times = isDateText ? countsOfDates(time, rows) : time.values;
-  if (const std::optional<int> row = firstNonFinite(times, rows)) {
-    notTimes("The time " + time.name + " is not a finite number in row " + countText(*row + 1) + ".");
+  const DateColumn dates(time.values, DateColumn::kExpected, rows);
+  if (!dates.areDates()) {
+    if (time.values.kind != Values::kText || time.values.labelsAreInOrder || rows.empty())
+      return timelineOn(time, time.values, rows);
+    notTimes(dates.objection("The time " + time.name) +
+             " Use numbers, dates such as 2001-07-04, or labels such as 2001Q3 and 2001M07. "
+             "For other labels, make a new variable that lists them in order: factor(" +
+             time.name + ", levels = c(…)).");
   }
-  Levels levels = levelsOf(times, rows);
-  Timeline line;
-  line.steps = stepsFromFirst(onCalendar(levels.cells, times.dateUnit));
-  line.periods = {time.name, std::move(levels.codes), static_cast<int>(levels.cells.size()),
-                  levelNamer(times, levels.cells)};
-  if (!line.steps.empty() && !(line.steps.back() <= kMostSteps)) {
-    notTimes("The time " + time.name + " spans more than a billion of its smallest step. Round it in a new variable.");
-  }
-  line.gaps = gapNote(line, !isDateText || times.dateUnit == "day" || times.dateUnit == "millisecond");
-  return line;
+  const auto in = [&](DayOrder order) { return timelineOn(time, countsAsTime(dates, order, rows), rows); };
+  Timeline line = in(dates.fits(kMonthFirst) ? kMonthFirst : kDayFirst);
+  if (!dates.isAmbiguous()) return line;
+  const Timeline other = in(kDayFirst);
+  if (other.periods.codes == line.periods.codes && other.steps == line.steps) return line;
+  const InputError error = dates.ambiguity(time.name);
+  throw InputError(error.code, error.what(), {}, "panel.time");
 }
 
 }  // namespace manyreg

@@ -13,6 +13,7 @@ namespace manyreg {
 struct Timeline {
   Grouping periods;
   std::vector<double> steps;  // each period's distance from the first; not whole where the times are uneven
+  std::vector<double> days;   // if the times are dates, the day of each period
   std::optional<Note> gaps;   // if some step has no period at all
 };
 

@@ -78,6 +78,9 @@ Values computeValues(Values::Kind kind, std::initializer_list<const Values*> ope
   return result;
 }
 
+// The nearest number of single precision, for comparing with a column that was stored so.
+inline double toSingle(double cell) { return std::abs(cell) < 3e38 ? static_cast<float>(cell) : cell; }
+
 // The operation on each cell that is known. Where it gives NaN, the cell is undefined.
 Values mapCells(const Values& x, double (*operation)(double));
 Values combineCells(const Values& a, const Values& b, double (*operation)(double, double),

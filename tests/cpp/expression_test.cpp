@@ -54,9 +54,45 @@ TEST(Expression, GivesWhatRGives) {
       {"as.numeric(factor(g))", {2, 1, 3, kNa, 2, 1}},
       {"as.numeric(cut(x, c(-1, 0, 3.5, Inf)))", {2, kNa, kNa, 1, 3, 2}},
       {"as.numeric(cut(x, c(-1, 0, 3.5, 7), right = FALSE, include.lowest = TRUE))", {2, 1, kNa, 2, 3, 3}},
+      {"x**2", {6.25, 1, kNa, 0, 49, 12.25}},
+      {"x - quantile(x, 0.3)", {2, -1.5, kNa, -0.5, 6.5, 3}},
+      {"x / sum(z)", {0.48780487804878, -0.195121951219512, kNa, 0, 1.36585365853659, 0.682926829268293}},
+      {"as.numeric(cut(x, quantile(x, c(0, 0.5, 1)), include.lowest = TRUE))", {1, 1, kNa, 1, 2, 2}},
+      {R"(paste(g, x, sep = "-") %in% c("b-2.5", "c-NA", "NA-0"))", {1, 0, 1, 1, 0, 0}},
       {"(x > 0) + (z > 0)", {2, kNa, kNa, 0, 2, 2}},
   };
   for (const auto& [text, expected] : cases) expectCells(sixRows(), {"y ~ 1", {{"v", text}}}, expected);
+}
+
+// By hand. The groups of g are rows 1 and 5, rows 2 and 6, and row 3.
+TEST(Expression, SummarizesGroups) {
+  const std::vector<std::pair<const char*, Cells>> cases{
+      {"mean(x, by = g)", {4.75, 1.25, kNa, kNa, 4.75, 1.25}},
+      {"sum(z, by = g)", {5, 0.125, kNa, kNa, 5, 0.125}},
+      {"count(z, by = g)", {2, 1, 0, kNa, 2, 1}},
+      {"count(g)", {5, 5, 5, 5, 5, 5}},
+      {"sd(z, by = g)", {3 / std::sqrt(2), kNa, kNa, kNa, 3 / std::sqrt(2), kNa}},
+      {"median(y, by = y > 3)", {2, 2, 2, 5, 5, 5}},
+      {"min(y, by = g:I(x > 0))", {1, 2, kNa, kNa, 1, 6}},
+      {"max(z, by = g, na.rm = FALSE)", {4, kNa, kNa, kNa, 4, kNa}},
+      {"quantile(y, 0.25, by = g)", {2, 3, 3, kNa, 2, 3}},
+  };
+  for (const auto& [text, expected] : cases) expectCells(sixRows(), {"y ~ 1", {{"v", text}}}, expected);
+  expectRefusal(sixRows(), {{"y ~ mean(x, by = 'g')"}, "bad-argument", "model", "without quotes"});
+  expectRefusal(sixRows(), {{"y ~ mean(x, g)"}, "bad-argument", "model", "by = "});
+  expectRefusal(sixRows(), {{"y ~ I(x > quantile(x, 25))"}, "bad-argument", "model", "from 0 to 1"});
+}
+
+TEST(Expression, ComparesAndNamesSinglesAtTheirPrecision) {
+  Table table{3, {numbers("typed", {0.1, 0.2, 0.3}), numbers("dose", {0.1F, 0.2F, 0.3F})}};
+  table.columns[1].isSingle = true;
+  for (const char* text : {"dose <= 0.2", "0.2 >= dose", "dose %in% c(0.1, 0.2)", "dose != '0.3'", "abs(-dose) <= 0.2",
+                           "as.numeric(cut(dose, c(0, 0.2, 1))) == 1", "ifelse(dose == typed, dose, 0) <= 0.2"})
+    expectCells(table, {"dose ~ 1", {{"v", text}}}, {1, 1, 0});
+  const Frame frame = buildFrame(table, {"dose ~ factor(dose, ref = 0.2)"});
+  EXPECT_EQ(frame.variables[0].levels, (Labels{"0.1", "0.2", "0.3"}));
+  EXPECT_EQ(frame.variables[0].base, 1);
+  EXPECT_EQ(frame.response[0], 0.1F);
 }
 
 // In R: levels(eval(parse(text = term))), less the levels that no row has.

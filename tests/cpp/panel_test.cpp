@@ -5,7 +5,6 @@
 
 #include "language_helpers.h"
 #include "numeric/random.h"
-#include "values/dates.h"
 
 namespace manyreg {
 namespace {
@@ -54,6 +53,17 @@ TEST(Time, CanBeADateOrALabel) {
       texts("time", {"2000-02-27", "2000-02-28", "2000-02-29", "2000-03-02"}),
       texts("time", {"2020-W52", "2020-W53", "2021-W01", "2021-W03"}),
       texts("time", {"2001-07-04 22:00", "2001-07-04 23:00", "2001-07-05", "2001-07-05 02:00"}),
+      texts("time", {"10/01/2001", "11/01/2001", "12/01/2001", "2/01/2002"}),
+      texts("time", {"30.12.2001", "31.12.2001", "1.1.2002", "3.1.2002"}),
+      texts("time", {"01apr2001", "01jul2001", "01oct2001", "01apr2002"}),
+      texts("time", {"Nov-99", "Dec-99", "Jan-00", "Mar-00"}),
+      texts("time",
+            {"2021-03-13 00:00-05:00", "2021-03-14 00:00-05:00", "2021-03-15 00:00-04:00", "2021-03-17 00:00-04:00"}),
+      texts("time",
+            {"2021-11-07T00:00-04:00", "2021-11-07T01:00-04:00", "2021-11-07T01:00-05:00", "2021-11-07T03:00-05:00"}),
+      numbers("time", {200111, 200112, 200201, 200203}),
+      numbers("time", {20011231, 20020131, 20020228, 20020430}),
+      numbers("time", {20013, 20014, 20021, 20023}),
       numbers("time", {1950, 1950.08, 1950.17, 1950.33}),
       stataMonthEnds,
   };
@@ -65,25 +75,6 @@ TEST(Time, CanBeADateOrALabel) {
     EXPECT_EQ(frame.periodSteps, (std::vector{0, 1, 2, 4}));
     EXPECT_TRUE(hasNote(frame, "time-gaps"));
   }
-}
-
-// In R: as.Date("1960-01-01") + c(15160, -1), and ISOdatetime(1960, 1, 1, 0, 0, 0, "UTC") + 1309869000.
-TEST(Dates, AreWrittenAsTheyAreRead) {
-  const std::vector<std::pair<std::string, Date>> cases{
-      {"2001-07-04", {"day", 15160}},
-      {"1959-12-31", {"day", -1}},
-      {"2001-07-04 12:30:00", {"millisecond", 1309869000000}},
-      {"1959q4", {"quarter", -1}},
-      {"1961m2", {"month", 13}},
-      {"1960h2", {"half-year", 1}},
-      {"1961w1", {"week", 52}},
-  };
-  for (const auto& [text, date] : cases) {
-    EXPECT_EQ(dateText(date.count, date.unit), text);
-    EXPECT_EQ(readDate(text).value_or(Date{}).count, date.count);
-  }
-  EXPECT_FALSE(readDate("2001-02-29"));
-  EXPECT_FALSE(dateText(1e300, "day"));
 }
 
 Table twoFirms() {
@@ -106,6 +97,42 @@ TEST(Lag, ByRowsIsNotedInAPanelButNotInASeries) {
                       numbers("year", {1990, 1990, 1990, 1990, 1991, 1991, 1991, 1991}),
                       numbers("quarter", {1, 2, 3, 4, 1, 2, 3, 4})}};
   EXPECT_FALSE(hasNote(buildFrame(series, {"x ~ lag(x)"}), "lag-crosses-units"));
+}
+
+TEST(Lag, ByRowsIsNotedAgainstTheOrderOfTime) {
+  const auto frameOf = [](const Column& time, const ModelSpec& spec = {"x ~ lag(x)"}) {
+    return buildFrame({4, {numbers("x", {0.5, 1.5, 0.2, 3.5}), numbers("id", {7, 7, 7, 8}), time}}, spec);
+  };
+  const Column newestFirst = texts("when", {"1/15/2002", "12/15/2001", "11/15/2001", "10/15/2001"});
+  const Frame reversed = frameOf(newestFirst);
+  EXPECT_NE(noteOf(reversed.notes, "lag-against-time").find("a lag is a lead"), std::string::npos);
+  EXPECT_EQ(reversed.likelyPanel.value_or(LikelyPanel{}).time, "when");
+  EXPECT_EQ(frameOf(newestFirst, {"x ~ lag(x)", {}, {}, "id"}).likelyPanel.value_or(LikelyPanel{}).unit, "id");
+  EXPECT_TRUE(frameOf(numbers("year", {2004, 2003, 2002, 2001})).likelyPanel);
+  EXPECT_TRUE(frameOf(texts("when", {"2001m1", "2001m10", "2001m2", "2001m3"})).likelyPanel);
+  EXPECT_FALSE(frameOf(texts("when", {"2001m8", "2001m9", "2001m10", "2001m11"})).likelyPanel);
+  EXPECT_FALSE(frameOf(texts("when", {"10/01/2001", "11/01/2001", "01/02/2001", "02/02/2001"})).likelyPanel);
+  EXPECT_FALSE(frameOf(newestFirst, {"x ~ 1", {}, {}, {}, {}, {}, {}, 1}).likelyPanel);
+}
+
+TEST(Time, IsEachUnitsOwnYearWhereYearsEndInDifferentMonths) {
+  Table table = twoFirms();
+  table.columns[2] = texts("end", {"2001-12-29", "2002-12-28", "2004-01-03", "2001-06-30", "2002-06-30", "2004-06-30"});
+  expectCells(table, {"x ~ 1", {{"v", "lag(x)"}}, {}, "firm", "end"}, {kNa, 0.5, 1.5, kNa, 3.5, kNa});
+  table.columns[2] = numbers("end", {1, 3, 5, 2, 4, 6});
+  expectRefusal(table, {{"x ~ lag(x)", {}, {}, "firm", "end"}, "no-rows", "model", "no unit has two rows that near"});
+}
+
+TEST(Time, GetsAdviceOnGapsOnlyIfItClosesThem) {
+  const Table table{5,
+                    {numbers("x", {1, 2, 3, 4, 5}), texts("t", {"2001m8", "2001m9", "2001m10", "2001m11", "2002m2"})}};
+  const auto noteFor = [&](const char* time, const char* subset) {
+    const ModelSpec spec{"x ~ 1", {{"period", "as.numeric(factor(t))"}}, subset, {}, time, {}, {}, 1};
+    return noteOf(buildFrame(table, spec).notes, "time-gaps");
+  };
+  EXPECT_NE(noteFor("t", "").find("period = as.numeric(factor(t))"), std::string::npos);
+  EXPECT_EQ(noteFor("period", ""), "");
+  EXPECT_TRUE(noteFor("period", "x != 3").ends_with("in a gap."));
 }
 
 TEST(Panel, RefusesTimesThatDoNotOrderItsRows) {

@@ -34,7 +34,8 @@ export interface ValueLabel {
 }
 
 /** What a date counts from the start of 1960, as in Stata. A "year" is the year itself. */
-export type DateUnit = "millisecond" | "day" | "week" | "month" | "quarter" | "half-year" | "year";
+export type DateUnit = (typeof DATE_UNITS)[number];
+export const DATE_UNITS = ["millisecond", "day", "week", "month", "quarter", "half-year", "year"] as const;
 
 export interface NumberColumn extends ColumnBase {
   type: "number";
@@ -46,6 +47,8 @@ export interface NumberColumn extends ColumnBase {
   valueLabels?: ValueLabel[];
   /** Present if the numbers are dates. They stay numbers in a model, and show as dates. */
   dateUnit?: DateUnit;
+  /** Present if the numbers were stored with about seven digits. They are compared and named at that precision. */
+  precision?: "single";
 }
 
 export interface TextColumn extends ColumnBase {

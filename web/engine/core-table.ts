@@ -1,6 +1,6 @@
 // A Table as the core takes it: every name, but the values only of the columns that the model reads.
 import { InputError } from "../common/input-error.ts";
-import type { Column, NumberColumn, Table, ValueLabel } from "../data/table.ts";
+import { DATE_UNITS, type Column, type NumberColumn, type Table, type ValueLabel } from "../data/table.ts";
 import { clusterColumns } from "./error-structure.ts";
 import type { CoreColumn, ModelInput } from "./protocol.ts";
 import type { Session } from "./session.ts";
@@ -12,7 +12,7 @@ function badTable(problem: string): InputError {
 
 function hasValidLabels({ valueLabels = [], dateUnit = "day" }: NumberColumn): boolean {
   const isLabel = (entry: ValueLabel): boolean => typeof entry?.value === "number" && typeof entry.label === "string";
-  return typeof dateUnit === "string" && Array.isArray(valueLabels) && valueLabels.every(isLabel);
+  return DATE_UNITS.includes(dateUnit) && Array.isArray(valueLabels) && valueLabels.every(isLabel);
 }
 
 function checkTable(table: Table): void {
@@ -40,7 +40,17 @@ function withValues(column: Column): CoreColumn {
     };
     const values = column.values instanceof Float64Array ? column.values : Float64Array.from(column.values, numeric);
     const { strays, valueLabels, dateUnit } = column;
-    return { name, rowLabels, values, strayCount: strays?.count, strays: strays?.cells, valueLabels, dateUnit };
+    const isSingle = column.precision === "single";
+    return {
+      name,
+      rowLabels,
+      values,
+      strayCount: strays?.count,
+      strays: strays?.cells,
+      valueLabels,
+      dateUnit,
+      isSingle,
+    };
   }
   const places = new Map<string, number>();
   const values = new Float64Array(column.values.length).fill(NaN);

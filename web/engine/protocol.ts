@@ -25,6 +25,7 @@ export interface CoreColumn {
   strays?: StrayCell[];
   valueLabels?: ValueLabel[];
   dateUnit?: DateUnit;
+  isSingle?: boolean;
 }
 
 export interface CoreTable {

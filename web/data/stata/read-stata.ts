@@ -54,10 +54,15 @@ function readValueLabels(table: Uint8Array, file: StataFile, decode: DecodeText)
     .sort((a, b) => a.value - b.value);
 }
 
+/** The shortest decimal that is stored as this number of single precision: 0.2, and not 0.20000000298. */
+const asTyped = (value: number): number =>
+  [6, 7, 8, 9].map((digits) => Number(value.toPrecision(digits))).find((typed) => Math.fround(typed) === value)!;
+
 /** Numbers as the labels or dates that they stand for. */
-function asText({ valueLabels = [], dateUnit, values, ...rest }: PackedNumbers): PackedText {
+function asText({ valueLabels = [], dateUnit, precision, values, ...rest }: PackedNumbers): PackedText {
   const names = new Map(valueLabels.map(({ value, label }) => [value, label]));
-  const show = (value: number): string => names.get(value) ?? (dateUnit ? showDate(value, dateUnit) : String(value));
+  const plain = (value: number): string => String(precision && value % 1 !== 0 ? asTyped(value) : value);
+  const show = (value: number): string => names.get(value) ?? (dateUnit ? showDate(value, dateUnit) : plain(value));
   const distinct = [...new Set(values)].filter((value) => !Number.isNaN(value));
   const indices = new Map(distinct.map((value, index) => [value, index]));
   return { ...rest, type: "text", labels: distinct.map(show), values: values.map((at) => indices.get(at) ?? NaN) };
@@ -101,6 +106,7 @@ export function readStata(bytes: Uint8Array, settings: ReadSettings, progress: R
     const valueLabels = variable.labelSet.length > 0 ? labelSets.get(variable.labelSet.join()) : undefined;
     const dateUnit = dateUnitOf(variable.format);
     const numbers: PackedNumbers = { ...common, type: "number", ...(dateUnit && { dateUnit }) };
+    if (variable.type === "float") numbers.precision = "single";
     if (valueLabels?.length) numbers.valueLabels = valueLabels;
     return forced[at] === "text" ? asText(numbers) : numbers;
   });
