@@ -68,6 +68,22 @@ const panel = made(cells.length, {
   day: { at: (row) => 3653 + monthEnd(row) / 864e5, dateUnit: "day" },
 });
 
+/** The same panel, with its time in other spellings, and a dose in single precision. */
+const parts = (row) => monthEnd(row).toISOString().slice(0, 10).split("-");
+const spelt = (write) => (row) => write(...parts(row), monthEnd(row).toUTCString().slice(8, 11));
+const spellings = made(cells.length, {
+  stata: spelt((year, month) => `${year}m${Number(month)}`),
+  american: spelt((year, month, day) => `${month}/${day}/${year}`),
+  british: spelt((year, month) => `01/${month}/${year.slice(2)}`),
+  named: spelt((year, _, day, name) => `${day}${name.toLowerCase()}${year}`),
+  short: spelt((year, _, __, name) => `${name}-${year.slice(2)}`),
+  zoned: spelt((year, month, day) => `${year}-${month}-${day}T00:00:00+0${month > 3 && month < 11 ? 2 : 1}:00`),
+  code: spelt((year, month) => Number(year + month)),
+  yearEnd: (row) => new Date(Date.UTC(2001 + stepOf(row), 3 * (firmOf(row) % 4), 0)).toISOString().slice(0, 10),
+  dose: { at: (row) => Math.fround((1 + (row % 4)) / 10), precision: "single" },
+});
+const dated = { ...panel, columns: [...panel.columns, ...spellings.columns] };
+
 /** Too many dummies for lm: 3,000 workers who move between 400 firms. */
 const workerOf = (row) => Math.floor(row / 8);
 const movers = made(24_000, {
@@ -158,6 +174,21 @@ const EXPRESSIONS = [
   }),
 ];
 
+const DATES = [
+  ...["stata", "american", "british", "named", "short", "zoned", "code", "day"].map((time) =>
+    regression(dated, `y ~ lag(x) + I(${time} > "2001Q2") + factor(quarter(${time})) + I(${time} == max(${time}))`, {
+      ...over(time),
+      subset: `!(year(${time}) == 2001 & month(${time}) == 3)`,
+    }),
+  ),
+  regression(dated, "y ~ lag(x)", over("yearEnd")),
+  regression(dated, "y ~ stata + x", { subset: 'american >= "03/31/2001" & !(named %in% c("2001-05-31"))' }),
+  regression(dated, "y ~ I(american - min(american)) + as.numeric(factor(short)) + I(dmy(british) < '2001-06-01')"),
+  regression(dated, "y ~ factor(dose, ref = 0.2) + x:cut(dose, c(0, 0.2, 1))", { subset: "dose != 0.3" }),
+  regression(dated, "y ~ mean(x, by = firm) + sd(z, by = region:t) + count(x, by = t) + I(z / sum(w, by = firm))"),
+  regression(dated, "y ~ cut(z, quantile(z, c(0, 0.3, 1))) + paste(region, w) + quantile(x, 0.25, by = t)"),
+];
+
 const ERRORS = [
   test(grunfeld, "invest ~ value + capital", "value = 0.1, capital = 0.2", {
     clusterBy: "firm",
@@ -232,4 +263,4 @@ const REGRESSIONS = [
   regression(movers, "y ~ x + z | worker + firm", { clusterBy: "worker" }),
 ];
 
-export const CASES = [...FORMULAS, ...EXPRESSIONS, ...ERRORS, ...EFFECTS, ...CENTRED, ...REGRESSIONS];
+export const CASES = [...FORMULAS, ...EXPRESSIONS, ...DATES, ...ERRORS, ...EFFECTS, ...CENTRED, ...REGRESSIONS];

@@ -55,12 +55,13 @@ function fileLines(columns: Column[], name: string): string[] {
 
 function attributeLines(column: Column): string[] {
   if (column.type === "text") return [];
-  const { name, valueLabels = [], dateUnit } = column;
+  const { name, valueLabels = [], dateUnit, precision } = column;
   const set = (attribute: string, value: string): string => `attr(${rColumn(name)}, "${attribute}") <- ${value}`;
   const [values, labels] = [valueLabels.map(({ value }) => value), valueLabels.map(({ label }) => label)];
   return [
     ...(valueLabels.length > 0 ? [set("labels", `setNames(${rVector(values)}, ${rVector(labels)})`)] : []),
     ...(dateUnit ? [set("unit", rString(dateUnit))] : []),
+    ...(precision ? [set("single", `unique(c(abs(${rColumn(name)}), NA))`)] : []),
   ];
 }
 

@@ -1,15 +1,37 @@
 // R definitions that give the model language its meaning where base R's differs. A script gets those that it uses.
+import { DATE_FUNCTIONS, DATES, ON_CALENDAR, WITHOUT_DATES } from "./r-dates.ts";
 
-const skippingMissing = (name: string): [string, string] => [
-  name,
-  `language$${name} <- function(x, na.rm = TRUE) ${name}(x, na.rm = na.rm)`,
-];
+const SUMMARY = `# A summary skips missing values, and can be of each group.
+combination <- function(by) {
+  if (!is.call(by) || !as.character(by[[1]]) %in% c(":", "^", "c")) return(match(x <- compute(by), unique(x), incomparables = NA))
+  Reduce(function(a, b) match(x <- a + as.numeric(rows) * b, unique(x), incomparables = NA), lapply(as.list(by)[-1], combination))
+}
+summarizing <- function(summary, fewest = 1, prepare = as_number) function(x, ..., by, na.rm = TRUE) {
+  x <- prepare(x)
+  one <- function(x) {
+    if (sum(!is.na(x)) < fewest || (!na.rm && anyNA(x))) NA_real_ else as.numeric(summary(as.numeric(x[!is.na(x)]), ...))
+  }
+  result <- if (missing(by)) one(x) else {
+    group <- combination(substitute(by))
+    replace(ave(rep_len(as.numeric(x), rows), group, FUN = one), is.na(group), NA)
+  }
+  structure(result, unit = if (identical(summary, min) || identical(summary, max)) attr(x, "unit"))
+}`;
+
+const SUMMARIES = new Map([
+  ...["mean", "sum", "median", "quantile", "min", "max"].map((name) => [name, name] as const),
+  ["sd", "sd, 2"],
+  ["count", "length, 0, function(x) ifelse(is.na(x), NA, 1)"],
+]);
+
+const PASTE = `language$paste <- function(..., sep = " ") do.call(paste, c(lapply(list(...), as_factor), sep = sep))
+language$paste0 <- function(...) language$paste(..., sep = "")`;
 
 const FACTOR = `# A factor keeps its levels in order and only marks its base. Numbers of 16 digits stay apart.
 as_factor <- function(x, ref = NULL, levels = NULL, labels = NULL) {
   result <- x
   if (!is.factor(x) || !is.null(c(levels, labels))) {
-    values <- if (is.null(levels)) sort(unique(x)) else as_cell(levels, x)
+    values <- if (is.null(levels)) in_order(x) else as_cell(levels, x)
     texts <- if (is.numeric(values)) sprintf("%.15g", values) else as.character(values)
     if (anyDuplicated(texts)) texts <- sprintf("%.17g", values)
     place <- match(values, attr(x, "labels"))
@@ -47,7 +69,7 @@ const TIME_STEPS = `# Each row's time in steps from the first. A step is the sma
 time_steps <- function(time, among, whole = FALSE) {
   if (is.factor(time)) time <- if (is.null(attr(time, "values"))) as.numeric(time) else attr(time, "values")[time]
   distinct <- unique(time[among][!is.na(time[among])])
-  counts <- on_calendar(distinct, attr(time, "unit"))
+  counts <- on_calendar(structure(distinct, unit = attr(time, "unit")))
   times <- sort(unique(counts))
   gaps <- diff(times)
   steps <- gaps / min(gaps, Inf)
@@ -55,86 +77,74 @@ time_steps <- function(time, among, whole = FALSE) {
     steps <- gaps / mean(gaps[steps <= 1.3])
     steps <- ifelse(abs(steps - round(steps)) <= 0.15, round(steps), steps)
   }
-  cumsum(c(0, if (whole) floor(steps + 0.5) else steps))[match(counts, times)][match(time, distinct)]
+  at <- match(time, distinct)
+  structure(cumsum(c(0, if (whole) floor(steps + 0.5) else steps))[match(counts, times)][at], days = attr(counts, "days")[at])
 }`;
 
-const ON_CALENDAR = `# Days that mark months, quarters or years are counted in months.
-on_calendar <- function(time, unit) {
-  if (is.character(time)) return(on_calendar(counts <- read_dates(time), attr(counts, "unit")))
-  if (!isTRUE(unit %in% c("day", "millisecond"))) return(time)
-  days <- time / if (unit == "day") 1 else 864e5
-  date <- as.POSIXlt(as.Date("1960-01-01") + days)
-  months <- 12 * date$year + date$mon
-  gaps <- diff(sort(days))
-  last_days <- all(as.POSIXlt(as.Date(date) + 1)$mday == 1)
-  marked <- all(date$mday == date$mday[1]) || last_days || (min(gaps) >= 25 && any(gaps %% min(gaps) != 0))
-  if (marked && !anyDuplicated(months)) months else time
-}`;
+const WITHOUT_CALENDAR = `on_calendar <- as.vector
+own_steps <- function(step, unit) step`;
 
-const READ_DATES = `# Dates and labels such as 2001Q3, as milliseconds or periods from 1960.
-read_dates <- function(text) {
-  year <- as.numeric(regmatches(text, regexpr("[0-9]{4}", text)))
-  rest <- tolower(sub("[0-9]{4}", "", text))
-  numbers <- regmatches(rest, gregexpr("[0-9]+([.][0-9]+)?", rest))
-  part <- function(k) vapply(numbers, function(found) as.numeric(c(found, 0, 0, 0, 0, 0)[k]), 0)
-  days <- function(month, day) as.numeric(ISOdate(year, month, day) - ISOdate(1960, 1, 1), units = "days")
-  instant <- function(days) structure(round(864e5 * days), unit = "millisecond")
-  if (all(lengths(numbers) > 1)) return(instant(days(part(1), part(2)) + (part(3) + part(4) / 60 + part(5) / 3600) / 24))
-  if (all(startsWith(rest, "-w"))) return(instant(7 * ((days(1, 4) + 4) %/% 7 + part(1)) - 11))
-  if (all(rest == "")) return(year)
-  mark <- substr(gsub("[^a-z]", "", rest), 1, 3)
-  month <- match(mark, tolower(month.abb))
-  per_year <- c(4, 2, 2, 52, 12)[match(mark, c("q", "h", "s", "w"), nomatch = 5)]
-  per_year * (year - 1960) + ifelse(is.na(month), part(1), month) - 1
-}`;
-
-const AS_CELL = `# Beside a column of numbers, text is a value label, a date or a number.
+const AS_CELL = `# Beside a column, text is a label, a date or a number. Numbers are rounded to the column's precision.
 as_cell <- function(value, x) {
-  if (!is.character(value) || !is.numeric(x)) return(value)
-  vapply(value, USE.NAMES = FALSE, FUN.VALUE = 0, function(text) {
-    if (text %in% names(attr(x, "labels"))) return(attr(x, "labels")[[text]])
-    if (!is.na(as.numeric(text)) || is.null(attr(x, "unit"))) return(as.numeric(text))
-    read_dates(text) / if (attr(x, "unit") == "day") 864e5 else 1
-  })
+  if (is.character(value) && (length(value) < rows || is.numeric(x)) && length(x) == rows && !is.factor(x)) {
+    value <- sapply(value, USE.NAMES = FALSE, function(text) {
+      if (text %in% names(attr(x, "labels"))) return(attr(x, "labels")[[text]])
+      if (is.character(x) && text %in% x) text else c(date_cell(text, x), if (is.numeric(x)) as.numeric(text) else text)[1]
+    })
+  }
+  # Arithmetic keeps the attribute, but not the values that it lists.
+  is_single <- is.numeric(value) && !is.null(attr(x, "single")) && all(abs(x) %in% attr(x, "single"))
+  if (is_single) ifelse(is.na(value), NA, readBin(writeBin(as.numeric(value), raw(), size = 4), 0, length(value), size = 4)) else value
 }`;
 
-const COMPARISONS = `for (operator in c("==", "!=", "<", "<=", ">", ">=", "%in%")) local({
+const COMPARISONS = `for (operator in c("==", "!=", "<", "<=", ">", ">=")) local({
   compare <- get(operator)
-  language[[operator]] <- function(a, b) compare(as_cell(a, b), as_cell(b, a))
-})`;
+  language[[operator]] <- function(a, b) {
+    order <- order_in_time(a, b)
+    if (is.null(order)) compare(as_cell(a, b), as_cell(b, a)) else compare(order, 0)
+  }
+})
+language[["%in%"]] <- function(a, b) a %in% as_cell(b, a)
+language$cut <- function(x, breaks, ...) cut(as_number(x), as_cell(breaks, x), ...)`;
 
 const FACTOR_FUNCTIONS = ["factor", "as.factor", "relevel"];
+const PASTE_FUNCTIONS = ["paste", "paste0"];
 
 /** By the name that calls for each. */
 const FUNCTIONS = new Map<string, string>([
-  ...["mean", "median", "sd", "min", "max"].map(skippingMissing),
+  ...Array.from(SUMMARIES, ([name, how]): [string, string] => [name, `language$${name} <- summarizing(${how})`]),
+  ...DATE_FUNCTIONS,
   ["scale", "language$scale <- function(x, center = TRUE, scale = TRUE) as.vector(base::scale(x, center, scale))"],
   ["ifelse", IF_ELSE],
   ["poly", POLY],
   ...FACTOR_FUNCTIONS.map((name): [string, string] => [name, `language$${name} <- as_factor`]),
   ["lag", "language$lag <- function(x, k = 1) shifted(x, k)"],
   ["lead", "language$lead <- function(x, k = 1) shifted(x, -k, k)"],
-  ["diff", "language$diff <- function(x, k = 1) as.vector(x) - shifted(as.vector(x), k)"],
+  ["diff", "language$diff <- function(x, k = 1) as.vector(as_number(x)) - shifted(as.vector(as_number(x)), k)"],
 ]);
 
 export interface LanguageNeeds {
   functions: ReadonlySet<string>;
-  /** A column has value labels or is a date, or text stands beside a column of numbers. */
-  readsText: boolean;
-  /** The time may be a date. */
-  hasCalendar: boolean;
+  /** A column has value labels or single precision, or text stands beside a column of numbers. */
+  readsCells: boolean;
+  /** A column, the time or a quoted text may be a date. */
+  meetsDates: boolean;
   countsSteps: boolean;
 }
 
 export const usesLags = (functions: ReadonlySet<string>): boolean =>
   ["lag", "lead", "diff"].some((name) => functions.has(name));
 
-export function rLanguage({ functions, readsText, hasCalendar, countsSteps }: LanguageNeeds): string[] {
-  const hasFactors = FACTOR_FUNCTIONS.some((name) => functions.has(name));
+export function rLanguage({ functions, readsCells, meetsDates, countsSteps }: LanguageNeeds): string[] {
+  const uses = (names: Iterable<string>): boolean => [...names].some((name) => functions.has(name));
+  const hasFactors = uses([...FACTOR_FUNCTIONS, ...PASTE_FUNCTIONS]);
+  const hasDates = meetsDates || uses([...PASTE_FUNCTIONS, ...DATE_FUNCTIONS.map(([name]) => name)]);
   const parts = [
-    (readsText || (hasCalendar && countsSteps)) && READ_DATES,
-    readsText ? `${AS_CELL}\n${COMPARISONS}` : hasFactors && "as_cell <- function(value, x) value",
-    countsSteps && (hasCalendar ? ON_CALENDAR : "on_calendar <- function(time, unit) time"),
+    hasDates ? DATES : WITHOUT_DATES,
+    readsCells || hasDates ? `${AS_CELL}\n${COMPARISONS}` : hasFactors && "as_cell <- function(value, x) value",
+    uses(SUMMARIES.keys()) && SUMMARY,
+    uses(PASTE_FUNCTIONS) && PASTE,
+    countsSteps && (hasDates ? ON_CALENDAR : WITHOUT_CALENDAR),
     countsSteps && TIME_STEPS,
     usesLags(functions) && SHIFTED,
     hasFactors && FACTOR,

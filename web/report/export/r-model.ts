@@ -78,18 +78,30 @@ const allTokens = ({ variables, subset, formula, effects, clusters }: RModel): T
 const functionsOf = (model: RModel): Set<string> =>
   new Set(allTokens(model).flatMap(({ kind, text }) => (kind === "function" ? text : [])));
 
+/** Wider than any date's spelling, since the script itself decides. */
+const MAYBE_DATE = /\d{4}|\d[/.]\d+[/.]\d|[a-z]{3}\W*\d\d/i;
+/** Below this, a time is no code such as 200107. */
+const LEAST_DATE_CODE = 17_000;
+
 export function languageLines(model: RModel): string[] {
-  const { spec, columns } = model;
+  const { spec, columns, variables } = model;
   const functions = functionsOf(model);
-  const time = columns.find(({ name }) => name === spec.panel?.time);
-  const couldBeNumber = ({ kind, text }: Token): boolean => kind === "text" && !Number.isNaN(Number(text));
-  const isLabelled = (one: Column): boolean => one.type === "number" && Boolean(one.valueLabels ?? one.dateUnit);
-  const tokens = allTokens(model);
+  const texts = allTokens(model).flatMap(({ kind, text }) => (kind === "text" ? text : []));
+  const numeric = columns.filter((column) => column.type === "number");
+  const mayHoldDates = (column: Column): boolean => {
+    if (column.type === "text") return MAYBE_DATE.test(column.values.find((label) => label !== null) ?? "");
+    const isTime = column.name === spec.panel?.time;
+    return column.dateUnit !== undefined || (isTime && column.values.some((time) => time! >= LEAST_DATE_CODE));
+  };
   return rLanguage({
     functions,
-    readsText: tokens.some(couldBeNumber) || (tokens.some(({ kind }) => kind === "text") && columns.some(isLabelled)),
-    hasCalendar:
-      time?.type !== "number" || time.dateUnit !== undefined || model.variables.some(([name]) => name === time.name),
+    readsCells:
+      texts.some((text) => !Number.isNaN(Number(text))) ||
+      numeric.some(({ valueLabels, precision }) => precision ?? (valueLabels && texts.length > 0)),
+    meetsDates:
+      columns.some(mayHoldDates) ||
+      texts.some((text) => MAYBE_DATE.test(text)) ||
+      variables.some(([name]) => name === spec.panel?.time),
     countsSteps: hasPeriods(spec) || (usesLags(functions) && spec.panel?.time !== undefined),
   });
 }
@@ -99,12 +111,14 @@ function panelLines({ unit, time }: NonNullable<ModelSpec["panel"]>): string[] {
   const units =
     unit === undefined ? "numeric(rows)" : `match(${rColumn(unit)}, unique(${rColumn(unit)}), incomparables = NA)`;
   const steps =
-    time === undefined ? "ave(unit, unit, FUN = seq_along) - 1" : `time_steps(${rColumn(time)}, among = !is.na(unit))`;
+    time === undefined
+      ? "ave(unit, unit, FUN = seq_along) - 1"
+      : `own_steps(time_steps(${rColumn(time)}, among = !is.na(unit)), unit)`;
   return ['delayedAssign("panel", local({', `  unit <- ${units}`, `  list(unit = unit, step = ${steps})`, "}))"];
 }
 
 const FRAME = `on_used_rows <- function(x) {
-  if (is.character(x)) x <- factor(x)
+  if (is.character(x)) x <- factor(x, in_order(x))
   if (is.matrix(x)) return(unclass(x)[used, , drop = FALSE])
   if (!is.factor(x)) return(as.numeric(x)[used]) # a condition is one column of 0 and 1
   present <- structure(droplevels(x[used]), base = attr(x, "base"))
