@@ -76,10 +76,21 @@ describe("LaTeX", () => {
   });
 
   test("sets exponents as powers of ten, but not inside names", () => {
-    const latex = toLatex({ caption: "", columns: [{ header: "x1e5" }], rows: [["1.9e−11"], ["[a]"]] });
+    const latex = toLatex({ caption: "", columns: [{ header: "x1e5", numeric: true }], rows: [["1.9e−11"], ["[a]"]] });
     expect(latex).toContain(String.raw`$1.9 \times 10^{-11}$`);
     expect(latex).toContain("x1e5");
     expect(latex).toContain("{[}a{]}");
+  });
+
+  test.each([
+    ["class[3e1]", "class{[}3e1{]}"],
+    ["4*", "4{*}"],
+    ["`PM₂.₅`:`price ₹`", "PM$_2$.$_5$:price INR"],
+    ["g[`a`]", String.raw`g{[}\textasciigrave{}a\textasciigrave{}{]}`],
+    ["★", String.raw`{\ifdefined\Umathcode ★\else [U+2605]\fi}`],
+  ])("keeps the label %s as text", (label, written) => {
+    const latex = toLatex({ caption: label, columns: [{ header: label }], rows: [[label]] });
+    expect(latex.split(written)).toHaveLength(4);
   });
 
   test("spells out Greek letters, and keeps hyphens and straight quotation marks", () => {

@@ -128,3 +128,32 @@ test("names and labels stay text in every format", () => {
   expect(modelTableLatex(odd)).toContain("$-$0.123$^{*}$");
   expect(modelTableCsv(odd)).not.toMatch(/(^|,)"?=/m);
 });
+
+test("the order of an interaction's parts makes no new row, and names lose their backticks", () => {
+  const column = (response, names, effects) => ({
+    response,
+    coefficients: names.map((name) => coefficient(name, 1, null, null)),
+    effects,
+    n: 9,
+    rSquared: null,
+    adjustedRSquared: null,
+    withinRSquared: null,
+    standardErrors: "Classical",
+    tests: [],
+  });
+  const columns = [
+    column("`net income`", ["x:`a:b`", "lag(x, 1:2)[1]:t[10:30]"], ["region:year"]),
+    column("4*", ["`a:b`:x", "t[10:30]:lag(x, 1:2)[1]"], ["year:region"]),
+    column("3e1", ["factor(year)[2]:region[n]"], []),
+  ];
+  expect(modelTable(columns).rows.filter(([label]) => label !== "")).toEqual([
+    ["Response", "net income", "4*", "3e1"],
+    ["x:a:b", "1.00", "1.00", ""],
+    ["lag(x, 1:2)[1]:t[10:30]", "1.00", "1.00", ""],
+    ["factor(year)[2]:region[n]", "", "", "1.00"],
+    ["region:year effects", "Yes", "Yes", "Yes"],
+    ["Standard errors", "Classical", "Classical", "Classical"],
+    ["Observations", "9", "9", "9"],
+  ]);
+  expect(modelTableLatex(columns)).toContain("net income & 4{*} & 3e1");
+});

@@ -1,5 +1,6 @@
 // Tables as LaTeX, laid out to fit the page of the article class. Sizes are estimated, in characters and lines.
-import { escapeLatex, fontNeeds } from "./latex-text.ts";
+import { latexFigure, latexText, fontNeeds } from "./latex-text.ts";
+import { withoutBackticks } from "./printed-names.ts";
 import { alignmentOf, isHeading, oneLine, withRules, type Alignment, type TextTable } from "./text-table.ts";
 
 const PAGE_WIDTH = 66;
@@ -44,21 +45,28 @@ function layoutOf(table: TextTable): Layout {
 
 const SETTINGS: Record<Alignment, string> = { left: "raggedright", center: "centering", right: "raggedleft" };
 
-function cellOf(text: string, width: number, alignment: Alignment, anchor = "t"): string {
-  const escaped = escapeLatex(oneLine(text));
+const words = (text: string): string => latexText(withoutBackticks(oneLine(text)));
+
+function cellOf(text: string, width: number, alignment: Alignment, anchor = "t", isFigure = false): string {
+  const escaped = isFigure ? latexFigure(oneLine(text)) : words(text);
   if (text.length <= width) return escaped;
   return `\\parbox[${anchor}]{${width / 2}em}{\\${SETTINGS[alignment]} ${escaped}\\strut}`;
 }
 
 function gridLines(table: TextTable, { widths, total }: Layout): { head: string[]; body: string[] } {
-  const { columns, rows } = table;
-  const cells = (row: string[], anchor: string): string =>
-    row.map((cell, at) => cellOf(cell, widths[at]!, alignmentOf(columns[at]!), anchor)).join(" & ");
+  const { columns, rows, wordRows = [] } = table;
+  const cells = (row: string[], anchor: string, hasFigures = false): string =>
+    row
+      .map((cell, at) => {
+        const alignment = alignmentOf(columns[at]!);
+        return cellOf(cell, widths[at]!, alignment, anchor, hasFigures && alignment !== "left");
+      })
+      .join(" & ");
   // A row with no name, such as that of standard errors, stays right under the figures above it.
   const line = (row: string[], place: number): string =>
     isHeading(row)
       ? `\\multicolumn{${row.length}}{l}{${cellOf(row[0]!, total - COLUMN_GAP, "left")}}`
-      : cells(row, rows[place + 1]?.[0] === "" ? "b" : "t");
+      : cells(row, rows[place + 1]?.[0] === "" ? "b" : "t", !wordRows.includes(place));
   const headers = columns.map(({ header }) => header);
   const lines = rows.map((row, place) => `${line(row, place)} \\\\`);
   return {
@@ -74,9 +82,9 @@ function tableLines(table: TextTable, layout: Layout): string[] {
   const { head, body } = gridLines(table, layout);
   const isWide = layout.total > PAGE_WIDTH;
   const size = isWide ? "\\footnotesize\\setlength{\\tabcolsep}{3pt}" : "";
-  const caption = `\\caption{${escapeLatex(oneLine(table.caption))}}`;
+  const caption = `\\caption{${words(table.caption)}}`;
   const alignments = `{${table.columns.map((column) => alignmentOf(column)[0]).join("")}}`;
-  const remarks = table.remarks?.length ? `{\\footnotesize ${escapeLatex(oneLine(table.remarks.join(" ")))}\\par}` : "";
+  const remarks = table.remarks?.length ? `{\\footnotesize ${words(table.remarks.join(" "))}\\par}` : "";
   if (layout.isLong)
     return [
       `\\begingroup${size}\\setlength{\\LTleft}{-4cm plus 1fill}\\setlength{\\LTright}{\\LTleft}`,

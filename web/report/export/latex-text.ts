@@ -11,6 +11,13 @@ const GREEK = Object.fromEntries([
   ...paired("ΓΔ∆ΘΛΞΠΣΦΨΩ", "Gamma Delta Delta Theta Lambda Xi Pi Sigma Phi Psi Omega"),
 ]);
 
+/** Lowered and raised digits and signs, each with what stands for it. */
+const scripts = (characters: string, mark: string): [string, string][] =>
+  Array.from(characters, (character, place) => [character, `$${mark}${"0123456789+-=()"[place]}$`]);
+
+/** pdfLaTeX has no sign for these, so they go by their codes. */
+const CURRENCIES = { "₹": "INR", "₽": "RUB", "₺": "TRY", "₪": "ILS", "₴": "UAH", "₸": "KZT", "₿": "BTC" };
+
 const LATEX: Record<string, string> = {
   "\\": "\\textbackslash{}",
   "~": "\\textasciitilde{}",
@@ -32,10 +39,7 @@ const LATEX: Record<string, string> = {
   "→": "$\\to$",
   "¼": "1/4",
   "¾": "(3/4)",
-  "₁": "$_1$",
-  "₂": "$_2$",
   "†": "\\dag{}",
-  "²": "$^2$",
   "∞": "$\\infty$",
   "∪": "$\\cup$",
   "±": "$\\pm$",
@@ -47,13 +51,32 @@ const LATEX: Record<string, string> = {
   "≥": "$\\ge$",
   "√": "$\\surd$",
   ...GREEK,
+  ...Object.fromEntries([...scripts("₀₁₂₃₄₅₆₇₈₉₊₋₌₍₎", "_"), ...scripts("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁼⁽⁾", "^")]),
+  ...CURRENCIES,
 };
 
-export function escapeLatex(text: string): string {
-  return text
+/** What pdfLaTeX prints by itself, and letters, for which `fontNeeds` names what it takes. */
+const LEFT_AS_IS = /[ -\xff\p{L}\p{M}‘“”—‡•‰€₡₤₦₩₫₱№™←↑↓‹›„‚]/u;
+
+/** Any other symbol would stop pdfLaTeX. There it shows as its number in Unicode, and elsewhere as itself. */
+function symbolOf(character: string): string {
+  if ("&%$#_{}".includes(character)) return `\\${character}`;
+  if (LEFT_AS_IS.test(character)) return character;
+  if (/\p{Zs}/u.test(character)) return " ";
+  const code = character.codePointAt(0)!.toString(16).toUpperCase().padStart(4, "0");
+  return `{\\ifdefined\\Umathcode ${character}\\else [U+${code}]\\fi}`;
+}
+
+/** A label stays text, even one such as 3e1 or 4*. */
+export const latexText = (text: string): string =>
+  text
     .normalize()
     .replace(/-(?=-)/g, "-\u200c")
-    .replace(/[^a-zA-Z\d ]/g, (char) => LATEX[char] ?? ("&%$#_{}".includes(char) ? `\\${char}` : char))
+    .replace(/[^a-zA-Z\d ]/gu, (character) => LATEX[character] ?? symbolOf(character));
+
+/** A number that manyreg wrote, with its power of ten and its stars raised. */
+export function latexFigure(text: string): string {
+  return latexText(text)
     .replace(
       /(?<=^|[ (}]|\$-\$)(\d(?:\.\d+)?)e(\$-\$)?(\d+)(?=$|[ ,){])/g,
       (_, digits: string, minus?: string, power?: string) => {
@@ -63,7 +86,7 @@ export function escapeLatex(text: string): string {
     .replace(/(?<=[\d$])(\{\*\}){1,3}$/, (stars) => `$^{${stars.replace(/[{}]/g, "")}}$`);
 }
 
-/** What a document needs for the characters that `escapeLatex` had to leave as they were. */
+/** What a document needs for the characters that `latexText` had to leave as they were. */
 export function fontNeeds(escaped: string): string[] {
   if (/[^\p{Script=Latin}\P{L}]|[\u0180-\u0217\u021c-\u1eff]/u.test(escaped))
     return ["XeLaTeX or LuaLaTeX, and a font that has these letters"];

@@ -4,6 +4,7 @@ import { formatCount, formatNumber, formatP, NO_VALUE } from "../format.ts";
 import type { ModelColumn } from "../model-column.ts";
 import { formatRSquared } from "../regression-words.ts";
 import { toLatex } from "./latex-table.ts";
+import { partsOf, withoutBackticks } from "./printed-names.ts";
 import { toCsv, toHtml, toMarkdown, type CsvValue, type TextTable } from "./text-table.ts";
 
 export interface ModelTableOptions {
@@ -30,10 +31,21 @@ const INTERCEPT = "(Intercept)";
 
 const distinct = <Item>(items: Item[]): Item[] => [...new Set(items)];
 const textCell = (text: string | undefined): Cell => (text === undefined ? undefined : { text, value: text });
+const nameCell = (name: string): Cell => textCell(withoutBackticks(name));
 const plainRow = (label: string, cells: Cell[]): Row => ({ label, csv: [label, ""], cells });
 
+/** x:z and z:x are one coefficient. */
+const coefficientKey = (name: string): string => partsOf(name).sort().join(":");
+
+/** And region:year is one effect with year:region, and with factor(year):region as a term. */
+const effectKey = (name: string): string =>
+  partsOf(name)
+    .map((part) => part.replace(/\[.*\]$/s, "").replace(/^(?:as\.)?factor\(([^(),]+)(?:, ref = .*)?\)$/s, "$1"))
+    .sort()
+    .join(":");
+
 function coefficientRows(columns: readonly ModelColumn[], { digits = 3, stars = true }: ModelTableOptions): Row[] {
-  const byName = columns.map(({ coefficients }) => new Map(coefficients.map((one) => [one.name, one])));
+  const byName = columns.map(({ coefficients }) => new Map(coefficients.map((one) => [coefficientKey(one.name), one])));
   const names = distinct(byName.flatMap((found) => [...found.keys()]));
   const starsFor = (p: number | null): string =>
     "*".repeat(STAR_LEVELS.filter((level) => stars && p !== null && p < level).length);
@@ -41,7 +53,9 @@ function coefficientRows(columns: readonly ModelColumn[], { digits = 3, stars = 
     .sort((a, b) => Number(a === INTERCEPT) - Number(b === INTERCEPT))
     .flatMap((name): Row[] => {
       const found = byName.map((coefficients) => coefficients.get(name));
-      const label = found.find((one) => one?.label)?.label ?? (name === INTERCEPT ? "Constant" : name);
+      const label =
+        found.find((one) => one?.label)?.label ??
+        (name === INTERCEPT ? "Constant" : withoutBackticks(found.find(Boolean)!.name));
       const estimates = found.map(
         (one) => one && { text: formatNumber(one.estimate, digits) + starsFor(one.pValue), value: one.estimate },
       );
@@ -59,11 +73,12 @@ function coefficientRows(columns: readonly ModelColumn[], { digits = 3, stars = 
 
 /** One model may fold a factor whose coefficients another lists. */
 function includes({ effects, coefficients }: ModelColumn, effect: string): boolean {
-  const openings = [`${effect}[`, `factor(${effect})[`, `as.factor(${effect})[`];
+  const key = effectKey(effect);
+  const isLevel = (name: string): boolean => partsOf(name).every((part) => part.endsWith("]"));
   return (
-    effects.includes(effect) ||
+    effects.some((other) => effectKey(other) === key) ||
     coefficients.some(
-      ({ name, label }) => label?.startsWith(`${effect}: `) || openings.some((opening) => name.startsWith(opening)),
+      ({ name, label }) => label?.startsWith(`${effect}: `) || (isLevel(name) && effectKey(name) === key),
     )
   );
 }
@@ -71,14 +86,18 @@ function includes({ effects, coefficients }: ModelColumn, effect: string): boole
 function fitRows(columns: readonly ModelColumn[]): Row[] {
   const share = (value: number | null): Cell => (value === null ? undefined : { text: formatRSquared(value), value });
   const row = (label: string, cellOf: (column: ModelColumn) => Cell): Row => plainRow(label, columns.map(cellOf));
-  const effects = distinct(columns.flatMap((column) => column.effects));
+  const effects = columns
+    .flatMap((column) => column.effects)
+    .filter((effect, place, all) => all.findIndex((other) => effectKey(other) === effectKey(effect)) === place);
   const orElse = (label: string, field: "subset" | "weightBy", otherwise: string): Row[] =>
-    columns.some((column) => column[field]) ? [row(label, (column) => textCell(column[field] ?? otherwise))] : [];
+    columns.some((column) => column[field]) ? [row(label, (column) => nameCell(column[field] ?? otherwise))] : [];
   return [
-    ...effects.map((effect) => row(`${effect} effects`, (column) => textCell(includes(column, effect) ? "Yes" : "No"))),
+    ...effects.map((effect) =>
+      row(`${withoutBackticks(effect)} effects`, (column) => textCell(includes(column, effect) ? "Yes" : "No")),
+    ),
     ...orElse("Rows used", "subset", "All"),
     ...orElse("Weights", "weightBy", "None"),
-    row("Standard errors", ({ standardErrors }) => textCell(standardErrors)),
+    row("Standard errors", ({ standardErrors }) => nameCell(standardErrors)),
     row("Observations", ({ n }) => ({ text: formatCount(n), value: n })),
     row("R²", ({ rSquared }) => share(rSquared)),
     row("Adjusted R²", ({ adjustedRSquared }) => share(adjustedRSquared)),
@@ -97,11 +116,11 @@ function testRows(columns: readonly ModelColumn[]): Row[] {
         return one && { text: formatP({ ...one, bootstrap }) + (one.caution ? " †" : ""), value: one.pValue };
       });
       const label = `${test ?? "Robust test"}, p-value`;
-      return { label, csv: [hypothesis, label], cells };
+      return { label, csv: [withoutBackticks(hypothesis), label], cells };
     });
     return [
       plainRow(
-        `Test of ${hypothesis}`,
+        `Test of ${withoutBackticks(hypothesis)}`,
         columns.map(() => undefined),
       ),
       ...rows,
@@ -118,7 +137,9 @@ function cautions(columns: readonly ModelColumn[]): string[] {
       ...(isUnidentified
         ? [`${column}: a coefficient shown as ${NO_VALUE} cannot be told apart from other terms.`]
         : []),
-      ...tests.flatMap((test) => (test.caution ? [`† ${column}, ${test.hypothesis}: ${test.caution}`] : [])),
+      ...tests.flatMap((test) =>
+        test.caution ? [`† ${column}, ${withoutBackticks(test.hypothesis)}: ${test.caution}`] : [],
+      ),
     ];
   });
 }
@@ -126,7 +147,7 @@ function cautions(columns: readonly ModelColumn[]): string[] {
 function sectionsOf(columns: readonly ModelColumn[], options: ModelTableOptions): Row[][] {
   const responses = plainRow(
     "Response",
-    columns.map(({ response }) => textCell(response)),
+    columns.map(({ response }) => nameCell(response)),
   );
   return [[responses], coefficientRows(columns, options), fitRows(columns), testRows(columns)].filter(
     (rows) => rows.length > 0,
@@ -145,6 +166,7 @@ export function modelTable(columns: readonly ModelColumn[], options: ModelTableO
     columns: [{ header: "" }, ...headersOf(columns).map((header) => ({ header, centred: true }))],
     rows: rows.map(({ label, cells }) => [label, ...cells.map((cell) => cell?.text ?? "")]),
     rules: sections.slice(1).map(([first]) => rows.indexOf(first!)),
+    wordRows: rows.flatMap(({ cells }, place) => (cells.some((cell) => typeof cell?.value === "string") ? place : [])),
     remarks: [`Standard errors are in parentheses.${stars ? ` ${STARS_EXPLAINED}.` : ""}`, ...cautions(columns)],
   };
 }

@@ -7,6 +7,8 @@ export interface TextTable {
   rows: string[][];
   /** The places of the rows that have a rule above them. */
   rules?: number[];
+  /** The places of the rows that hold words even in numeric or centred columns. */
+  wordRows?: number[];
   /** Sentences under the table. */
   remarks?: string[];
 }
