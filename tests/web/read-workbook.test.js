@@ -157,3 +157,40 @@ test.each(["Asia/Tokyo", "America/Los_Angeles"])("an ISO date is the same in %s"
   vi.unstubAllEnvs();
   expect(dates).toEqual(["2024-01-01", "2024-03-10T02:30:00"]);
 });
+
+const NAMES_ROW = '<row><c t="str"><v>y</v></c><c t="str"><v>x</v></c></row>';
+const rowsWith = (...cells) => NAMES_ROW + cells.map((cell, at) => `<row><c><v>${at}</v></c>${cell}</row>`).join("");
+
+test("alternative content counts once", () => {
+  const either = '<mc:AlternateContent><mc:Choice Requires="hs"><xf/></mc:Choice><mc:Fallback><xf/></mc:Fallback>';
+  const styles = (xml) =>
+    xml.replace('<xf numFmtId="0"/>', `${either}</mc:AlternateContent>`).replace("</cellXfs>", "<xf/>$&");
+  const table = read(workbook({ Data: rowsWith('<c s="2"><v>1500</v></c>', '<c s="2"><v>2000</v></c>') }, styles));
+  expect(contents(table)[1]).toEqual(["x", [1500, 2000]]);
+});
+
+test("the zeros that a script stores for formulas are missing values", () => {
+  const formulas = (...results) => ({ Data: rowsWith(...results.map((one) => `<c><f>A1*2</f><v>${one}</v></c>`)) });
+  const byScript = (xml) => xml.replace("</workbook>", '<calcPr fullCalcOnLoad="1"/>$&');
+  const table = read(workbook(formulas(0, 0), byScript));
+  expect(contents(table)[1]).toEqual(["x", [null, null]]);
+  expect(noteCodes(table)).toContain("uncalculated-formulas");
+  expect(contents(read(workbook(formulas(0, 2), byScript)))[1]).toEqual(["x", [0, 2]]);
+  expect(contents(read(workbook(formulas(0, 0))))[1]).toEqual(["x", [0, 0]]);
+});
+
+test("hidden rows are read, and the note offers to skip them", () => {
+  const hide = (xml) => xml.replace(/<row r="[34]"/g, '$& hidden="1"');
+  const bytes = workbook({ Data: [["y"], [5], [1], [8], [2]] }, hide);
+  const table = read(bytes);
+  expect(contents(table)).toEqual([["y", [5, 1, 8, 2]]]);
+  expect(table.notes).toMatchObject([{ code: "hidden-rows", message: expect.stringContaining("3, 4.") }]);
+  const without = read(bytes, table.notes[0].alternatives[0].read);
+  expect(contents(without)).toEqual([["y", [5, 2]]]);
+  expect(noteCodes(without)).not.toContain("hidden-rows");
+});
+
+test("a formula's text has its escapes decoded", () => {
+  const cells = ["a_x0009_b", "k_x005F_x0041_"].map((text) => `<c t="str"><f>A1</f><v>${text}</v></c>`);
+  expect(contents(read(workbook({ Data: rowsWith(...cells) })))[1]).toEqual(["x", ["a\tb", "k_x0041_"]]);
+});

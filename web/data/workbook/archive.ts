@@ -1,5 +1,5 @@
 // An .xlsx file is a zip archive of XML parts that point at each other. Only the parts that are needed are unpacked.
-import { unzipSync } from "fflate";
+import { zipEntries, type ZipEntry } from "../compressed/zip.ts";
 import { decode } from "../text/decode.ts";
 import { refuseArchive } from "../text/file-kind.ts";
 import { checkFileSize } from "../limits.ts";
@@ -20,36 +20,30 @@ export interface Workbook {
   strings: string[];
   dateFormats: (DateFormat | undefined)[];
   from1904: boolean;
+  /** Its writer asks for every formula to be calculated when it is opened, as scripts do. */
+  awaitsCalculation: boolean;
 }
 
 const [ID, TYPE, TARGET] = [attributeNamed("Id"), attributeNamed("Type"), attributeNamed("Target")];
 const [NAME, STATE, LINK] = [attributeNamed("name"), attributeNamed("state"), attributeNamed(String.raw`\w+:id`)];
-const FROM_1904 = attributeNamed("date1904");
+const [FROM_1904, CALCULATE] = [attributeNamed("date1904"), attributeNamed("fullCalcOnLoad")];
 
 /** One spelling for a part's path: writers differ in case, slashes and escapes. */
 const pathOf = (name: string, from = ""): string => new URL(name, `file:///${from}`).pathname.slice(1).toLowerCase();
 
 class Archive {
-  readonly entries = new Map<string, { name: string; size: number }>();
+  readonly entries: Map<string, ZipEntry>;
   private unpacked = 0;
 
-  constructor(private readonly bytes: Uint8Array) {
-    unzipSync(bytes, {
-      filter: ({ name, originalSize }) => {
-        this.entries.set(pathOf(`./${name}`), { name, size: originalSize });
-        return false;
-      },
-    });
+  constructor(bytes: Uint8Array) {
+    this.entries = new Map(zipEntries(bytes).map((entry) => [pathOf(`./${entry.name}`), entry]));
   }
 
-  /** The size is checked first, and no part can unpack to more than it declares. */
   text(path: string): string {
     const entry = this.entries.get(path);
     if (!entry) throw new Error(`it lacks ${path}`);
     checkFileSize((this.unpacked += entry.size), "Unpacked, the workbook is");
-    let copies = 0;
-    const parts = unzipSync(this.bytes, { filter: ({ name }) => name === entry.name && copies++ === 0 });
-    return decode(parts[entry.name]!, undefined).text;
+    return decode(entry.unpack(), undefined).text;
   }
 
   /** The parts that a part points at, each with the last word of its type, such as "styles". */
@@ -88,9 +82,10 @@ export function openWorkbook(bytes: Uint8Array): Workbook {
   };
 
   const sheets: SheetEntry[] = [];
-  let from1904 = false;
+  let [from1904, awaitsCalculation] = [false, false];
   for (const tags = new Tags(archive.text(main)); tags.next();) {
-    if (tags.name === "workbookPr") from1904 ||= /^(1|true)$/i.test(tags.attribute(FROM_1904) ?? "");
+    if (tags.name === "workbookPr") from1904 ||= tags.isSet(FROM_1904);
+    if (tags.name === "calcPr") awaitsCalculation ||= tags.isSet(CALCULATE);
     if (tags.name !== "sheet") continue;
     const { kind = "worksheet", path = "one of its sheets" } = linksById.get(tags.attribute(LINK)) ?? {};
     sheets.push({
@@ -102,5 +97,5 @@ export function openWorkbook(bytes: Uint8Array): Workbook {
   }
   if (sheets.length === 0) throw new Error("it lists no sheets");
   const [strings, dateFormats] = [readStrings(optional("sharedStrings")), readDateFormats(optional("styles"))];
-  return { sheets, strings, dateFormats, from1904 };
+  return { sheets, strings, dateFormats, from1904, awaitsCalculation };
 }

@@ -6,7 +6,8 @@ import { readGrid } from "../layout/read-grid.ts";
 import type { ReadSettings } from "../read-options.ts";
 import type { PackedTable, ReportProgress } from "../reader-protocol.ts";
 import { list } from "../layout/reading-notes.ts";
-import type { ReadingNote } from "../table.ts";
+import { isWithin, type RowRange } from "../row-ranges.ts";
+import type { Reading, ReadingNote } from "../table.ts";
 import { openWorkbook, type SheetEntry, type Workbook } from "./archive.ts";
 import { gridOf, type SheetGrid } from "./sheet-grid.ts";
 import { readSheet, type Sheet } from "./sheet.ts";
@@ -16,6 +17,8 @@ const SHEETS_SEARCHED = 50;
 const ROWS_OF_A_TABLE = 5;
 /** No sheet this large is empty, short of formatting alone. */
 const LARGE_SHEET_BYTES = 2 ** 20;
+/** More would swell the saved settings. */
+const MOST_HIDDEN_RANGES = 200;
 
 interface Chosen {
   entry: SheetEntry;
@@ -57,7 +60,7 @@ function sheetNotes({ sheets }: Workbook, { entry, sheet }: Chosen, settings: Re
   }
   if (sheet.uncalculated) {
     const message =
-      "Some formulas in the sheet have no stored result, and count as missing values. Open it in a spreadsheet and save it again.";
+      "Some formulas in the sheet were never calculated, and count as missing values. Open it in a spreadsheet and save it again.";
     notes.push({ code: "uncalculated-formulas", message });
   }
   return notes;
@@ -69,6 +72,21 @@ function mergeNotes({ filledMerges }: SheetGrid, headerRow: number): ReadingNote
   const message = `The value of merged cells was given to each cell that they cover: ${list(addresses)}.`;
   const alternatives = [{ label: "Give it to the first cell only", read: { mergedCells: "first" as const } }];
   return [{ code: "merged-cells", message, alternatives }];
+}
+
+function hiddenNotes({ rows, hiddenRows }: Sheet, { headerRow, skipped }: Reading): ReadingNote[] {
+  const isHiddenData = (number: number): boolean =>
+    hiddenRows.has(number) && number > headerRow && !isWithin(skipped, number);
+  const numbers = rows.map(({ number }) => number).filter(isHiddenData);
+  if (numbers.length === 0) return [];
+  const skipRows: RowRange[] = [];
+  for (const number of numbers) {
+    if (skipRows.at(-1)?.to === number - 1) skipRows.at(-1)!.to = number;
+    else skipRows.push({ from: number, to: number });
+  }
+  const message = `Rows that are hidden in the sheet, by a filter or by hand, were read as data: ${list(numbers.map(String))}.`;
+  const alternatives = skipRows.length <= MOST_HIDDEN_RANGES ? [{ label: "Skip them", read: { skipRows } }] : [];
+  return [{ code: "hidden-rows", message, alternatives }];
 }
 
 /** A CSV file that the spreadsheet opened with another separator. Some of its lines could pass for numbers. */
@@ -99,5 +117,8 @@ export function readWorkbook(bytes: Uint8Array, settings: ReadSettings, progress
   refuseUnsplit(grid);
   const origin = { format: "xlsx" as const, encoding: null, sheets, sheet: entry.name, notes };
   const table = readGrid(grid, origin, settings, (fraction) => progress(0.8 + 0.2 * fraction));
-  return { ...table, notes: [...table.notes, ...mergeNotes(grid, table.reading.headerRow)] };
+  return {
+    ...table,
+    notes: [...table.notes, ...mergeNotes(grid, table.reading.headerRow), ...hiddenNotes(sheet, table.reading)],
+  };
 }

@@ -25,7 +25,18 @@ export class Tags {
     return this.at / this.xml.length;
   }
 
+  /** Alternative content gives one thing twice: for programs that know an extension, and as a fallback for the rest. */
   next(): boolean {
+    let depth = 0;
+    while (this.step()) {
+      if (this.name === "Choice") depth++;
+      else if (depth === 0) return true;
+      else if (this.name === "/Choice") depth--;
+    }
+    return false;
+  }
+
+  private step(): boolean {
     if (this.isEmpty) {
       this.isEmpty = false;
       this.name = `/${this.name}`;
@@ -68,6 +79,10 @@ export class Tags {
     return match ? unescape(match[1] ?? match[2]!) : undefined;
   }
 
+  isSet(pattern: RegExp): boolean {
+    return /^(1|true)$/i.test(this.attribute(pattern) ?? "");
+  }
+
   /** The text that follows the current tag. */
   text(): string {
     const { xml } = this;
@@ -100,6 +115,9 @@ export function richText(tags: Tags): string {
     if (tags.name === "t") text += tags.text();
     else if (tags.name === "rPh") tags.find("/rPh");
   }
-  // Characters that XML forbids are written as _x000D_.
-  return text.replace(/_x([\da-f]{4})_/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16))).trim();
+  return cellText(text);
 }
+
+/** Characters that XML forbids are written as _x000D_. */
+export const cellText = (stored: string): string =>
+  stored.replace(/_x([\da-f]{4})_/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16))).trim();
