@@ -72,7 +72,7 @@ describe("readTable, through its worker", () => {
     ["write.csv", gzipSync(bytes("X\n\0\0\0\x03"))],
     [".xls", bytes("\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1")],
     [".ods", zipSync({ "content.xml": bytes("<a/>") })],
-    ["zip archive", zipSync({ "data.csv": bytes(TEXT) })],
+    ["zip archive", zipSync({ "a.csv": bytes(TEXT), "b.csv": bytes(TEXT) })],
     ["web page", bytes("<!DOCTYPE html><html>")],
     ["JSON", bytes('[{"y": 1, "x": 2}]')],
     ["binary", bytes("\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0\x01\0\0\0\x01\0\x08\x06\0\0\0")],

@@ -2,7 +2,7 @@
 import { InputError } from "../common/input-error.ts";
 
 const MEGABYTE = 2 ** 20;
-const MAX_FILE_BYTES = 256 * MEGABYTE;
+export const MAX_FILE_BYTES = 256 * MEGABYTE;
 const SAVE_LESS = "Save only the rows and columns that the model needs.";
 
 /** The most data that a link, an embed or a saved page can carry. */
@@ -12,6 +12,11 @@ export function checkFileSize(bytes: number, subject = "The file is"): void {
   if (bytes <= MAX_FILE_BYTES) return;
   const sizes = `${Math.ceil(bytes / MEGABYTE)} MB, and the limit is ${MAX_FILE_BYTES / MEGABYTE} MB`;
   throw new InputError("file-too-large", `${subject} ${sizes}. ${SAVE_LESS}`, { field: "data" });
+}
+
+export function refuseUnpackedSize(): never {
+  const message = `Unpacked, the file is over the limit of ${MAX_FILE_BYTES / MEGABYTE} MB. ${SAVE_LESS}`;
+  throw new InputError("file-too-large", message, { field: "data" });
 }
 
 export const MAX_COLUMNS = 32_767;

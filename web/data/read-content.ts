@@ -1,4 +1,6 @@
 // A file of any kind to a table. The kind is told by the content, never by the file's name.
+import { unwrap } from "./compressed/unwrap.ts";
+import { isZipped } from "./compressed/zip.ts";
 import { readText } from "./text/read-text.ts";
 import { withChange, type ReadSettings } from "./read-options.ts";
 import type { PackedTable, ReadJob, ReportProgress } from "./reader-protocol.ts";
@@ -8,12 +10,11 @@ import type { ReadingNote } from "./table.ts";
 import { readWorkbook } from "./workbook/read-workbook.ts";
 import { applyMissingCodes } from "./columns/missing-codes.ts";
 
-const isZipped = (bytes: Uint8Array): boolean => String.fromCharCode(...bytes.subarray(0, 4)) === "PK\x03\x04";
-
 function readByKind({ content, settings }: ReadJob, progress: ReportProgress): PackedTable {
   if (typeof content === "string") return readText(content, settings, progress);
-  const bytes = new Uint8Array(content);
-  return (isZipped(bytes) ? readWorkbook : isStata(bytes) ? readStata : readText)(bytes, settings, progress);
+  const { bytes, notes } = unwrap(new Uint8Array(content));
+  const table = (isZipped(bytes) ? readWorkbook : isStata(bytes) ? readStata : readText)(bytes, settings, progress);
+  return { ...table, notes: [...notes, ...table.notes] };
 }
 
 /** A note's alternatives are made as changes. Given out, each holds all the settings that it takes. */

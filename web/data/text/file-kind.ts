@@ -1,5 +1,4 @@
 // Recognises files that are not tables of text, by their content, and says how to get a CSV from them.
-import { Gunzip } from "fflate";
 import { InputError } from "../../common/input-error.ts";
 
 const FROM_R = 'In R, load it and run write.csv(data, "data.csv").';
@@ -16,9 +15,10 @@ const BINARY: Signature[] = [
   [/^RD[XAB][23]\n|^[XB]\n\0\0\0[\x02\x03]|^A\n[23]\n\d{6}\n/, "an R data file", FROM_R],
   [
     /^\x1f\x8b|^BZh\d1AY|^\xfd7zXZ/,
-    "compressed, as R's .rds and .RData files are",
-    `${FROM_R} If it is a compressed CSV, unpack it first.`,
+    "compressed twice, or with bzip2 or xz",
+    `Unpack it first. If it is R's .rds or .RData: ${FROM_R}`,
   ],
+  [/^[^]{256}\0ustar/, "a tar archive", "Unpack it and choose the data file."],
   [/^\xd0\xcf\x11\xe0/, "an old Excel workbook (.xls), or one with a password", FROM_SHEET],
   [/^\0{12}\xc2\xea\x81\x60|^HEADER RECORD\*{7}/, "a SAS file", "In SAS, run PROC EXPORT with DBMS=CSV."],
   [/^PAR1\x15|^ARROW1\0/, "a Parquet or Arrow file", AS_CSV],
@@ -28,9 +28,8 @@ const BINARY: Signature[] = [
 const CONTROL_CHARACTERS = /[\0-\x08\x0e-\x19]/g;
 /* eslint-enable no-control-regex */
 
-const GRETL_XML: Signature = [/^\s*<[^]*<gretldata\b|^\s*<gretldata\b/, ...GRETL];
 const MARKUP: Signature[] = [
-  GRETL_XML,
+  [/^\s*<[^]*<gretldata\b|^\s*<gretldata\b/, ...GRETL],
   [/^\s*<(!doctype|html|table|\?xml)[\s>]/i, "a web page or XML", FROM_SHEET],
   [/^\s*(\[\s*)?\{\s*"[^"\n]*"\s*:|^\s*\[\s*\[/, "JSON", AS_CSV],
 ];
@@ -44,20 +43,8 @@ function refuseMatching(signatures: Signature[], start: string): void {
   for (const [pattern, kind, remedy] of signatures) if (pattern.test(start)) refuseFormat(kind, remedy);
 }
 
-/** How the content of a gzipped file begins; "" for any other. */
-function gzippedStart(bytes: Uint8Array): string {
-  let start = "";
-  try {
-    new Gunzip((piece) => (start ||= String.fromCharCode(...piece.subarray(0, 500)))).push(bytes.subarray(0, 1000));
-  } catch {
-    // Not gzipped, or damaged.
-  }
-  return start;
-}
-
 export function refuseKnownBinary(bytes: Uint8Array): void {
-  refuseMatching([GRETL_XML], gzippedStart(bytes));
-  refuseMatching(BINARY, String.fromCharCode(...bytes.subarray(0, 32)));
+  refuseMatching(BINARY, String.fromCharCode(...bytes.subarray(0, 300)));
 }
 
 export function refuseOtherText(text: string): void {
