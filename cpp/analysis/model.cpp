@@ -17,13 +17,6 @@ void Model::requireResiduals() const {
   if (fit.isPerfect()) throw Unavailable("The fit is perfect, so there are no residuals to measure the error by.");
 }
 
-double Model::roughBytes() const {
-  const Effects* effects = fit.space().effects().get();
-  const double ofEffects =
-      effects != nullptr ? 200 * real(effects->columns()) + 3 * square(real(effects->others())) : 0;
-  return sizeof(double) * (real(fit.n()) * real(2 * fit.space().columns().cols() + 16) + ofEffects);
-}
-
 Question::Question(const Model& model, std::string_view text) : model(model) {
   withField("hypothesis", [&] {
     const ModelNames& names = model.fit.names();

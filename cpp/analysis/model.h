@@ -18,9 +18,6 @@ struct Model {
   // Throws Unavailable if the fit is perfect.
   void requireResiduals() const;
 
-  // The memory that a worker needs to run tests on it.
-  [[nodiscard]] double roughBytes() const;
-
   Fit fit;
   ErrorStructure errors;
 };

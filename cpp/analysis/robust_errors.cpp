@@ -57,7 +57,7 @@ class RobustErrors {
  private:
   [[nodiscard]] double costOfOne() const {
     const Space& space = fit_.space();
-    const bool scalesEach = space.effects() && errors_.clusters() != nullptr && method_.hc >= 2;
+    const bool scalesEach = !space.isDense() && errors_.clusters() != nullptr && method_.hc >= 2;
     return real(fit_.n()) * (space.costPerRow() + 40 + 4 * errors_.lags()) +
            (scalesEach ? scalingCost(space, errors_, method_.hc) : 0) +
            (satterthwaite_ ? Satterthwaite::cost(space, errors_.clusters(), 1) : 0);

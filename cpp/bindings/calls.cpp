@@ -84,7 +84,7 @@ val fit(const val& argument) {
   return val::null();
 }
 
-val ensureFit(const val& /*argument*/) { return toJs(model->roughBytes()); }
+val ensureFit(const val& /*argument*/) { return toJs(model->fit.space().bytes()); }
 
 val regression(const val& argument) {
   return toJs(regress(*model, read<Method>(argument["standardErrors"]), read<double>(argument["alpha"])));

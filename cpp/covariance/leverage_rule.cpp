@@ -21,7 +21,7 @@ ResidualScaling::ResidualScaling(Space space, const ErrorStructure& errors, int 
   if (hc == 1) factor_ = std::sqrt(errors.smallSampleFactor(space_.rows(), space_.rank()));
   if (hc < 2 || clusters_ == nullptr) return;
   rowsOf_ = GroupRows(*clusters_);
-  for (int cluster = 0; cluster < clusters_->count && !space_.effects(); ++cluster)
+  for (int cluster = 0; cluster < clusters_->count && space_.isDense(); ++cluster)
     blocks_.push_back(decompose(rowsOf_[cluster]));
 }
 
@@ -96,9 +96,7 @@ double scalingCost(const Space& space, const ErrorStructure& errors, int hc) {
   if (hc < 2 || errors.clusters() == nullptr) return n * space.costPerRow();
   const double clusters = errors.clusters()->count;
   const double columns = real(space.columns().cols());
-  if (!space.effects()) return n * columns * 40 * std::min(columns, n / clusters);
-  const double reached = std::min(real(space.effects()->others()), 20 * n / clusters);  // levels, by one cluster
-  return 10 * (n * space.costPerRow() + clusters * (1e4 + 8 * square(reached)));
+  return space.isDense() ? n * columns * 40 * std::min(columns, n / clusters) : space.blocksCost(*errors.clusters());
 }
 
 }  // namespace manyreg

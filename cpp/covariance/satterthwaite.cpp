@@ -23,7 +23,7 @@ double costByProjection(const Space& space, const Grouping& clusters, Index r) {
 double costByColumns(const Space& space, const Grouping& clusters, Index r) {
   const std::optional<Index> width = space.widthWrittenOut(&clusters);
   if (!width) return kInfinity;
-  return square(real(*width)) * (square(real(r)) * clusters.count + (space.effects() ? 4 * real(space.rows()) : 0));
+  return square(real(*width)) * (square(real(r)) * clusters.count + (space.isDense() ? 0 : 4 * real(space.rows())));
 }
 
 }  // namespace
@@ -71,7 +71,7 @@ double Satterthwaite::sumOverClusters(const Matrix& t) const {
   const int count = clusters_->count;
   double sum = 0;
   Matrix n(r, r);
-  if (space_.effects() || costByProjection(space_, *clusters_, r) < costByColumns(space_, *clusters_, r)) {
+  if (!space_.isDense() || costByProjection(space_, *clusters_, r) < costByColumns(space_, *clusters_, r)) {
     std::vector<Matrix> entries(r);  // entries[b](g, a) is N_gh(a, b)
     for (int h = 0; h < count; ++h) {
       for (Index b = 0; b < r; ++b) {

@@ -41,7 +41,7 @@ std::vector<char> chooseAbsorbed(const Frame& frame, const std::vector<TermCodin
   return absorbed;
 }
 
-AbsorbedFactor absorb(const TermCoding& term, int firstCoefficient) {
+AbsorbedFactor absorbedFactorOf(const TermCoding& term, int firstCoefficient) {
   Grouping cells = term.cells();
   std::vector<int> coefficients(cells.count);
   for (Index row = 0; row < sizeOf(cells.codes); ++row) {
@@ -89,7 +89,7 @@ Design designOf(Frame& frame, std::optional<int> errorLags) {
   for (std::size_t t = 0; t < codings.size(); ++t) {
     const TermNames& names = design.names.terms[t];
     std::fill_n(design.isLevel.begin() + names.first, names.count, codings[t].hasFactor ? 1 : 0);
-    if (absorbed[t] != 0) design.absorbed.push_back(absorb(codings[t], names.first));
+    if (absorbed[t] != 0) design.absorbed.push_back(absorbedFactorOf(codings[t], names.first));
     for (int column = 0; column < names.count && absorbed[t] == 0; ++column)
       design.coefficientOfColumn.push_back(names.first + column);
   }

@@ -72,7 +72,7 @@ double ofDenseColumns(const Columns& q, const Vector& leverage, double allowance
 // P = P₁ + qq', where P₁ is the swept groups' part and is zero between groups. So only pairs within a group need more
 // than the dense sum. Half of the allowance is for groups that are skipped.
 double ofGroupsAndColumns(const Space& space, const Columns& q, double allowance) {
-  const Effects& effects = *space.effects();
+  const Sweep& effects = *space.effects();
   const GroupRows rowsOf(effects.swept());
   double sum = ofDenseColumns(q, rowSquares(q), allowance / 2);
   for (int group = 0; group < effects.swept().count; ++group) {
@@ -123,7 +123,7 @@ double byColumnsOfP(const Space& space, double allowance) {
 }  // namespace
 
 double offDiagonalFourthPowers(const Space& space, double allowance) {
-  if (!space.effects()) return ofDenseColumns(space.columns(), space.leverage(), allowance);
+  if (space.isDense()) return ofDenseColumns(space.columns(), space.leverage(), allowance);
   if (boundOf(space.leverage()) <= allowance) return 0;
   const Grouping& groups = space.effects()->swept();
   const std::optional<Index> width = space.hasNegatives() ? std::nullopt : space.widthWrittenOut(&groups);

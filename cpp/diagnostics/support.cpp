@@ -21,35 +21,26 @@ Vector unitWeights(const Hypothesis& hypothesis, const Grouping* groups) {
   return groups == nullptr ? b : Vector(groupSums(groups, b, Vector::Ones(b.size())));
 }
 
-// To first order, row i's variance mimics (b_i / (1 − h̃_i))² of B.
+// A large variance in row i looks like an effect. To first order, that takes (b_i / (1 − h̃_i))² from ‖B‖² = r.
 std::optional<double> shareOfRows(const Hypothesis& hypothesis, const Vector& b) {
-  const double mimicked = b.binaryExpr(hypothesis.space(true).leverage(), [](double own, double h) {
-                             return 1 - h < kFullLeverage ? 0 : own / (1 - h);
-                           }).squaredNorm();
-  const double rough = testableShare(hypothesis, real(hypothesis.r()) - mimicked);
+  const double lost = b.binaryExpr(hypothesis.space(true).leverage(), [](double own, double h) {
+                         return 1 - h < kFullLeverage ? 0 : own / (1 - h);
+                       }).squaredNorm();
+  const double rough = testableShare(hypothesis, real(hypothesis.r()) - lost);
   if (rough >= kAmpleShare) return std::nullopt;
   return RowCentring::cost(hypothesis) > kMostCost
              ? rough
              : testableShare(hypothesis, RowCentring(hypothesis, kTolerance).squaredNorm);
 }
 
-// The rank of the absorbed factors that lie within these groups.
-Index nestedRank(const Space& space, const Grouping& groups) {
-  std::vector<SharedGrouping> nested;
-  for (const SharedGrouping& factor : space.effects() ? space.effects()->factors() : std::vector<SharedGrouping>()) {
-    if (isNested(*factor, groups)) nested.push_back(factor);
-  }
-  return nested.empty() ? 1 : Effects(nested, {}).rank();
-}
-
-// To first order, a cluster mimics ‖Z_g' M̃_gg⁺ Z_g‖² of B.
+// The same for errors that move together in cluster g, which take about ‖Z_g' M̃_gg⁺ Z_g‖².
 double roughShare(const Hypothesis& hypothesis, const SharedGrouping& groups) {
   const Matrix scaled =
       ResidualScaling(hypothesis.space(true), {{{groups}, {}, {}, {}, false}, 0}, 2).apply(hypothesis.z());
   const GroupRows rowsOf(*groups);
-  double mimicked = 0;
-  for (int group = 0; group < groups->count; ++group) mimicked += gram(gatherRows(scaled, rowsOf[group])).squaredNorm();
-  return testableShare(hypothesis, real(hypothesis.r()) - mimicked);
+  double lost = 0;
+  for (int group = 0; group < groups->count; ++group) lost += gram(gatherRows(scaled, rowsOf[group])).squaredNorm();
+  return testableShare(hypothesis, real(hypothesis.r()) - lost);
 }
 
 std::optional<double> shareOfGroups(const Hypothesis& hypothesis, const SharedGrouping& groups, const Vector& weights) {
@@ -57,9 +48,9 @@ std::optional<double> shareOfGroups(const Hypothesis& hypothesis, const SharedGr
   // ‖B_gg‖² is at most the group's weight, and at most its square.
   const double crowding = square(real(hypothesis.n()) / (real(hypothesis.d()) + r));
   if (weights.cwiseMin(weights.cwiseAbs2()).sum() * crowding <= kThinlySpread * r) return std::nullopt;
-  if (!hypothesis.hasDirections()) {  // tested levels that lie within the groups are mimicked whole
+  if (!hypothesis.hasDirections()) {  // tested levels that lie within the groups are wholly lost
     const double rest =
-        r - real(nestedRank(hypothesis.space(false), *groups) - nestedRank(hypothesis.space(true), *groups));
+        r - real(hypothesis.space(false).rankWithin(*groups) - hypothesis.space(true).rankWithin(*groups));
     if (testableShare(hypothesis, rest) < kLeastTestableShare) return testableShare(hypothesis, rest);
   }
   const double cost = ClusterCentring::cost(hypothesis, *groups);

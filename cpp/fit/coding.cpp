@@ -49,7 +49,7 @@ class Echelon {
 };
 
 // A redundant dummy, less its fit on the others.
-void addRedundantLevels(const Effects& effects, const std::vector<int>& placeOfColumn, Echelon& echelon) {
+void addRedundantLevels(const Absorption& effects, const std::vector<int>& placeOfColumn, Echelon& echelon) {
   std::vector<std::pair<Index, int>> redundant;  // factor and level
   for (Index f = 0; f < sizeOf(effects.factors()); ++f) {
     for (int level = 0; level < effects.factors()[f]->count; ++level) {
@@ -101,7 +101,7 @@ NullVector nullVectorOf(const Dependency& dependency, const Design& design, cons
 Coding::Coding(const Design& design, const LeastSquares& solved) : unknownOf_(design.names.coefficients.size(), -1) {
   const auto named = static_cast<int>(unknownOf_.size());
   const auto dense = static_cast<int>(solved.kept.size());
-  const Effects* effects = solved.space.effects().get();
+  const Absorption* effects = solved.space.effects().get();
   std::vector<char> hasColumn(named);
   for (const int place : design.coefficientOfColumn) hasColumn[place] = 1;
   for (int j = 0; j < dense; ++j) unknownOf_[design.coefficientOfColumn[solved.kept[j]]] = j;

@@ -154,7 +154,7 @@ Vector Fit::column(Index j) const {
     const std::vector<int>& levels = design_.absorbed[f].coefficientOfLevel;
     const auto level = std::find(levels.begin(), levels.end(), place);
     if (level == levels.end()) continue;
-    const Effects& effects = *space().effects();
+    const Absorption& effects = *space().effects();
     return solved_.ofEffects(
         Vector::Unit(effects.columns(), effects.columnOf(f, static_cast<int>(level - levels.begin()))));
   }
@@ -168,7 +168,7 @@ Vector Fit::columnsTimes(const Vector& v) const {
   const auto ofColumn = [&](Index j) -> double& { return all[design_.coefficientOfColumn[j]]; };
   const Vector ofKept = transposedTimes(solved_.triangle, transposedTimes(space().columns(), v));
   for (Index j = 0; j < ofKept.size(); ++j) ofColumn(solved_.kept[j]) = ofKept[j];
-  if (const Effects* effects = space().effects().get()) {
+  if (const Absorption* effects = space().effects().get()) {
     for (const Dependency& dependency : solved_.dropped) ofColumn(dependency.column) = dependency.slopes.dot(ofKept);
     RowMatrix sums = RowMatrix::Zero(effects->columns(), 1);
     effects->addSums(0, {v.data(), v.size(), 1}, sums);
@@ -193,7 +193,7 @@ Index Fit::nestedRank() const {
   });
   if (nested.empty()) return 0;
   if (nested.size() == design_.absorbed.size()) return space().effects()->rank() - 1;
-  return (nested.size() == 1 ? nested[0]->count : Effects(nested, {}).rank()) - 1;
+  return (nested.size() == 1 ? nested[0]->count : absorb(nested)->rank()) - 1;
 }
 
 std::optional<double> Fit::withinSquares() const {
@@ -201,7 +201,7 @@ std::optional<double> Fit::withinSquares() const {
   if (factors.empty()) return std::nullopt;
   if (factors.size() == design_.absorbed.size()) return residuals().squaredNorm() + solved_.coordinates.squaredNorm();
   Vector rest = solved_.centred;
-  Effects(std::move(factors), solved_.rootWeights).projectOut(rest);
+  absorb(std::move(factors), solved_.rootWeights)->projectOut(rest);
   return rest.squaredNorm();
 }
 

@@ -49,7 +49,7 @@ class Hypothesis {
   [[nodiscard]] Vector coordinates(const Response& response) const;
 
   // Where nothing is absorbed, ordered().columns() is the dense basis Q = [Q₀ Z], which tuned kernels need.
-  [[nodiscard]] bool isDense() const { return !ordered_.effects(); }
+  [[nodiscard]] bool isDense() const { return ordered_.isDense(); }
   // The number of columns of `dense`; none if that is past the limits.
   [[nodiscard]] std::optional<Index> denseWidth(const Grouping* clusters = nullptr) const;
   // The same hypothesis with its effects written out, as Space::writtenOut does it. It is made once.

@@ -100,22 +100,21 @@ LeastSquares solveLeastSquares(Matrix x, Vector y, const Vector& weights, bool i
   const bool weighted = weights.size() > 0;
   fit.rootWeights = weighted ? Vector((weights / weights.maxCoeff()).cwiseSqrt()) : Vector(Vector::Ones(y.size()));
   const double totalWeight = fit.rootWeights.squaredNorm();
-  std::shared_ptr<const Effects> effects;
-  if (!factors.empty())
-    effects = std::make_shared<const Effects>(std::move(factors), weighted ? fit.rootWeights : Vector());
+  const SharedAbsorption effects = absorb(std::move(factors), weighted ? fit.rootWeights : Vector());
 
   std::vector<Standardized> columns;
-  fit.onEffects.resize(effects ? effects->columns() : 0, x.cols());
+
   fit.means.resize(x.cols());
   for (Index j = 0; j < x.cols(); ++j) {
     columns.push_back(standardize(x.col(j), fit.rootWeights, totalWeight, effects || (intercept && j > 0)));
     fit.means[j] = columns[j].mean;
-    if (effects) fit.onEffects.col(j) = effects->projectOut(x.col(j)) * columns[j].scale;
   }
+  fit.onEffects = effects ? effects->projectOut(x) : Matrix(0, x.cols());
+  for (Index j = 0; j < x.cols(); ++j) fit.onEffects.col(j) *= columns[j].scale;
   const Standardized response = standardize(y, fit.rootWeights, totalWeight, effects || intercept);
   fit.unit = response.scale;
   fit.centred = y;
-  const Vector responseOnEffects = effects ? effects->projectOut(y) : Vector();
+  const Vector responseOnEffects = effects ? Vector(effects->projectOut(y)) : Vector();
 
   const Orthonormalized factor =
       orthonormalize(x, [&](Index j, double remainder, const Vector& coordinates, const Orthonormalized& soFar) {

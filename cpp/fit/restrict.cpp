@@ -107,9 +107,7 @@ Space spanWithout(const Fit& fit, const std::vector<char>& zeroed) {
     if (SharedGrouping rest = withoutZeroed(factor, zeroed)) factors.push_back(std::move(rest));
   }
   const Vector& rootWeights = fit.solved().rootWeights;
-  std::shared_ptr<const Effects> effects;
-  if (!factors.empty())
-    effects = std::make_shared<const Effects>(factors, design.weights.size() > 0 ? rootWeights : Vector());
+  const SharedAbsorption effects = absorb(factors, design.weights.size() > 0 ? rootWeights : Vector());
 
   const Vector constant = fit.constant();
   Matrix columns(fit.n(), design.coefficientOfColumn.size());

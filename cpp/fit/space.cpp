@@ -36,7 +36,7 @@ Vector denseSquaredTimes(const Columns& q, const Vector& signs, const Vector& g)
 
 }  // namespace
 
-Space::Space(Matrix columns, std::shared_ptr<const Effects> effects)
+Space::Space(Matrix columns, SharedAbsorption effects)
     : columns_(std::make_shared<const Matrix>(std::move(columns))),
       signs_(Vector::Ones(columns_->cols())),
       effects_(std::move(effects)),
@@ -47,13 +47,31 @@ Index Space::rank() const { return (effects_ ? effects_->rank() : leftOutRank_) 
 double Space::costPerRow() const {
   if (!effects_) return 4 * real(signs_.size());
   // Effects are read by index, which is several times as slow as a matrix product.
-  return 4 * real(signs_.size()) + 24 * real(sizeOf(effects_->factors())) +
-         2 * square(real(effects_->others())) / real(rows());
+  return 4 * real(signs_.size()) + 24 * real(sizeOf(effects_->factors())) + effects_->solutionCost() / real(rows());
 }
 
 double Space::squaredCost() const {
   const double others = effects_ ? real(effects_->others()) : 0;
   return real(rows()) * costPerRow() * real(signs_.size() + 4) + 4 * others * others * others;
+}
+
+double Space::blocksCost(const Grouping& clusters) const {
+  const double n = real(rows());
+  const double reached = effects_ ? std::min(real(effects_->others()), 20 * n / clusters.count) : 0;  // by one cluster
+  return 10 * (n * costPerRow() + clusters.count * (1e4 + 8 * square(reached)));
+}
+
+double Space::bytes() const {
+  const double ofEffects = effects_ ? 200 * sizeof(double) * real(effects_->columns()) + effects_->bytes() : 0;
+  return sizeof(double) * real(rows()) * real(2 * signs_.size() + 16) + ofEffects;
+}
+
+Index Space::rankWithin(const Grouping& groups) const {
+  std::vector<SharedGrouping> nested;
+  for (const SharedGrouping& factor : effects_ ? effects_->factors() : std::vector<SharedGrouping>()) {
+    if (isNested(*factor, groups)) nested.push_back(factor);
+  }
+  return nested.empty() ? 1 : absorb(nested)->rank();
 }
 
 Space Space::withoutLast(Index count) const {

@@ -7,7 +7,7 @@
 #include <memory>
 #include <optional>
 
-#include "fit/effects.h"
+#include "fit/absorption.h"
 
 namespace manyreg {
 
@@ -18,11 +18,13 @@ constexpr double kFullLeverage = 1e-10;
 class Space {
  public:
   Space() = default;
-  explicit Space(Matrix columns, std::shared_ptr<const Effects> effects = nullptr);
+  explicit Space(Matrix columns, SharedAbsorption effects = nullptr);
 
   [[nodiscard]] Index rows() const { return columns_->rows(); }
   [[nodiscard]] Index rank() const;
-  [[nodiscard]] const std::shared_ptr<const Effects>& effects() const { return effects_; }
+  // Whether the dense columns are the whole of it.
+  [[nodiscard]] bool isDense() const { return effects_ == nullptr; }
+  [[nodiscard]] const SharedAbsorption& effects() const { return effects_; }
   [[nodiscard]] Columns columns() const { return columns_->leftCols(signs_.size()); }
   [[nodiscard]] const Vector& signs() const { return signs_; }
   [[nodiscard]] bool hasNegatives() const { return signs_.sum() < real(signs_.size()); }
@@ -30,6 +32,15 @@ class Space {
   [[nodiscard]] double costPerRow() const;
   // The arithmetic of `squaredTimes`.
   [[nodiscard]] double squaredCost() const;
+
+  // The arithmetic of making every cluster's `block`, and multiplying by it a few times.
+  [[nodiscard]] double blocksCost(const Grouping& clusters) const;
+
+  // The memory that projections on it take.
+  [[nodiscard]] double bytes() const;
+
+  // The rank of the absorbed factors that lie within these groups, or 1 for their constant.
+  [[nodiscard]] Index rankWithin(const Grouping& groups) const;
 
   [[nodiscard]] Space withoutLast(Index count) const;
   // The same space, with these orthonormal vectors of it as its last columns.
@@ -57,7 +68,7 @@ class Space {
  private:
   std::shared_ptr<const Matrix> columns_;
   Vector signs_;
-  std::shared_ptr<const Effects> effects_;
+  SharedAbsorption effects_;
   Index leftOutRank_ = 0;
   std::shared_ptr<Vector> leverage_;
 };

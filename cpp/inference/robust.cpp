@@ -51,7 +51,7 @@ Cost sandwichCost(const Method& method, const Setting& setting) {
   requireEnoughGroups(setting.errors, hypothesis.r());
   const Space& space = hypothesis.space(method.restricted());
   const double r = real(hypothesis.r());
-  Cost cost{directionsCost(hypothesis) + scalingCost(space, setting.errors, method.hc) * (space.effects() ? r : 1),
+  Cost cost{directionsCost(hypothesis) + scalingCost(space, setting.errors, method.hc) * (space.isDense() ? 1 : r),
             real(hypothesis.n()) * r * (r + 8) + r * r * r / 3};
   if (method.reference != "satterthwaite") return cost;
   cost.setUp += Satterthwaite::cost(space, setting.errors.clusters(), hypothesis.r());

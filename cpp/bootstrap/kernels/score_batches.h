@@ -1,4 +1,5 @@
-// The scores of a batch of wild draws, summed within the error structure's groups. The scheme draws the units' weights.
+// The scores from which a batch of wild draws gets its robust covariances. A row's score is its residual in the draw
+// times its weight in a tested direction, and a cluster's is the sum over its rows.
 #pragma once
 
 #include <memory>

@@ -1,5 +1,5 @@
-// What a scheme's numbers stand for. Without clusters they are the rows' errors. With clusters they are one weight ε_g
-// for each, and row i's error is scale_i · ε_g.
+// Turns the numbers that a wild bootstrap draws into an error for each row. Without clusters they are those errors
+// already. With clusters there is one random weight ε_g for each, and row i's error is scale_i · ε_g.
 #pragma once
 
 #include <memory>

@@ -1,4 +1,4 @@
-// The centred wild bootstrap. With C and Γ as in fit/centring.h, its statistic is
+// The centred wild bootstrap. With C and Γ as in covariance/centring.h, its statistic is
 //   T / (σ̃² √(2‖C‖²)),   where T = y'Cy = s's − ũ'Γũ and σ̃² = ũ'ũ / (d + r).
 // A draw multiplies each row's or cluster's M̃_gg^(−½) ũ_g by a weight, and gets the same statistic with the same Γ.
 #include <cmath>

@@ -61,7 +61,7 @@ TestPlan planWildTest(const Method& method, const Setting& setting) {
   Cost cost = isWald ? sandwichCost(method, used) : Cost();
   cost.perDraw = perDraw;
   const Space& drawnFrom = hypothesis.space(method.imposeNull);
-  (drawnFrom.effects() ? cost.perResponse : cost.setUp) += scalingCost(drawnFrom, used.errors, method.transform);
+  (drawnFrom.isDense() ? cost.setUp : cost.perResponse) += scalingCost(drawnFrom, used.errors, method.transform);
   cost.perResponse += projectionCost(hypothesis) * (isWald ? real(hypothesis.r() + 1) : 1);
   return Plan<Test>{cost, [=] { return std::make_unique<WildTest>(method, used); }, true};
 }

@@ -1,9 +1,9 @@
-// The members of Effects that read entries of the projection P, through K = S⁻¹. effects.h defines the symbols.
+// The members of FactoredEffects that read entries of the projection P, through K = S⁻¹. sweep.h defines the symbols.
 #include <algorithm>
 #include <cmath>
 #include <map>
 
-#include "fit/effects.h"
+#include "fit/factored_effects.h"
 #include "numeric/orthonormal.h"
 #include "numeric/product.h"
 
@@ -50,12 +50,12 @@ struct Entry {
 
 }  // namespace
 
-const RowMatrix& Effects::inverse() const {
+const RowMatrix& FactoredEffects::inverse() const {
   if (!inverse_) inverse_ = schur_.inverse();
   return *inverse_;
 }
 
-Vector Effects::quadraticForms(const RowMatrix& n) const {
+Vector FactoredEffects::quadraticForms(const RowMatrix& n) const {
   Vector forms(rows());
   Vector timesMean(others());
   for (int group = 0; group < swept().count; ++group) {
@@ -72,7 +72,7 @@ Vector Effects::quadraticForms(const RowMatrix& n) const {
   return forms;
 }
 
-const Vector& Effects::leverage() const {
+const Vector& FactoredEffects::leverage() const {
   if (leverage_) return *leverage_;
   leverage_ = quadraticForms(inverse());
   for (Index row = 0; row < rows(); ++row)
@@ -81,7 +81,7 @@ const Vector& Effects::leverage() const {
 }
 
 // With φ = Σ g_i w_i d_i and γ = Σ g_i w_i over a group, it adds Σ g_i w_i d_i d_i' − aφ' − φa' + γaa'.
-RowMatrix Effects::weightedGram(const Vector& g) const {
+RowMatrix FactoredEffects::weightedGram(const Vector& g) const {
   RowMatrix gram = RowMatrix::Zero(others(), others());
   Vector phi = Vector::Zero(others());
   for (int group = 0; group < swept().count; ++group) {
@@ -108,7 +108,7 @@ RowMatrix Effects::weightedGram(const Vector& g) const {
 
 // P = P₁ + P₂, the groups' part and the rest. Σ_j P₂_ij² g_j is a quadratic form in K (weightedGram) K, and the other
 // two terms stay within a group: w_i γ / W_g² + 2 (w_i / W_g) (d_i − a_g)' K (φ − γa).
-Vector Effects::squaredTimes(const Vector& g) const {
+Vector FactoredEffects::squaredTimes(const Vector& g) const {
   RowMatrix middle = weightedGram(g);
   if (others() > 0) {
     schur_.solve(middle);
@@ -139,7 +139,7 @@ Vector Effects::squaredTimes(const Vector& g) const {
 }
 
 // Σ c_g² / W_g + t'Kt, where t is the other levels' weights less Σ c_g a_g.
-double Effects::variance(const SparseVector& weights) const {
+double FactoredEffects::variance(const SparseVector& weights) const {
   double sum = 0;
   std::map<int, double> rest;
   for (const auto& [column, weight] : weights) {
@@ -160,7 +160,7 @@ double Effects::variance(const SparseVector& weights) const {
 }
 
 // The three steps of a projection, on the groups and levels that these rows reach.
-LinearMap Effects::block(std::span<const int> rows) const {
+LinearMap FactoredEffects::block(std::span<const int> rows) const {
   std::vector<int> groups;
   for (const int row : rows) groups.push_back(swept().codes[row]);
   sortUnique(groups);
@@ -201,7 +201,7 @@ LinearMap Effects::block(std::span<const int> rows) const {
   };
 }
 
-Matrix Effects::basis(bool withGroups) const {
+Matrix FactoredEffects::basis(bool withGroups) const {
   std::vector<Index> columnOfPlace(others(), -1);
   for (Index place = 0, next = 0; place < others(); ++place) {
     if (!schur_.skips(place)) columnOfPlace[place] = next++;
