@@ -66,7 +66,8 @@ Diagnostics diagnose(const Question& question) {
     diagnostics.restrictedRSquared = 1 - unexplained / total;
   if (question.model.fit.isPerfect()) return diagnostics;
 
-  if (normalVarianceOfF(r, real(hypothesis.d()))) diagnostics.calhoun = KurtosisEstimator(hypothesis)(response);
+  if (normalVarianceOfF(r, real(hypothesis.d())))
+    diagnostics.calhoun = KurtosisEstimator(hypothesis, question.fourthPowers())(response);
   diagnostics.koenker = koenkerTest(hypothesis.space(false), response);
   if (hypothesis.r() == 1) {
     diagnostics.misspecification = misspecificationOf(question);

@@ -27,7 +27,7 @@ Job::Job(const Question& question, const JobSpec& spec) : response_(question.res
   const Draws draws{spec.draws, seedKey(spec.seed)};
   if (spec.of) {
     contrast_ = model.fit.contrast(*spec.of);
-    focused_ = focusOn(model.fit, contrast_);
+    focused_ = focusOn(model.fit, contrast_).hypothesis;
     const Plan<Interval> plan = planInterval(spec.method, {focused_, model.errors});
     seconds_ = Cost{0, 0, plan.cost.perDraw}.seconds(spec.draws);
     interval_ = plan.build();

@@ -1,17 +1,51 @@
 #include "analysis/model.h"
 
-#include <array>
 #include <cmath>
 #include <utility>
 
 #include "design/base_level.h"
+#include "diagnostics/kurtosis.h"
 #include "fit/restrict.h"
 
 namespace manyreg {
 
-Model::Model(Table table, const ModelSpec& spec)
-    : fit(withField("model", [&] { return buildDesign(std::move(table), spec); })),
-      errors(fit.design().dependence, fit.nestedRank()) {}
+namespace {
+
+std::shared_ptr<const Fit> fitOf(Frame& frame, std::shared_ptr<const Fit> earlier) {
+  if (earlier && *earlier->rows() == frame.rows) return earlier;
+  earlier.reset();
+  Design design = withField("model", [&] { return buildDesign(frame); });
+  frame.variables.clear();
+  try {
+    return std::make_shared<const Fit>(std::move(design));
+  } catch (const InputError& error) {
+    if (error.code != "too-few-rows") throw;
+    const bool rowsDropped = !frame.notes.empty() && frame.notes[0].code == "rows-dropped";
+    const std::string cause = (rowsDropped ? " " + frame.notes[0].message : "") + idColumnHint(frame.notes);
+    throw InputError(error.code, error.what() + cause, {}, "model");
+  }
+}
+
+Dependence dependenceOf(Frame& frame, const ModelSpec& spec) {
+  Dependence dependence{{}, spec.errorLags, nullptr, std::move(frame.periodSteps), frame.hasUnits};
+  for (Grouping& clusters : frame.clusters)
+    dependence.clusters.push_back(std::make_shared<Grouping>(std::move(clusters)));
+  if (frame.periods) dependence.periods = std::make_shared<Grouping>(std::move(*frame.periods));
+  return dependence;
+}
+
+}  // namespace
+
+Model::Model(Frame frame, const ModelSpec& spec, std::shared_ptr<const Fit> earlier)
+    : sharedFit(fitOf(frame, std::move(earlier))),
+      fit(*sharedFit),
+      dependence(dependenceOf(frame, spec)),
+      errors(dependence, fit.nestedRank(dependence.clusters)),
+      droppedRows(frame.rowsInSubset - fit.n()),
+      likelyPanel(std::move(frame.likelyPanel)),
+      notes(std::move(frame.notes)) {
+  notes.insert(notes.end(), fit.notes().begin(), fit.notes().end());
+}
 
 void Model::requireResiduals() const {
   if (fit.isPerfect()) throw Unavailable("The fit is perfect, so there are no residuals to measure the error by.");
@@ -23,16 +57,22 @@ Question::Question(const Model& model, std::string_view text) : model(model) {
     const std::vector<HypothesisItem> items = parseHypothesis(text, names);
     restrictions = reduceHypothesis(items, names, model.fit.coding().identification());
     for (Note& note : baseLevelNotes(items, names)) restrictions.notes.push_back(std::move(note));
-    hypothesis = restrict(model.fit, restrictions);
+    Posed posed = restrict(model.fit, restrictions);
+    hypothesis = std::move(posed.hypothesis);
+    response_ = std::move(posed.response);
   });
 }
 
+double Question::fourthPowers() const {
+  if (!fourthPowers_) fourthPowers_ = KurtosisEstimator::costlySum(hypothesis, &response_);
+  return *fourthPowers_;
+}
+
 ErrorsSummary summarizeErrors(const Model& model) {
-  constexpr std::array kNames{"independent", "clustered", "two-way", "newey-west", "driscoll-kraay"};
-  const Dependence& dependence = model.fit.design().dependence;
-  ErrorsSummary summary{kNames.at(model.errors.kind()), {}, model.errors.lags()};
+  const Dependence& dependence = model.dependence;
+  ErrorsSummary summary{{}, model.errors.lags()};
   for (const SharedGrouping& groups : dependence.clusters) summary.by.push_back({groups->name, groups->count});
-  if (model.errors.kind() == ErrorStructure::kDriscollKraay)
+  if (dependence.lags && dependence.isPanel)
     summary.by.push_back({dependence.periods->name, dependence.periods->count});
   return summary;
 }

@@ -1,8 +1,11 @@
 // What a worker keeps between calls: a fitted model, and a hypothesis about it.
 #pragma once
 
+#include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "covariance/error_structure.h"
@@ -11,27 +14,48 @@
 
 namespace manyreg {
 
-struct Model {
-  // Takes the table, so that its memory is free again before the factorisation.
-  Model(Table table, const ModelSpec& spec);
+class Model {
+ public:
+  // Takes the table, so that its memory is free again before the factorisation. `earlier` is the fit of a spec that
+  // differs only in how the errors depend on each other. It is used again unless missing clusters change the rows.
+  Model(Table table, const ModelSpec& spec, std::shared_ptr<const Fit> earlier = nullptr)
+      : Model(buildFrame(std::move(table), spec), spec, std::move(earlier)) {}
 
   // Throws Unavailable if the fit is perfect.
   void requireResiduals() const;
 
-  Fit fit;
+  std::shared_ptr<const Fit> sharedFit;
+  const Fit& fit;
+  Dependence dependence;
   ErrorStructure errors;
+  Index droppedRows;
+  std::optional<LikelyPanel> likelyPanel;  // with the note lag-crosses-units or lag-against-time
+  std::vector<Note> notes;
+
+ private:
+  Model(Frame frame, const ModelSpec& spec, std::shared_ptr<const Fit> earlier);
 };
 
-struct Question {
+class Question {
+ public:
   // The model must outlive it.
   Question(const Model& model, std::string_view text);
 
-  [[nodiscard]] Setting setting() const { return {hypothesis, model.errors}; }
-  [[nodiscard]] const Response& response() const { return *hypothesis.observed; }
+  [[nodiscard]] Setting setting() const {
+    return {hypothesis, model.errors, [this] { return fourthPowers(); }};
+  }
+  [[nodiscard]] const Response& response() const { return response_; }
+
+  // Calhoun's costly sum, which the diagnostics and the tests share.
+  [[nodiscard]] double fourthPowers() const;
 
   const Model& model;
   Restrictions restrictions;
   Hypothesis hypothesis;
+
+ private:
+  Response response_;
+  mutable std::optional<double> fourthPowers_;
 };
 
 struct GroupCount {
@@ -40,7 +64,6 @@ struct GroupCount {
 };
 
 struct ErrorsSummary {
-  std::string kind;
   std::vector<GroupCount> by;  // the clusters as they were given, or a panel's periods
   int lags = 0;
 };

@@ -90,9 +90,9 @@ Regression regress(const Model& model, const Method& standardErrors, double alph
   for (const AbsorbedFactor& factor : fit.design().absorbed) {
     if (factor.isAfterBar()) regression.effects.push_back({factor.groups->name, factor.groups->count});
   }
-  regression.droppedRows = fit.design().rowsInSubset - fit.n();
+  regression.droppedRows = model.droppedRows;
   regression.droppedColumns = fit.droppedNames();
-  regression.notes = fit.notes();
+  regression.notes = model.notes;
 
   const bool isClassical = standardErrors.method == "classical";
   for (Coefficient& coefficient : coefficientsOf(fit)) {

@@ -9,7 +9,6 @@
 #include "covariance/sandwich.h"
 #include "covariance/satterthwaite.h"
 #include "diagnostics/support.h"
-#include "inference/robust.h"
 #include "numeric/product.h"
 
 namespace manyreg {
@@ -17,7 +16,6 @@ namespace {
 
 constexpr Index kCellsAtOnce = 500'000;
 constexpr double kMostCostOfLevels = 4e10;
-constexpr double kOnlyRounding = 1e-24;
 
 class RobustErrors {
  public:
@@ -27,14 +25,8 @@ class RobustErrors {
         method_(method),
         regression_(regression),
         scaling_(fit_.space(), errors_, method.hc),
-        groups_(errors_.groupings().empty() ? nullptr : errors_.groupings()[0]),
-        squaredResiduals_(fit_.residuals().squaredNorm()) {
+        groups_(errors_.groupings().empty() ? nullptr : errors_.groupings()[0]) {
     if (method.reference == "satterthwaite") satterthwaite_.emplace(fit_.space(), errors_.clusters());
-    if (errors_.kind() == ErrorStructure::kTwoWay) {
-      remedy_ =
-          negativeEigenvalueRemedy(fit_.space(), fit_.solved().triangle, errors_, scaling_.apply(fit_.residuals()));
-      if (remedy_.cols() > 0) regression_.notes.push_back(negativeEigenvaluesNote());
-    }
   }
 
   void compute() {
@@ -47,6 +39,7 @@ class RobustErrors {
       regression_.notes.push_back(
           {"no-standard-error", "There is no robust standard error for " + listText(names) + ". " + reason});
     }
+    if (!oneWay_.empty()) regression_.notes.push_back(oneWayNote(listText(oneWay_)));
     if (thin_.empty()) return;
     const std::string units = groups_ == nullptr ? "rows" : errors_.isSerial() ? "periods" : "clusters";
     regression_.notes.push_back({"few-carriers", "Fewer than four " + units + " carry most of the evidence on " +
@@ -89,17 +82,18 @@ class RobustErrors {
     std::vector<Contrast> contrasts;
     for (const Index j : rows) contrasts.push_back(fit_.coefficient(j));
     const Matrix directions = fit_.directions(contrasts);
-    const ResidualScaling::Scaled scaled = scaling_.scale(directions);
+    const Sandwich sandwich(scaling_, directions);
     for (Index k = 0; k < sizeOf(rows); ++k) {
       RegressionRow& row = regression_.coefficients[rows[k]];
       try {
-        const std::string undefined = whyUndefined(scaled.lost[k], errors_, method_.hc, fit_.rows().get());
+        const std::string undefined = sandwich.whyUndefined(k, 1, fit_.rows().get());
         if (firstUndefined_.empty()) firstUndefined_ = undefined;
         if (!undefined.empty()) throw Unavailable(firstUndefined_);
-        const double error = errorOf(directions.col(k), scaled.columns.col(k));
-        row.degrees =
-            satterthwaite_ ? satterthwaite_->degrees(scaled.columns.col(k)) : errors_.degrees(fit_.n() - fit_.m());
-        row.standardError = contrasts[k].scale * error;
+        const Sandwich::Wald precision = sandwich.wald(Vector::Ones(1), fit_.residuals(), k);
+        row.degrees = satterthwaite_ ? satterthwaite_->degrees(sandwich.scaledWeights().col(k))
+                                     : errors_.degrees(fit_.n() - fit_.m());
+        row.standardError = contrasts[k].scale / std::sqrt(precision.value);
+        if (precision.isOneWay) oneWay_.push_back(row.name);
         if (row.name != kInterceptName && restsOnFew(groupSums(groups_, directions.col(k), directions.col(k))))
           thin_.push_back(row.name);
       } catch (const Unavailable& reason) {
@@ -108,25 +102,18 @@ class RobustErrors {
     }
   }
 
-  [[nodiscard]] double errorOf(const Columns& direction, const Columns& scaled) const {
-    double variance = errors_.meat(fit_.residuals(), scaled)(0, 0) * square(jackknifeFactor(errors_, method_.hc));
-    if (remedy_.cols() > 0) variance += transposedTimes(remedy_, direction.col(0)).squaredNorm();
-    if (!(variance > kOnlyRounding * squaredResiduals_)) throw Unavailable(whySingular(errors_.kind()));
-    return std::sqrt(variance);
-  }
-
   const Fit& fit_;
   const ErrorStructure& errors_;
   const Method& method_;
   Regression& regression_;
   ResidualScaling scaling_;
   const Grouping* groups_;
-  double squaredResiduals_;
+
   std::optional<Satterthwaite> satterthwaite_;
-  Matrix remedy_;
+
   std::map<std::string, std::vector<std::string>> missing_;  // names, by reason
   std::string firstUndefined_;                               // it stands for the like reasons of later coefficients
-  std::vector<std::string> thin_;
+  std::vector<std::string> thin_, oneWay_;
 };
 
 }  // namespace

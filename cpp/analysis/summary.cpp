@@ -16,11 +16,11 @@ Summary summarize(const Question& question) {
     row.value = 0 - form.constant;
   }
   summary.coefficients = coefficientsOf(fit);
-  summary.droppedRows = fit.design().rowsInSubset - fit.n();
+  summary.droppedRows = question.model.droppedRows;
   summary.droppedColumns = fit.droppedNames();
   summary.errors = summarizeErrors(question.model);
   summary.diagnostics = diagnose(question);
-  summary.notes = fit.notes();
+  summary.notes = question.model.notes;
   summary.notes.insert(summary.notes.end(), question.restrictions.notes.begin(), question.restrictions.notes.end());
   return summary;
 }

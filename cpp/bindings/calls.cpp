@@ -35,6 +35,7 @@ class Last {
 };
 
 std::unique_ptr<Model> model;
+double modelsFit = 0;  // models with one number here differ only in their errors
 Last<Question> lastQuestion;
 Last<Job> lastJob;
 Last<Simulation> lastSimulation;
@@ -79,8 +80,11 @@ val outline(const val& argument) {
 val fit(const val& argument) {
   forgetWork();
   lastQuestion.clear();
+  const auto fitNumber = read<double>(argument["fitNumber"]);
+  const bool isSameFit = std::exchange(modelsFit, fitNumber) == fitNumber && model;
+  std::shared_ptr<const Fit> earlier = isSameFit ? model->sharedFit : nullptr;
   model.reset();
-  model = std::make_unique<Model>(read<Table>(argument["table"]), read<ModelSpec>(argument));
+  model = std::make_unique<Model>(read<Table>(argument["table"]), read<ModelSpec>(argument), std::move(earlier));
   return val::null();
 }
 

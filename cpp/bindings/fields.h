@@ -49,7 +49,7 @@ MANYREG_FIELDS(ItemOutline, start, end, terms, coefficients);
 MANYREG_FIELDS(ModelOutline, response, intercept, terms, effects, items);
 
 MANYREG_FIELDS(GroupCount, name, count);
-MANYREG_FIELDS(ErrorsSummary, kind, by, lags);
+MANYREG_FIELDS(ErrorsSummary, by, lags);
 MANYREG_FIELDS(RowLeverage, row, leverage);
 MANYREG_FIELDS(LeverageSummary, mean, max, highest);
 MANYREG_FIELDS(ClusterSummary, count, smallest, median, largest, sizes);
@@ -76,7 +76,7 @@ MANYREG_FIELDS(PlotPoint, row, fitted, residual, leverage, restrictedLeverage, s
                partialResidual);
 MANYREG_FIELDS(PlotData, n, points, partialOf, slope, koenker);
 
-MANYREG_FIELDS(Method, method, weights, transform, hc, residuals, imposeNull, absolute, tail, reference);
+MANYREG_FIELDS(Method, method, weights, transform, hc, residuals, imposeNull, absolute, tail, reference, blocks);
 MANYREG_FIELDS(JobSpec, method, of, draws, seed);
 MANYREG_FIELDS(Workload, units, width, grain, seconds);
 MANYREG_FIELDS(Outlook, unavailable, seconds);

@@ -7,27 +7,35 @@
 
 namespace manyreg {
 
-ErrorStructure::ErrorStructure(const Dependence& dependence, Index uncounted) : uncounted_(uncounted) {
+ErrorStructure::ErrorStructure(Units units, Index uncounted)
+    : units_(std::move(units)), parts_{{units_.groups()}}, uncounted_(uncounted) {}
+
+ErrorStructure::ErrorStructure(const Dependence& dependence, Index uncounted)
+    : lags_(dependence.lags), isPanel_(dependence.isPanel), steps_(dependence.periodSteps), uncounted_(uncounted) {
   const std::vector<SharedGrouping>& clusters = dependence.clusters;
-  if (dependence.lags) {
-    kind_ = dependence.isPanel ? kDriscollKraay : kNeweyWest;
-    parts_[0].groups = dependence.periods;
-    lags_ = *dependence.lags;
-    steps_ = dependence.periodSteps;
-  } else if (clusters.size() == 1) {
-    kind_ = kClustered;
-    parts_[0].groups = clusters[0];
-  } else if (clusters.size() == 2) {
-    kind_ = kTwoWay;
+  parts_[0].groups = clusters.empty() ? dependence.periods : clusters[0];
+  if (clusters.size() == 2) {
     parts_ = {{clusters[0]}, {clusters[1]}, {std::make_shared<Grouping>(intersection(*clusters[0], *clusters[1])), -1}};
     if (clusters[1]->count < clusters[0]->count) std::swap(parts_[0], parts_[1]);
     if (parts_[2].groups->count == sizeOf(clusters[0]->codes)) parts_[2].groups = nullptr;
   }
+  if (!clusters.empty()) units_ = Units(parts_[0].groups);
+}
+
+std::vector<ErrorStructure> ErrorStructure::ways(Index rows, int stretches) const {
+  if (isSerial()) return {ErrorStructure(Units::stretches(parts_[0].groups.get(), rows, stretches))};
+  if (!isTwoWay()) return {*this};
+  return {ErrorStructure(units_, uncounted_), ErrorStructure(Units(parts_[1].groups), uncounted_)};
+}
+
+ErrorStructure ErrorStructure::forDraws(Index rows, int stretches) const {
+  if (!isSerial()) return *this;
+  return stretches > 0 ? ways(rows, stretches)[0] : ErrorStructure();
 }
 
 std::vector<const Grouping*> ErrorStructure::groupings() const {
-  if (kind_ == kIndependent || kind_ == kNeweyWest) return {};
-  if (kind_ == kTwoWay) return {parts_[0].groups.get(), parts_[1].groups.get()};
+  if (isTwoWay()) return {parts_[0].groups.get(), parts_[1].groups.get()};
+  if (isSerial() ? !isPanel_ : clusters() == nullptr) return {};
   return {parts_[0].groups.get()};
 }
 
@@ -37,8 +45,8 @@ Matrix ErrorStructure::smoothed(const Matrix& scores) const {
   Matrix result = scores / 2;
   for (Index j = 0; j < scores.cols(); ++j) {
     for (Index t = 0; t < scores.rows(); ++t) {
-      for (Index u = t - 1; u >= 0 && timeOf(t) - timeOf(u) <= lags_; --u) {
-        result(t, j) += (1 - real(timeOf(t) - timeOf(u)) / (lags_ + 1.0)) * scores(u, j);
+      for (Index u = t - 1; u >= 0 && timeOf(t) - timeOf(u) <= lags(); --u) {
+        result(t, j) += (1 - real(timeOf(t) - timeOf(u)) / (lags() + 1.0)) * scores(u, j);
       }
     }
   }

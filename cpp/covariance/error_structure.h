@@ -6,16 +6,15 @@
 //                      in a panel the scores are first summed by period (Driscoll and Kraay 1998)
 #pragma once
 
+#include <optional>
 #include <vector>
 
-#include "fit/group_sums.h"
+#include "covariance/units.h"
 
 namespace manyreg {
 
 class ErrorStructure {
  public:
-  enum Kind { kIndependent, kClustered, kTwoWay, kNeweyWest, kDriscollKraay };
-
   // One term of the meat: scores summed within these groups, or not at all if there are none.
   struct Part {
     SharedGrouping groups;
@@ -23,19 +22,28 @@ class ErrorStructure {
   };
 
   ErrorStructure() = default;
+  // Errors that are independent between these units.
+  explicit ErrorStructure(Units units, Index uncounted = 0);
+
   // `uncounted` coefficients are left out of k in the small-sample factor.
   ErrorStructure(const Dependence& dependence, Index uncounted);
 
-  [[nodiscard]] Kind kind() const { return kind_; }
-  [[nodiscard]] bool isSerial() const { return kind_ == kNeweyWest || kind_ == kDriscollKraay; }
+  [[nodiscard]] bool isSerial() const { return lags_.has_value(); }
+  [[nodiscard]] bool isTwoWay() const { return parts_.size() > 1; }
   [[nodiscard]] const std::vector<Part>& parts() const { return parts_; }
-  [[nodiscard]] int lags() const { return lags_; }
+  [[nodiscard]] int lags() const { return lags_.value_or(0); }
 
-  // The clusters that a wild draw flips, which of two ways are the fewer. Null where it flips rows.
-  [[nodiscard]] const Grouping* clusters() const { return isSerial() ? nullptr : parts_[0].groups.get(); }
-  [[nodiscard]] Index drawUnits(Index n) const { return clusters() != nullptr ? clusters()->count : n; }
-  // What a wild bootstrap can allow for: everything but dependence over time.
-  [[nodiscard]] ErrorStructure withoutTime() const { return isSerial() ? ErrorStructure() : *this; }
+  // What a wild draw flips: of two ways, the fewer clusters. Over time it is rows, and `ways` gives the stretches.
+  [[nodiscard]] const Units& units() const { return units_; }
+  [[nodiscard]] const Grouping* clusters() const { return units_.groups().get(); }
+
+  // The simplest structures that stand in for this one, each with independent units: each way of clustering alone, or
+  // so many stretches of time, where 0 means the usual number.
+  [[nodiscard]] std::vector<ErrorStructure> ways(Index rows, int stretches = 0) const;
+
+  // What a wild bootstrap allows for. It ignores dependence over time unless it is given a number of stretches.
+  [[nodiscard]] ErrorStructure forDraws(Index rows, int stretches) const;
+
   // The groupings whose number limits what can be learnt: the clusters, or a panel's periods. The fewest come first.
   [[nodiscard]] std::vector<const Grouping*> groupings() const;
 
@@ -50,9 +58,10 @@ class ErrorStructure {
  private:
   [[nodiscard]] Matrix smoothed(const Matrix& scores) const;
 
-  Kind kind_ = kIndependent;
+  Units units_;
   std::vector<Part> parts_{Part()};
-  int lags_ = 0;
+  std::optional<int> lags_;
+  bool isPanel_ = false;
   std::vector<int> steps_;  // each period's time; empty if the rows are consecutive
   Index uncounted_ = 0;
 };

@@ -16,9 +16,9 @@ bool isExact(double leverage) { return 1 - leverage < kFullLeverage; }
 
 }  // namespace
 
-ResidualScaling::ResidualScaling(Space space, const ErrorStructure& errors, int hc)
-    : space_(std::move(space)), hc_(hc), clusters_(errors.clusters()) {
-  if (hc == 1) factor_ = std::sqrt(errors.smallSampleFactor(space_.rows(), space_.rank()));
+ResidualScaling::ResidualScaling(Space space, ErrorStructure errors, int hc)
+    : space_(std::move(space)), errors_(std::move(errors)), hc_(hc), clusters_(errors_.clusters()) {
+  if (hc == 1) factor_ = std::sqrt(errors_.smallSampleFactor(space_.rows(), space_.rank()));
   if (hc < 2 || clusters_ == nullptr) return;
   rowsOf_ = GroupRows(*clusters_);
   for (int cluster = 0; cluster < clusters_->count && space_.isDense(); ++cluster)

@@ -23,7 +23,11 @@ struct LeverageRule {
 class ResidualScaling {
  public:
   // The rules 2 and 3 work on the clusters that draws flip.
-  ResidualScaling(Space space, const ErrorStructure& errors, int hc);
+  ResidualScaling(Space space, ErrorStructure errors, int hc);
+
+  [[nodiscard]] const ErrorStructure& errors() const { return errors_; }
+  [[nodiscard]] const Space& space() const { return space_; }
+  [[nodiscard]] int hc() const { return hc_; }
 
   struct Scaled {
     Matrix columns;
@@ -45,6 +49,7 @@ class ResidualScaling {
   void scaleCluster(int cluster, Scaled& scaled) const;
 
   Space space_;
+  ErrorStructure errors_;
   int hc_;
   double factor_ = 1;
   const Grouping* clusters_;

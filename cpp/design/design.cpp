@@ -15,17 +15,12 @@ constexpr double kManyDummyCells = 4e6;
 
 SharedGrouping shared(Grouping&& groups) { return std::make_shared<const Grouping>(std::move(groups)); }
 
-// Which terms are absorbed. With two-way clusters, so are those that lie within clusters: their own variances are
-// meaningless, and would otherwise enter the remedy for negative eigenvalues.
+// Which terms are absorbed.
 std::vector<char> chooseAbsorbed(const Frame& frame, const std::vector<TermCoding>& terms, bool hasIntercept) {
   const double rows = real(frame.response.size());
   double columns = hasIntercept ? 1 : 0;
   for (const TermCoding& term : terms) columns += term.width;
   const bool isSlow = rows * columns * columns > kQuickDenseFit;
-  const auto liesWithinClusters = [&](const TermCoding& term) {
-    const Grouping cells = term.cells();
-    return isNested(cells, frame.clusters[0]) || isNested(cells, frame.clusters[1]);
-  };
   std::vector<char> absorbed(terms.size());
   for (const Index t :
        ascendingOrder(Vector::NullaryExpr(sizeOf(terms), [&](Index t) { return -real(terms[t].width); }))) {
@@ -33,7 +28,7 @@ std::vector<char> chooseAbsorbed(const Frame& frame, const std::vector<TermCodin
     if (!term.spansCells) continue;
     const bool isLarge =
         isSlow && (term.width >= kLargeFactor || (term.width > 4 && rows * term.width > kManyDummyCells));
-    if (!isLarge && fitsDensely(rows, columns) && !(frame.clusters.size() == 2 && liesWithinClusters(term))) continue;
+    if (!isLarge && fitsDensely(rows, columns)) continue;
     absorbed[t] = 1;
     columns -= term.width;
   }
@@ -78,7 +73,7 @@ void fillDenseColumns(const std::vector<TermCoding>& codings, const std::vector<
   }
 }
 
-Design designOf(Frame& frame, std::optional<int> errorLags) {
+Design designOf(Frame& frame) {
   const std::vector<TermCoding> codings = codeTerms(frame);
   const std::vector<char> absorbed = chooseAbsorbed(frame, codings, frame.formula.intercept && frame.effects.empty());
   Design design;
@@ -99,18 +94,11 @@ Design designOf(Frame& frame, std::optional<int> errorLags) {
   checkAbsorbed(real(frame.response.size()), std::move(factors));
 
   design.rows = std::move(frame.rows);
-  design.rowsInSubset = frame.rowsInSubset;
+
   design.y = std::move(frame.response);
   design.offset = std::move(frame.offset);
   fillDenseColumns(codings, absorbed, design);
   design.weights = std::move(frame.weights);
-  for (Grouping& clusters : frame.clusters) design.dependence.clusters.push_back(shared(std::move(clusters)));
-  design.dependence.lags = errorLags;
-  if (frame.periods) design.dependence.periods = shared(std::move(*frame.periods));
-  design.dependence.periodSteps = std::move(frame.periodSteps);
-  design.dependence.isPanel = frame.hasUnits;
-  design.likelyPanel = frame.likelyPanel;
-  design.notes = frame.notes;
   if (const std::optional<Note> note = unusedBaseNote(codings)) design.notes.push_back(*note);
   return design;
 }
@@ -137,9 +125,8 @@ ModelNames nameModel(const Frame& frame) {
   return withIdHint(frame, [&] { return namesOf(frame, codeTerms(frame)); });
 }
 
-Design buildDesign(Table table, const ModelSpec& spec) {
-  Frame frame = buildFrame(std::move(table), spec);
-  return withIdHint(frame, [&] { return designOf(frame, spec.errorLags); });
+Design buildDesign(Frame& frame) {
+  return withIdHint(frame, [&] { return designOf(frame); });
 }
 
 }  // namespace manyreg

@@ -21,7 +21,7 @@ struct AbsorbedFactor {
 struct Design {
   ModelNames names;
   Rows rows;
-  int rowsInSubset = 0;
+
   Vector y;       // less the offset
   Vector offset;  // empty without offset()
   Matrix x;       // not yet weighted
@@ -29,15 +29,15 @@ struct Design {
   std::vector<AbsorbedFactor> absorbed;
   std::vector<char> isLevel;  // whether a coefficient belongs to a term with a factor
   Vector weights;             // empty without weightBy
-  Dependence dependence;
-  std::optional<LikelyPanel> likelyPanel;  // with the note lag-crosses-units or lag-against-time
-  std::vector<Note> notes;
+
+  std::vector<Note> notes;  // on the coding; the frame keeps its own
 };
 
 // The names alone, without the cost of the matrix.
 ModelNames nameModel(const Frame& frame);
 
-Design buildDesign(Table table, const ModelSpec& spec);
+// Takes the frame's values, and leaves its notes and what it says of the errors.
+Design buildDesign(Frame& frame);
 
 // The note that a factor looks like an ID, for an error that it may have caused; or nothing.
 std::string idColumnHint(const std::vector<Note>& notes);

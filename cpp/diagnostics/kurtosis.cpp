@@ -18,7 +18,7 @@ std::optional<double> normalVarianceOfF(double r, double d) {
   return 2 * square(d / (d - 2)) * (r + d - 2) / (d - 4);
 }
 
-KurtosisEstimator::KurtosisEstimator(const Hypothesis& hypothesis)
+KurtosisEstimator::KurtosisEstimator(const Hypothesis& hypothesis, double fourthPowers)
     : hypothesis_(hypothesis), normalVariance_(normalVarianceOfF(real(hypothesis.r()), real(hypothesis.d())).value()) {
   const double n = real(hypothesis.n());
   const double c = normalVariance_ / 2 - 1;
@@ -26,16 +26,17 @@ KurtosisEstimator::KurtosisEstimator(const Hypothesis& hypothesis)
   imbalance_ = ((1 + c) * hypothesis.space(false).leverage().array() - restricted.array() - c).square().sum() /
                real(hypothesis.r());
   normalMoment_ = 3 * (1 - restricted.array()).square().mean();
-  w2_ = (1 - restricted.array()).square().square().mean();
+  w2_ = (1 - restricted.array()).square().square().mean() + fourthPowers / n;
+}
 
-  if (!hypothesis.fourthPowers) {
-    // κ̂ is inversely proportional to w₂, and a relative change in κ̂ moves v by at most `sensitivity` times as much.
-    const double largestKurtosis = (hypothesis.observed ? std::abs(excessMoment(*hypothesis.observed)) : n) / w2_;
-    const double sensitivity = std::min(0.2, largestKurtosis * imbalance_ / normalVariance_ / 2);
-    const double allowance = hypothesis.n() <= kAlwaysExact ? 0 : kToleranceInV / std::max(sensitivity, 1e-5) * n * w2_;
-    hypothesis.fourthPowers = offDiagonalFourthPowers(hypothesis.space(true), allowance);
-  }
-  w2_ += *hypothesis.fourthPowers / n;
+// κ̂ is inversely proportional to w₂, and a relative change in κ̂ moves v by at most `sensitivity` times as much.
+double KurtosisEstimator::costlySum(const Hypothesis& hypothesis, const Response* response) {
+  const KurtosisEstimator rough(hypothesis, 0);
+  const double n = real(hypothesis.n());
+  const double largestKurtosis = (response != nullptr ? std::abs(rough.excessMoment(*response)) : n) / rough.w2_;
+  const double sensitivity = std::min(0.2, largestKurtosis * rough.imbalance_ / rough.normalVariance_ / 2);
+  const double allowance = kToleranceInV / std::max(sensitivity, 1e-5) * n * rough.w2_;
+  return offDiagonalFourthPowers(hypothesis.space(true), hypothesis.n() <= kAlwaysExact ? 0 : allowance);
 }
 
 double KurtosisEstimator::excessMoment(const Response& response) const {

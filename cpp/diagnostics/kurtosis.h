@@ -22,8 +22,11 @@ std::optional<double> normalVarianceOfF(double r, double d);
 
 class KurtosisEstimator {
  public:
-  // normalVarianceOfF must exist.
-  explicit KurtosisEstimator(const Hypothesis& hypothesis);
+  // normalVarianceOfF must exist. `fourthPowers` is what `costlySum` gives.
+  KurtosisEstimator(const Hypothesis& hypothesis, double fourthPowers);
+
+  // Σ M̃_st⁴ over the pairs s ≠ t, exact enough to give v to 1e-8: for this response, or else for any.
+  static double costlySum(const Hypothesis& hypothesis, const Response* response);
 
   [[nodiscard]] KurtosisCorrection operator()(const Response& response) const;
 

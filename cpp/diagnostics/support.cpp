@@ -35,8 +35,7 @@ std::optional<double> shareOfRows(const Hypothesis& hypothesis, const Vector& b)
 
 // The same for errors that move together in cluster g, which take about ‖Z_g' M̃_gg⁺ Z_g‖².
 double roughShare(const Hypothesis& hypothesis, const SharedGrouping& groups) {
-  const Matrix scaled =
-      ResidualScaling(hypothesis.space(true), {{{groups}, {}, {}, {}, false}, 0}, 2).apply(hypothesis.z());
+  const Matrix scaled = ResidualScaling(hypothesis.space(true), ErrorStructure(Units(groups)), 2).apply(hypothesis.z());
   const GroupRows rowsOf(*groups);
   double lost = 0;
   for (int group = 0; group < groups->count; ++group) lost += gram(gatherRows(scaled, rowsOf[group])).squaredNorm();
@@ -95,7 +94,7 @@ double effectiveUnits(const Hypothesis& hypothesis, const Grouping* groups) {
 
 Support supportOf(const Hypothesis& hypothesis, const ErrorStructure& errors) {
   Support first = supportBy(hypothesis, errors.groupings().empty() ? nullptr : errors.parts()[0].groups);
-  if (errors.kind() != ErrorStructure::kTwoWay || !first.testable) return first;
+  if (!errors.isTwoWay() || !first.testable) return first;
   Support second = supportBy(hypothesis, errors.parts()[1].groups);
   if (second.testable && first.restsOnFew != second.restsOnFew) return first.restsOnFew ? first : second;
   return !second.testable || second.effectiveUnits < first.effectiveUnits ? second : first;

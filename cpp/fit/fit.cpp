@@ -33,12 +33,10 @@ Fit::Fit(Design design) : design_(std::move(design)), rows_(std::make_shared<con
 void Fit::checkDegreesOfFreedom() const {
   if (m() == 0) throw InputError("empty-model", "Every regressor is zero in the rows that are used.");
   if (m() < n()) return;
-  const bool rowsDropped = !notes().empty() && notes()[0].code == "rows-dropped";
   throw InputError("too-few-rows", "The model has " +
                                        counted(real(std::max(m(), sizeOf(names().coefficients))), "coefficient") +
                                        " and only " + counted(real(n()), "row") +
-                                       ", which leaves no residual degree of freedom. Use fewer terms or more rows." +
-                                       (rowsDropped ? " " + notes()[0].message : "") + idColumnHint(notes()));
+                                       ", which leaves no residual degree of freedom. Use fewer terms or more rows.");
 }
 
 void Fit::remark() {
@@ -184,8 +182,7 @@ Vector Fit::columnsTimes(const Vector& v) const {
   return Vector::NullaryExpr(sizeOf(kept()), [&](Index j) { return all[kept()[j]]; });
 }
 
-Index Fit::nestedRank() const {
-  const std::vector<SharedGrouping>& clusters = design_.dependence.clusters;
+Index Fit::nestedRank(const std::vector<SharedGrouping>& clusters) const {
   const std::vector<SharedGrouping> nested = factorsWhere(design_, [&](const AbsorbedFactor& factor) {
     return factor.isAfterBar() && std::any_of(clusters.begin(), clusters.end(), [&](const SharedGrouping& groups) {
              return isNested(*factor.groups, *groups);

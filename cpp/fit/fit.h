@@ -58,8 +58,9 @@ class Fit {
   [[nodiscard]] Vector column(Index j) const;
   [[nodiscard]] Vector columnsTimes(const Vector& v) const;
 
-  // The rank of the effects after the bar that are nested in clusters, less one for the constant; else zero.
-  [[nodiscard]] Index nestedRank() const;
+  // The rank of the effects after the bar that are nested in some of these groups, less one for the constant; else
+  // zero.
+  [[nodiscard]] Index nestedRank(const std::vector<SharedGrouping>& clusters) const;
   // The sum of squares of y about the effects after the bar; none without a bar.
   [[nodiscard]] std::optional<double> withinSquares() const;
 

@@ -60,17 +60,18 @@ class Hypothesis {
 
   std::shared_ptr<const Rows> rows;  // of the table; null for a simulated design
   Vector constant;                   // the model's constant as a unit vector; empty if it has none
-  const Matrix* triangle = nullptr;  // R of the fit, where space(false) has the columns Q
-
-  // Calhoun's costly sum. How exact it must be depends on the data's own response, if there is one.
-  std::shared_ptr<const Response> observed;
-  mutable std::optional<double> fourthPowers;
 
  private:
   Space whole_, ordered_, restricted_;
   Index r_ = 0;
   bool hasDirections_ = false;
   mutable std::shared_ptr<Hypothesis> dense_, denseWithinClusters_;
+};
+
+// A hypothesis, and the data's own response to it.
+struct Posed {
+  Hypothesis hypothesis;
+  Response response;
 };
 
 // The hypothesis that the last r of these orthonormal columns have no part in y.

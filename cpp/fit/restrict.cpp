@@ -181,19 +181,18 @@ Restricted restrictedBy(const Fit& fit, const Restrictions& restrictions) {
   return withDirections(fit, restrictions.stated, restricted);
 }
 
-Hypothesis withResponse(const Fit& fit, Hypothesis hypothesis, Vector tested) {
+Posed withResponse(const Fit& fit, Hypothesis hypothesis, Vector tested) {
   hypothesis.rows = fit.rows();
   hypothesis.constant = fit.constant();
-  hypothesis.triangle = &fit.solved().triangle;
+
   Response response{fit.residuals(), std::move(tested), fit.solved().centred};
   if (hypothesis.constant.size() > 0) projectOut(hypothesis.constant, response.centred);
-  hypothesis.observed = std::make_shared<const Response>(std::move(response));
-  return hypothesis;
+  return {std::move(hypothesis), std::move(response)};
 }
 
 }  // namespace
 
-Hypothesis restrict(const Fit& fit, const Restrictions& restrictions) {
+Posed restrict(const Fit& fit, const Restrictions& restrictions) {
   auto [hypothesis, tested] = restrictedBy(fit, restrictions);
   if (!(tested.norm() < 1e60))
     throw InputError("out-of-domain", "The hypothesis’s values are too far from the data to compute.");
@@ -202,7 +201,7 @@ Hypothesis restrict(const Fit& fit, const Restrictions& restrictions) {
 }
 
 // Among dense columns, a Householder reflection carries the last axis to the direction.
-Hypothesis focusOn(const Fit& fit, const Contrast& contrast) {
+Posed focusOn(const Fit& fit, const Contrast& contrast) {
   const Vector none = Vector::Zero(fit.n());
   if (!contrast.onEffects.empty()) {
     return withResponse(fit, {fit.space(), fit.space().endingWith(fit.directions({&contrast, 1})), 1}, none);

@@ -10,8 +10,11 @@ namespace {
 
 class CalhounTest : public Test {
  public:
-  CalhounTest(const Hypothesis& hypothesis, bool normal)
-      : hypothesis_(hypothesis), estimate_(hypothesis), normal_(normal) {}
+  CalhounTest(const Setting& setting, bool normal)
+      : hypothesis_(setting.hypothesis),
+        estimate_(hypothesis_,
+                  setting.fourthPowers ? setting.fourthPowers() : KurtosisEstimator::costlySum(hypothesis_, nullptr)),
+        normal_(normal) {}
 
   [[nodiscard]] Outcome conclude(const Response& response, Results, std::optional<double> alpha) const override {
     const KurtosisCorrection correction = estimate_(response);
@@ -35,8 +38,8 @@ TestPlan planCalhounTest(const Method& method, const Setting& setting) {
   if (!normalVarianceOfF(real(hypothesis.r()), real(hypothesis.d()))) {
     throw Unavailable("Calhoun’s correction needs more than 4 residual degrees of freedom.");
   }
-  return Plan<Test>{{}, [&hypothesis, normal = method.method == "calhoun-normal"] {
-                      return std::make_unique<CalhounTest>(hypothesis, normal);
+  return Plan<Test>{{}, [setting, normal = method.method == "calhoun-normal"] {
+                      return std::make_unique<CalhounTest>(setting, normal);
                     }};
 }
 

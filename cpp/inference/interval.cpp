@@ -4,7 +4,7 @@
 #include <optional>
 #include <utility>
 
-#include "covariance/sandwich.h"
+#include "covariance/robust_wald.h"
 #include "inference/robust.h"
 #include "numeric/distributions.h"
 
@@ -16,17 +16,17 @@ class FormulaInterval : public Interval {
   FormulaInterval(Method method, const Setting& setting)
       : method_(std::move(method)), hypothesis_(setting.hypothesis), degrees_(real(hypothesis_.d())) {
     if (method_.method != "robust") return;
-    sandwich_.emplace(hypothesis_, setting.errors, LeverageRule{method_.hc, false});
-    degrees_ = robustDegrees(method_, *sandwich_);
+    robust_.emplace(hypothesis_, setting.errors, LeverageRule{method_.hc, false});
+    degrees_ = robustDegrees(method_, *robust_);
   }
 
   [[nodiscard]] ConfidenceSet conclude(const Response& response, Results, double alpha) const override {
     ConfidenceSet set;
     double error = classicalError(hypothesis_, response);
-    if (sandwich_) {
-      const Sandwich::Wald wald = sandwich_->remedied(withUnitEstimate(hypothesis_, response));
+    if (robust_) {
+      const Sandwich::Wald wald = robust_->of(withUnitEstimate(hypothesis_, response));
       error = 1 / std::sqrt(wald.value);
-      if (wald.hadNegativeEigenvalues) set.notes.push_back(negativeEigenvaluesNote());
+      if (wald.isOneWay) set.notes.push_back(oneWayNote("an interval"));
     }
     const double half = intervalQuantile(method_, alpha, degrees_) * error;
     set.pieces.push_back({-half, half});
@@ -37,7 +37,7 @@ class FormulaInterval : public Interval {
   Method method_;
   const Hypothesis& hypothesis_;
   double degrees_;
-  std::optional<Sandwich> sandwich_;
+  std::optional<RobustWald> robust_;
 };
 
 }  // namespace

@@ -25,12 +25,19 @@ struct Method {
   bool absolute = false;
   std::string tail{};
   std::string reference{};
+  int blocks = 0;  // stretches of time; 0 if it was not given
 };
 
 // The hypothesis must outlive whatever is planned or built for it.
 struct Setting {
+  [[nodiscard]] Setting ignoringDependence() const { return {hypothesis, {}, fourthPowers}; }
+  [[nodiscard]] Setting forDraws(const Method& method) const {
+    return {hypothesis, errors.forDraws(hypothesis.n(), method.blocks), fourthPowers};
+  }
+
   const Hypothesis& hypothesis;
   ErrorStructure errors{};
+  std::function<double()> fourthPowers{};  // Calhoun's costly sum, where the caller keeps it
 };
 
 // Rough counts of arithmetic operations.

@@ -12,7 +12,7 @@ namespace {
 class RobustTest : public Test {
  public:
   RobustTest(const Method& method, const Setting& setting)
-      : sandwich_(withDirections(setting.hypothesis), setting.errors, {method.hc, method.restricted()}) {
+      : robust_(withDirections(setting.hypothesis), setting.errors, {method.hc, method.restricted()}) {
     const Shape shape = shapeOf(setting.hypothesis);
     if (method.method == "robust-corrected") {
       reference_ = correctedReference(shape.r, std::sqrt(1 + shape.lambda()), shape.n / shape.d());
@@ -20,7 +20,7 @@ class RobustTest : public Test {
       reference_ = chiSquaredReference(shape.r);
     } else {
       // Hotelling's law makes (η − r + 1) / (ηr) · W an F with r and η − r + 1 degrees.
-      const double degrees = robustDegrees(method, sandwich_);
+      const double degrees = robustDegrees(method, robust_);
       const double denominator = method.reference == "satterthwaite" ? degrees - shape.r + 1 : degrees;
       if (!(denominator > 0)) {
         throw Unavailable(
@@ -32,14 +32,14 @@ class RobustTest : public Test {
   }
 
   [[nodiscard]] Outcome conclude(const Response& response, Results, std::optional<double> alpha) const override {
-    const Sandwich::Wald wald = sandwich_.remedied(response);
+    const Sandwich::Wald wald = robust_.of(response);
     Outcome outcome = refer(std::abs(wald.value) / divisor_, reference_, alpha);
-    if (wald.hadNegativeEigenvalues) outcome.notes.push_back(negativeEigenvaluesNote());
+    if (wald.isOneWay) outcome.notes.push_back(oneWayNote("the hypothesis"));
     return outcome;
   }
 
  private:
-  Sandwich sandwich_;
+  RobustWald robust_;
   double divisor_ = 1;
   Reference reference_;
 };
@@ -60,19 +60,14 @@ Cost sandwichCost(const Method& method, const Setting& setting) {
   return cost;
 }
 
-double robustDegrees(const Method& method, const Sandwich& sandwich) {
-  if (method.reference != "satterthwaite") return sandwich.errors().degrees(sandwich.hypothesis().d());
-  return Satterthwaite(sandwich.hypothesis().space(false), sandwich.errors().clusters()).degrees(sandwich.directions());
-}
-
-Note negativeEigenvaluesNote() {
-  return {"negative-eigenvalues",
-          "The two-way covariance of the coefficients had negative eigenvalues, which were set to zero."};
+double robustDegrees(const Method& method, const RobustWald& robust) {
+  if (method.reference != "satterthwaite") return robust.errors().degrees(robust.hypothesis().d());
+  return Satterthwaite(robust.hypothesis().space(false), robust.errors().clusters()).degrees(robust.directions());
 }
 
 TestPlan planRobustTest(const Method& method, const Setting& setting) {
   if (method.method != "robust" && method.method != "robust-corrected") return std::nullopt;
-  const Setting used = method.method == "robust" ? setting : Setting{setting.hypothesis};
+  const Setting used = method.method == "robust" ? setting : setting.ignoringDependence();
   return Plan<Test>{sandwichCost(method, used), [=] { return std::make_unique<RobustTest>(method, used); }};
 }
 

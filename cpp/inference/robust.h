@@ -1,7 +1,7 @@
 // The robust Wald statistic against F or χ², and against the corrected F's critical value (Richard's CF0 to CF3).
 #pragma once
 
-#include "covariance/sandwich.h"
+#include "covariance/robust_wald.h"
 #include "inference/test.h"
 
 namespace manyreg {
@@ -13,8 +13,6 @@ TestPlan planRobustTest(const Method& method, const Setting& setting);
 Cost sandwichCost(const Method& method, const Setting& setting);
 
 // The degrees of freedom of the sandwich's covariance: the error structure's, or Satterthwaite's η.
-double robustDegrees(const Method& method, const Sandwich& sandwich);
-
-Note negativeEigenvaluesNote();
+double robustDegrees(const Method& method, const RobustWald& robust);
 
 }  // namespace manyreg

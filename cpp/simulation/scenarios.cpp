@@ -29,7 +29,7 @@ double following(double before, double correlation, double fresh) {
 
 Scenarios::Scenarios(const Question& question, double alpha)
     : hypothesis_(question.hypothesis),
-      dependence_(question.model.fit.design().dependence),
+      dependence_(question.model.dependence),
       clusters_(question.model.errors.clusters()),
       fittedValues_(question.response().centred - question.response().residuals),
       fittedDeviations_(fittedDeviations(hypothesis_.space(false), question.response())),

@@ -96,7 +96,8 @@ std::pair<std::string, Eigen::Vector3d> randomLinearText(RandomStream& stream, i
 }
 
 TEST(Hypothesis, ArithmeticGivesItsWeights) {
-  const ModelNames names = buildDesign(smallTable(), {"y ~ 0 + a + b"}).names;
+  Frame frame = buildFrame(smallTable(), {"y ~ 0 + a + b"});
+  const ModelNames names = buildDesign(frame).names;
   RandomStream stream(seedKey(1));
   for (int trial = 0; trial < 500; ++trial) {
     const auto [text, expected] = randomLinearText(stream, 4);

@@ -24,7 +24,8 @@ TEST(Terms, LoseAChosenBaseWhereEffectsSpanTheMargin) {
   EXPECT_EQ(coefficientsOf(panel(), "y ~ factor(id) + treat:" + years).size(), 4 + 2);
   EXPECT_EQ(coefficientsOf(panel(), "y ~ treat:factor(year) | id + year").size(), 3);  // as in R
 
-  const Design slopes = buildDesign(panel(), {"y ~ x1:" + years + " | id"});
+  Frame frame = buildFrame(panel(), {"y ~ x1:" + years + " | id"});
+  const Design slopes = buildDesign(frame);
   EXPECT_EQ(slopes.x.cols(), 3);
   EXPECT_NE(noteOf(slopes.notes, "base-not-used").find("add x1 as a term"), std::string::npos);
 }

@@ -32,7 +32,7 @@ export interface Fitted extends Pick<FittedModel, "seconds" | "isInTwo"> {
 /** It knows a table by identity, so do not change a table that it has seen. */
 export class Cache {
   /** @internal */
-  last?: { table: Table; key: string; model: FittedModel };
+  last?: { table: Table; fitKey: string; errorsKey: string; model: FittedModel };
 }
 
 export const createCache = (): Cache => new Cache();

@@ -63,10 +63,18 @@ function withValues(column: Column): CoreColumn {
   return { name, rowLabels, isText: true, values, labels: Array.from(places.keys(), String) };
 }
 
-export async function modelInput(session: Session, table: Table, spec: ModelSpec): Promise<ModelInput> {
+let fitsNumbered = 0;
+
+export async function modelInput(
+  session: Session,
+  table: Table,
+  spec: ModelSpec,
+  fitNumber = ++fitsNumbered,
+): Promise<ModelInput> {
   checkTable(table);
   const names = table.columns.map(({ name, rowLabels }) => ({ name, rowLabels }));
   const input: ModelInput = {
+    fitNumber,
     table: { rows: table.rows, columns: names },
     model: spec.model,
     variables: Object.entries(spec.variables ?? {}).map(([name, expression]) => ({ name, expression })),

@@ -5,7 +5,6 @@ import { modelInput } from "./core-table.ts";
 import type { ModelInput } from "./protocol.ts";
 import type { Session } from "./session.ts";
 import type { ModelSpec, Spec } from "./spec.ts";
-import { modelSpecOf } from "./validation.ts";
 
 /** With more, a second copy costs more time than the second worker is likely to save. */
 const MOST_CELLS_IN_TWO = 3e6;
@@ -20,14 +19,26 @@ export async function fitModel(
   cache?: Cache,
   willShare = false,
 ): Promise<FittedModel> {
-  const key = JSON.stringify(modelSpecOf(spec));
-  if (cache?.last?.key === key && cache.last.table === table) return cache.last.model;
-  const input = await modelInput(session, table, spec);
+  const { model: formula, variables, subset, panel, weightBy, estimator, clusterBy, errorLags } = spec;
+  const errorsKey = JSON.stringify([clusterBy, errorLags]);
+  // The centred estimator is the only one that reads the clusters.
+  const fitKey = JSON.stringify([
+    formula,
+    variables,
+    subset,
+    panel,
+    weightBy,
+    estimator,
+    estimator === "centred" && errorsKey,
+  ]);
+  const earlier = cache?.last?.table === table && cache.last.fitKey === fitKey ? cache.last : undefined;
+  if (earlier?.errorsKey === errorsKey) return earlier.model;
+  const input = await modelInput(session, table, spec, earlier?.model.input.fitNumber);
   const isInTwo = willShare && cellsOf(input) <= MOST_CELLS_IN_TWO;
   const started = performance.now();
   const bytes = await session.about(input)[isInTwo ? "callInTwo" : "call"]("ensureFit", {});
   const model = { input, bytes, seconds: (performance.now() - started) / 1000, isInTwo };
-  if (cache) cache.last = { table, key, model };
+  if (cache) cache.last = { table, fitKey, errorsKey, model };
   return model;
 }
 

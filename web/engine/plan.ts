@@ -1,6 +1,7 @@
 // An analysis laid out: a report with every result that a formula gives, and the steps that fill in the rest.
 import type { Fitted } from "./cache.ts";
 import { DEFAULT_TESTS, DEFAULTS, TESTS } from "./catalogue.ts";
+import { errorKindOf } from "./error-structure.ts";
 import { guidanceFor } from "./guidance.ts";
 import { planIntervals } from "./intervals.ts";
 import { dependenceMark, NO_TEST_VALUES, runTest, type JobContext, type Step, type TestValues } from "./jobs.ts";
@@ -67,7 +68,7 @@ async function planTests(
 
 export async function planAnalysis(session: Session, fitted: Fitted, spec: Spec, defer?: Deferral): Promise<Agenda> {
   const { alpha = DEFAULTS.alpha, draws = DEFAULTS.draws, seed = DEFAULTS.seed } = spec;
-  const design = { ...(await summaryOf(session, fitted, alpha)), alpha };
+  const design = { ...(await summaryOf(session, fitted, errorKindOf(spec), alpha)), alpha };
   const resolve = (request: unknown, place: number): Resolved<TestMethod> =>
     resolveTest(request, design.errors.kind, place);
 

@@ -34,6 +34,8 @@ export interface CoreTable {
 }
 
 export interface ModelInput {
+  /** Inputs with one number differ only in their errors, so a worker keeps its fit from one to the next. */
+  fitNumber: number;
   table: CoreTable;
   model: string;
   variables: { name: string; expression: string }[];
@@ -45,21 +47,15 @@ export interface ModelInput {
   weightBy?: string;
 }
 
+export type CoreErrors = Omit<Report["errors"], "kind">;
+
 export type CoreMeasures = Omit<DesignMeasures, "predictedError"> & { skewness: number; kurtosis: number };
 
 export interface Summary extends Pick<
   Report,
-  | "n"
-  | "m"
-  | "r"
-  | "restrictions"
-  | "restrictionMatrix"
-  | "coefficients"
-  | "droppedRows"
-  | "droppedColumns"
-  | "errors"
-  | "notes"
+  "n" | "m" | "r" | "restrictions" | "restrictionMatrix" | "coefficients" | "droppedRows" | "droppedColumns" | "notes"
 > {
+  errors: CoreErrors;
   diagnostics: Omit<Diagnostics, "misspecification" | "designMeasures" | "clusters"> & {
     misspecification: (Omit<Misspecification, "gamma0"> & { gamma0: Float64Array }) | null;
     designMeasures: CoreMeasures | null;
@@ -67,7 +63,11 @@ export interface Summary extends Pick<
   };
 }
 
-export interface CoreRegression extends Omit<Regression, "alpha" | "standardErrors" | "coefficients" | "intervals"> {
+export interface CoreRegression extends Omit<
+  Regression,
+  "alpha" | "standardErrors" | "coefficients" | "intervals" | "errors"
+> {
+  errors: CoreErrors;
   coefficients: (Omit<RegressionCoefficient, "arbitrary"> & { arbitrary: boolean })[];
 }
 

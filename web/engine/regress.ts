@@ -19,13 +19,14 @@ export async function regress(table: Table, spec: RegressionSpec, options: Regre
   checkRegressionSpec(spec);
   checkRunOptions(options, "onProgress", "cache");
   const { alpha = DEFAULTS.alpha } = spec;
-  const standardErrors = resolveStandardErrors(spec.standardErrors, errorKindOf(spec));
+  const kind = errorKindOf(spec);
+  const standardErrors = resolveStandardErrors(spec.standardErrors, kind);
   const session = await Session.open(options);
   options.onProgress?.({ fraction: 0, stage: "fit" });
   const model = await fitModel(session, table, spec, options.cache);
   const found = await session.about(model.input).call("regression", { standardErrors, alpha });
   const coefficients = found.coefficients.map(({ arbitrary, ...row }) => (arbitrary ? { ...row, arbitrary } : row));
-  const rows = { ...found, alpha, standardErrors, coefficients, intervals: [] };
+  const rows = { ...found, errors: { kind, ...found.errors }, alpha, standardErrors, coefficients, intervals: [] };
   const regression = await withIntervals(session, model, spec, rows, options.onProgress);
   options.onProgress?.({ fraction: 1, stage: "fit", partial: regression });
   return regression;

@@ -1,15 +1,22 @@
 // What the core says of a fitted design before any test is run.
 import type { Fitted } from "./cache.ts";
+import type { ErrorKind } from "./error-structure.ts";
 import type { Report } from "./report.ts";
 import type { Session } from "./session.ts";
 
 type DesignSummary = Omit<Report, "f" | "tests" | "intervals" | "lead" | "alpha" | "draws" | "seed">;
 
-export async function summaryOf(session: Session, fitted: Fitted, alpha: number): Promise<DesignSummary> {
+export async function summaryOf(
+  session: Session,
+  fitted: Fitted,
+  kind: ErrorKind,
+  alpha: number,
+): Promise<DesignSummary> {
   const { diagnostics, ...summary } = structuredClone(fitted.summary);
   const { misspecification, designMeasures: measures, clusters } = diagnostics;
   return {
     ...summary,
+    errors: { kind, ...summary.errors },
     diagnostics: {
       ...diagnostics,
       misspecification: misspecification && { ...misspecification, gamma0: Array.from(misspecification.gamma0) },

@@ -2,7 +2,14 @@
 import type { Note } from "../common/note.ts";
 
 const CODES = {
-  model: ["lag-crosses-units", "lag-against-time", "few-carriers", "no-standard-error", "negative-eigenvalues"],
+  model: [
+    "lag-crosses-units",
+    "lag-against-time",
+    "few-carriers",
+    "no-standard-error",
+    "negative-eigenvalues", // in columns that were kept by version 1.1
+    "one-way-stands-in",
+  ],
   hypothesis: ["at-base-level", "measured-against", "many-ties"],
 };
 

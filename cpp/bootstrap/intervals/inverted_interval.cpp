@@ -15,15 +15,15 @@ constexpr int kGridSteps = 150;    // on each side of the estimate
 constexpr double kFarthest = 1e7;  // standard errors; what holds there is taken to hold beyond
 constexpr int kCurveSteps = 120;
 
-Terms observedTerms(const Sandwich& sandwich, const Response& response) {
+Terms observedTerms(const RobustWald& robust, const Response& response) {
   const Vector& residuals = response.residuals;
-  Terms terms{0, 1, sandwich.covariance(residuals)(0, 0), 0, 0};
+  Terms terms{0, 1, robust.covariance(residuals)(0, 0), 0, 0};
   if (!(terms[2] > 1e-24 * residuals.squaredNorm())) throw Unavailable("The robust variance is not above zero.");
-  if (!sandwich.rule().restricted) return terms;
+  if (!robust.rule().restricted) return terms;
   Matrix both(residuals.size(), 2);
   both.col(0) = residuals;
-  both.col(1) = sandwich.hypothesis().z();
-  const Matrix products = sandwich.errors().meat(sandwich.directions().col(0), both);
+  both.col(1) = robust.hypothesis().z();
+  const Matrix products = robust.errors().meat(robust.directions().col(0), both);
   return {0, 1, products(0, 0), products(0, 1), products(1, 1)};
 }
 
@@ -92,19 +92,19 @@ std::vector<CurvePoint> curveAround(const std::vector<Piece>& pieces, const PVal
 class InvertedInterval : public Interval {
  public:
   InvertedInterval(const Method& method, const Setting& setting)
-      : method_(method), sandwich_(setting.hypothesis, setting.errors, {method.hc, method.restricted()}) {}
+      : method_(method), robust_(setting.hypothesis, setting.errors, {method.hc, method.restricted()}) {}
 
   [[nodiscard]] std::unique_ptr<Work> work(const Response& response, const Draws& draws) const override {
-    const Hypothesis& hypothesis = sandwich_.hypothesis();
+    const Hypothesis& hypothesis = robust_.hypothesis();
     Matrix residuals(hypothesis.n(), 2);
     residuals.col(0) = response.residuals;
     residuals.col(1) = hypothesis.z() * (method_.imposeNull ? 1 : 0);
-    const ResidualScaling transform(hypothesis.space(method_.imposeNull), sandwich_.errors(), method_.transform);
-    return makeTermSampler(sandwich_, transform.apply(residuals), method_.weights, draws);
+    const ResidualScaling transform(hypothesis.space(method_.imposeNull), robust_.errors(), method_.transform);
+    return makeTermSampler(robust_, transform.apply(residuals), method_.weights, draws);
   }
 
   [[nodiscard]] ConfidenceSet conclude(const Response& response, Results results, double alpha) const override {
-    const PValueCurve pValue(observedTerms(sandwich_, response), results, tailNamed(method_.tail));
+    const PValueCurve pValue(observedTerms(robust_, response), results, tailNamed(method_.tail));
     const std::vector<Piece> pieces = acceptedPieces(pValue, alpha);
     if (pieces.empty())
       throw Unavailable("The test rejects every value that was tried. Use a smaller α or more draws.");
@@ -112,19 +112,19 @@ class InvertedInterval : public Interval {
   }
 
   [[nodiscard]] bool covers(const Response& response, Results results, double alpha, double offset) const override {
-    return PValueCurve(observedTerms(sandwich_, response), results, tailNamed(method_.tail)).accepts(offset, alpha);
+    return PValueCurve(observedTerms(robust_, response), results, tailNamed(method_.tail)).accepts(offset, alpha);
   }
 
  private:
   Method method_;
-  Sandwich sandwich_;
+  RobustWald robust_;
 };
 
 }  // namespace
 
 IntervalPlan planInvertedInterval(const Method& method, const Setting& setting) {
   if (method.method != "wild-inversion") return std::nullopt;
-  const Setting used{setting.hypothesis, setting.errors.withoutTime()};
+  const Setting used = setting.forDraws(method);
   return Plan<Interval>{{0, 0, 2 * wildDrawCost(used, 1)},
                         [=] { return std::make_unique<InvertedInterval>(method, used); }};
 }

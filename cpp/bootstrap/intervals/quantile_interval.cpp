@@ -22,13 +22,13 @@ class QuantileInterval : public Interval {
         law_(method.weights),
         wild_(method.method.starts_with("wild")),
         basic_(method.method.ends_with("basic")) {
-    if (wild_ && !basic_) sandwich_.emplace(hypothesis_, errors_, LeverageRule{method.hc, false});
+    if (wild_ && !basic_) robust_.emplace(hypothesis_, errors_, LeverageRule{method.hc, false});
   }
 
   [[nodiscard]] std::unique_ptr<Work> work(const Response& response, const Draws& draws) const override {
-    if (sandwich_) {
+    if (robust_) {
       return wildSampler(law_, response.residuals, errors_.clusters(), draws, 0,
-                         [&](const Spread& spread) { return waldStatistic(*sandwich_, spread); });
+                         [&](const Spread& spread) { return waldStatistic(*robust_, spread); });
     }
     if (wild_) {  // the estimate is the sum of the rows' or clusters' parts, each times its weight
       return wildSampler(law_, groupSums(errors_.clusters(), response.residuals, hypothesis_.z()), nullptr, draws, 0,
@@ -45,8 +45,8 @@ class QuantileInterval : public Interval {
     Vector draws = Eigen::Map<const Vector>(results.data(), static_cast<Index>(results.size()));
     double error = 1;
     if (!basic_)
-      error = sandwich_ ? 1 / std::sqrt(sandwich_->observed(withUnitEstimate(hypothesis_, response)))
-                        : classicalError(hypothesis_, response);
+      error = robust_ ? 1 / std::sqrt(robust_->of(withUnitEstimate(hypothesis_, response)).value)
+                      : classicalError(hypothesis_, response);
     const auto end = [&](bool upper) {
       const double draw = criticalDraw(draws, alpha / 2, upper);
       return -error * std::copysign(std::sqrt(std::abs(draw)), draw);
@@ -60,15 +60,14 @@ class QuantileInterval : public Interval {
   std::string law_;
   bool wild_;
   bool basic_;
-  std::optional<Sandwich> sandwich_;
+  std::optional<RobustWald> robust_;
 };
 
 }  // namespace
 
 IntervalPlan planQuantileInterval(const Method& method, const Setting& setting) {
   if (!method.method.ends_with("-basic") && !method.method.ends_with("-t")) return std::nullopt;
-  const Setting used{setting.hypothesis,
-                     method.method.starts_with("wild") ? setting.errors.withoutTime() : ErrorStructure()};
+  const Setting used = method.method.starts_with("wild") ? setting.forDraws(method) : setting.ignoringDependence();
   return Plan<Interval>{{0, 0, wildDrawCost(used, 1)},
                         [=] { return std::make_unique<QuantileInterval>(method, used); }};
 }

@@ -9,7 +9,7 @@
 #include <string>
 
 #include "bootstrap/tests/p_value.h"
-#include "covariance/sandwich.h"
+#include "covariance/robust_wald.h"
 
 namespace manyreg {
 
@@ -17,7 +17,7 @@ constexpr Index kTerms = 5;
 using Terms = std::array<double, kTerms>;
 
 // Each draw's terms. Its scale is the first column of `scales`, plus δ times the second.
-std::unique_ptr<Work> makeTermSampler(const Sandwich& sandwich, const Matrix& scales, const std::string& law,
+std::unique_ptr<Work> makeTermSampler(const RobustWald& robust, const Matrix& scales, const std::string& law,
                                       const Draws& draws);
 
 // Counts the draws on each side of the observed t, at any δ.

@@ -10,7 +10,7 @@ namespace {
 constexpr int kBands = 128;
 constexpr double kBandWidth = 0.25;  // in t*²
 constexpr double kLeastVariance = 1e-300;
-constexpr double kOnlyRounding = 1e-20;
+constexpr double kSquareOfRounding = 1e-20;
 constexpr Index kDrawsAtOnce = 1024;
 
 int bandOf(double tSquared) {
@@ -76,8 +76,8 @@ Exceedances TermCounter::count(double delta, double enough) const {
   const auto squareOf = [&](double value, double atZero) {
     return value == 0 ? atZero : value * (isSigned ? std::abs(value) : 1);
   };
-  const double low = squareOf(counts.low(), -kOnlyRounding);
-  const double high = squareOf(counts.high(), kOnlyRounding);
+  const double low = squareOf(counts.low(), -kSquareOfRounding);
+  const double high = squareOf(counts.high(), kSquareOfRounding);
 
   const Index reaching = bandsFrom_[bandOf(std::min(std::abs(low), std::abs(high)))];
   const Index end = reaching + reaching % 2;

@@ -10,12 +10,12 @@ namespace {
 
 // The scores of the draws at one scale, by sign tables where those pay, and in any case by a way that always serves.
 struct Scores {
-  Scores(const ErrorScheme& weights, const Sandwich& sandwich, const Vector& scale, Index draws) {
-    const Spread spread{sandwich.errors().clusters(), std::make_shared<const Vector>(scale), draws};
-    std::optional<ScoreLoadings> units = scoreLoadingsOf(sandwich, spread);
+  Scores(const ErrorScheme& weights, const RobustWald& robust, const Vector& scale, Index draws) {
+    const Spread spread{robust.errors().clusters(), std::make_shared<const Vector>(scale), draws};
+    std::optional<ScoreLoadings> units = scoreLoadingsOf(robust, spread);
     if (units) tabled = FlippedVariance::ofClusters(weights, *units);
-    if (spread.clusters == nullptr) tabled = FlippedVariance::ofRows(weights, sandwich, scale);
-    general = units ? linearScores(weights, std::move(*units)) : projectedScores(weights, sandwich, spread);
+    if (spread.clusters == nullptr) tabled = FlippedVariance::ofRows(weights, robust, scale);
+    general = units ? linearScores(weights, std::move(*units)) : projectedScores(weights, robust, spread);
   }
 
   std::unique_ptr<FlippedVariance> tabled;
@@ -24,11 +24,11 @@ struct Scores {
 
 class TermSampler : public Work {
  public:
-  TermSampler(const Sandwich& sandwich, const Matrix& scales, std::unique_ptr<ErrorScheme> weights, Index draws)
+  TermSampler(const RobustWald& robust, const Matrix& scales, std::unique_ptr<ErrorScheme> weights, Index draws)
       : weights_(std::move(weights)),
         draws_(draws),
-        fixed_(*weights_, sandwich, scales.col(0), draws),
-        moving_(*weights_, sandwich, scales.col(1), draws) {
+        fixed_(*weights_, robust, scales.col(0), draws),
+        moving_(*weights_, robust, scales.col(1), draws) {
     if (!fixed_.tabled) return;
     const Vector& fixed = fixed_.tabled->own();
     const Vector& moving = moving_.tabled->own();
@@ -90,10 +90,10 @@ class TermSampler : public Work {
 
 }  // namespace
 
-std::unique_ptr<Work> makeTermSampler(const Sandwich& sandwich, const Matrix& scales, const std::string& law,
+std::unique_ptr<Work> makeTermSampler(const RobustWald& robust, const Matrix& scales, const std::string& law,
                                       const Draws& draws) {
-  const Index units = sandwich.errors().drawUnits(scales.rows());
-  return std::make_unique<TermSampler>(sandwich, scales, makeWildErrors(law, Vector::Ones(units), draws),
+  const Index units = robust.errors().units().count(scales.rows());
+  return std::make_unique<TermSampler>(robust, scales, makeWildErrors(law, Vector::Ones(units), draws),
                                        wildDrawCount(law, units, draws.count));
 }
 

@@ -9,22 +9,22 @@ constexpr Index kPairsAtOnce = 32;
 
 class CovarianceKernel : public Kernel {
  public:
-  CovarianceKernel(const ErrorScheme& scheme, const Sandwich& sandwich)
-      : residuals_(scheme, sandwich),
-        sandwich_(sandwich),
+  CovarianceKernel(const ErrorScheme& scheme, const RobustWald& robust)
+      : residuals_(scheme, robust),
+        robust_(robust),
         pairs_(BatchRows::kStretch, kPairsAtOnce),
-        covariance_(packedPlace(sandwich.hypothesis().r(), 0), kLanes) {}
+        covariance_(packedPlace(robust.hypothesis().r(), 0), kLanes) {}
 
   Lanes run(Index firstDraw) override {
     covariance_.setZero();
     const Batch coordinates =
         residuals_.forEach(firstDraw, [&](Index row, const Batch& squares) { add(row, squares); });
-    return laneWald(covariance_, coordinates, sandwich_.hypothesis().r());
+    return laneWald(covariance_, coordinates, robust_.hypothesis().r());
   }
 
  private:
   void add(Index row, const Batch& squares) {
-    const auto z = sandwich_.directions().middleRows(row, squares.rows());
+    const auto z = robust_.directions().middleRows(row, squares.rows());
     Index a = 0;
     Index b = 0;
     for (Index first = 0; first < covariance_.rows(); first += kPairsAtOnce) {
@@ -41,15 +41,15 @@ class CovarianceKernel : public Kernel {
   }
 
   SquaredResiduals residuals_;
-  const Sandwich& sandwich_;
+  const RobustWald& robust_;
   Matrix pairs_;
   Batch covariance_;
 };
 
 }  // namespace
 
-std::unique_ptr<Kernel> makeCovarianceKernel(const ErrorScheme& scheme, const Sandwich& sandwich) {
-  return std::make_unique<CovarianceKernel>(scheme, sandwich);
+std::unique_ptr<Kernel> makeCovarianceKernel(const ErrorScheme& scheme, const RobustWald& robust) {
+  return std::make_unique<CovarianceKernel>(scheme, robust);
 }
 
 }  // namespace manyreg

@@ -15,15 +15,15 @@ const SignFlips* signsWorthTables(const ErrorScheme& scheme, Index columns) {
 }  // namespace
 
 // The loadings are scale ∘ Q and cross is direction ∘ Q. Both are read from Q, so that tall data needs no copy.
-std::unique_ptr<FlippedVariance> FlippedVariance::ofRows(const ErrorScheme& scheme, const Sandwich& sandwich,
+std::unique_ptr<FlippedVariance> FlippedVariance::ofRows(const ErrorScheme& scheme, const RobustWald& robust,
                                                          const Vector& scale) {
-  const Hypothesis& hypothesis = sandwich.hypothesis();
+  const Hypothesis& hypothesis = robust.hypothesis();
   const SignFlips* signs = signsWorthTables(scheme, hypothesis.m());
   if (signs == nullptr || hypothesis.r() > 1 || !hypothesis.isDense()) return nullptr;
   auto scores = std::make_unique<FlippedVariance>();
   const Columns q = hypothesis.ordered().columns();
-  const Columns projected = q.leftCols(q.cols() - sandwich.spared());
-  const auto direction = sandwich.directions().col(0);
+  const Columns projected = q.leftCols(q.cols() - robust.spared());
+  const auto direction = robust.directions().col(0);
   scores->columns_ = q.cols();
   scores->projected_ = projected.cols();
   scores->own_ = scale.cwiseProduct(direction);

@@ -18,7 +18,7 @@ constexpr double kSafeDifference = 1e-5;
 class FlippedVariance {
  public:
   // Each gives null unless the scheme flips signs and this way pays. The scheme and the sandwich must outlive it.
-  static std::unique_ptr<FlippedVariance> ofRows(const ErrorScheme& scheme, const Sandwich& sandwich,
+  static std::unique_ptr<FlippedVariance> ofRows(const ErrorScheme& scheme, const RobustWald& robust,
                                                  const Vector& scale);
   static std::unique_ptr<FlippedVariance> ofClusters(const ErrorScheme& scheme, const ScoreLoadings& units);
 

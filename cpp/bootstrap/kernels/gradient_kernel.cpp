@@ -17,12 +17,12 @@ constexpr double kSmallStep = 1e-4;  // of the value so far
 
 class GradientKernel : public Kernel {
  public:
-  GradientKernel(const ErrorScheme& scheme, const Sandwich& sandwich, double observed)
-      : residuals_(scheme, sandwich), observed_(observed), ratio_(scheme.size(), kLanes) {
+  GradientKernel(const ErrorScheme& scheme, const RobustWald& robust, double observed)
+      : residuals_(scheme, robust), observed_(observed), ratio_(scheme.size(), kLanes) {
     expected_.resize(scheme.size());
     residuals_.forEach(
         0, [&](Index row, const Batch& squares) { expected_.segment(row, squares.rows()) = squares.rowwise().mean(); });
-    basis_ = expected_.cwiseSqrt().asDiagonal() * sandwich.directions();
+    basis_ = expected_.cwiseSqrt().asDiagonal() * robust.directions();
     const double smallest = 1e-5 * basis_.norm() / std::sqrt(real(basis_.cols()));
     const auto nearSingular = [&](Index, double rest, const Vector&, const Orthonormalized&) {
       return rest < smallest;
@@ -124,9 +124,9 @@ class GradientKernel : public Kernel {
 
 }  // namespace
 
-std::unique_ptr<Kernel> makeGradientKernel(const ErrorScheme& scheme, const Sandwich& sandwich, double observed) {
-  auto kernel = std::make_unique<GradientKernel>(scheme, sandwich, observed);
-  if (kernel->rank() < sandwich.hypothesis().r()) return nullptr;
+std::unique_ptr<Kernel> makeGradientKernel(const ErrorScheme& scheme, const RobustWald& robust, double observed) {
+  auto kernel = std::make_unique<GradientKernel>(scheme, robust, observed);
+  if (kernel->rank() < robust.hypothesis().r()) return nullptr;
   return kernel;
 }
 

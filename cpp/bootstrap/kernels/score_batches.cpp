@@ -39,14 +39,14 @@ class LinearScores : public ScoreBatches {
 // One pass over the rows gives the scores of single rows, if the meat has those, and meanwhile sums the groups'.
 class ProjectedScores : public ScoreBatches {
  public:
-  ProjectedScores(const ErrorScheme& weights, const Sandwich& sandwich, const Spread& spread)
+  ProjectedScores(const ErrorScheme& weights, const RobustWald& robust, const Spread& spread)
       : errors_(spreadScheme(weights, spread)),
         rows_(*errors_),
-        sandwich_(sandwich),
-        projection_(sandwich.hypothesis().ordered(), kLanes) {
-    for (const ErrorStructure::Part& part : sandwich.errors().parts()) {
+        robust_(robust),
+        projection_(robust.hypothesis().ordered(), kLanes) {
+    for (const ErrorStructure::Part& part : robust.errors().parts()) {
       if (part.groups) {
-        sums_.push_back({part, std::vector<Batch>(sandwich.hypothesis().r())});
+        sums_.push_back({part, std::vector<Batch>(robust.hypothesis().r())});
       } else {
         signOfRows_ = part.sign;
       }
@@ -84,9 +84,9 @@ class ProjectedScores : public ScoreBatches {
   };
 
   void addStretch(std::vector<Batch>& scores) {
-    residualsOf(projection_, row_, rows_.stretch(firstDraw_, row_), sandwich_.spared(), residuals_);
+    residualsOf(projection_, row_, rows_.stretch(firstDraw_, row_), robust_.spared(), residuals_);
     for (Index a = 0; a < sizeOf(scores); ++a) {
-      const auto direction = sandwich_.directions().col(a).segment(row_, residuals_.rows());
+      const auto direction = robust_.directions().col(a).segment(row_, residuals_.rows());
       if (signOfRows_ != 0) scores[a] = direction.asDiagonal() * residuals_;
       for (Sums& sums : sums_) {
         const int* codes = &sums.part.groups->codes[row_];
@@ -99,7 +99,7 @@ class ProjectedScores : public ScoreBatches {
 
   std::unique_ptr<ErrorScheme> errors_;
   BatchRows rows_;
-  const Sandwich& sandwich_;
+  const RobustWald& robust_;
   Projection projection_;
   double signOfRows_ = 0;
   std::vector<Sums> sums_;
@@ -109,9 +109,9 @@ class ProjectedScores : public ScoreBatches {
 
 }  // namespace
 
-std::unique_ptr<ScoreBatches> projectedScores(const ErrorScheme& weights, const Sandwich& sandwich,
+std::unique_ptr<ScoreBatches> projectedScores(const ErrorScheme& weights, const RobustWald& robust,
                                               const Spread& spread) {
-  return std::make_unique<ProjectedScores>(weights, sandwich, spread);
+  return std::make_unique<ProjectedScores>(weights, robust, spread);
 }
 
 std::unique_ptr<ScoreBatches> linearScores(const ErrorScheme& weights, ScoreLoadings units) {

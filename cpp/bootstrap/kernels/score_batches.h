@@ -21,7 +21,7 @@ class ScoreBatches {
 };
 
 // From the draws' residuals, which serves any design.
-std::unique_ptr<ScoreBatches> projectedScores(const ErrorScheme& weights, const Sandwich& sandwich,
+std::unique_ptr<ScoreBatches> projectedScores(const ErrorScheme& weights, const RobustWald& robust,
                                               const Spread& spread);
 
 // From the units' sums. With clusters, a draw's cost then does not grow with n.

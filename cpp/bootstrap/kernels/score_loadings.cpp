@@ -18,26 +18,25 @@ class OneUnitAtATime : public ErrorScheme {
   }
 };
 
-ScoreLoadings fromColumns(const Sandwich& sandwich, const Spread& spread, const Columns& q) {
-  ScoreLoadings units{groupSums(spread.clusters, *spread.scale, q),
-                      groupSums(spread.clusters, *spread.scale, sandwich.directions()),
-                      {}};
+ScoreLoadings fromColumns(const RobustWald& robust, const Spread& spread, const Columns& q) {
+  ScoreLoadings units{
+      groupSums(spread.clusters, *spread.scale, q), groupSums(spread.clusters, *spread.scale, robust.directions()), {}};
   for (Index a = 0; a < units.own.cols(); ++a) {
     units.cross.push_back(
-        groupSums(spread.clusters, sandwich.directions().col(a), q.leftCols(q.cols() - sandwich.spared())));
+        groupSums(spread.clusters, robust.directions().col(a), q.leftCols(q.cols() - robust.spared())));
   }
   return units;
 }
 
 // The coordinates are the weights themselves and then s, so cross[a] holds what each cluster adds to each score.
-ScoreLoadings fromProjections(const Sandwich& sandwich, const Spread& spread) {
+ScoreLoadings fromProjections(const RobustWald& robust, const Spread& spread) {
   const Index count = spread.clusters->count;
-  const Index r = sandwich.hypothesis().r();
+  const Index r = robust.hypothesis().r();
   ScoreLoadings units{Matrix::Identity(count, count + r), Matrix::Zero(count, r),
                       std::vector<Matrix>(r, Matrix(count, count))};
-  units.loadings.rightCols(r) = groupSums(spread.clusters, *spread.scale, sandwich.hypothesis().z());
+  units.loadings.rightCols(r) = groupSums(spread.clusters, *spread.scale, robust.hypothesis().z());
   const OneUnitAtATime weights(count);
-  const std::unique_ptr<ScoreBatches> projected = projectedScores(weights, sandwich, spread);
+  const std::unique_ptr<ScoreBatches> projected = projectedScores(weights, robust, spread);
   std::vector<Batch> scores(r);
   for (Index first = 0; first < count; first += kLanes) {
     const Index width = std::min(kLanes, count - first);
@@ -52,16 +51,16 @@ ScoreLoadings fromProjections(const Sandwich& sandwich, const Spread& spread) {
 
 }  // namespace
 
-std::optional<ScoreLoadings> scoreLoadingsOf(const Sandwich& sandwich, const Spread& spread) {
-  const Hypothesis& hypothesis = sandwich.hypothesis();
-  if (sandwich.errors().kind() != ErrorStructure::kClustered) return std::nullopt;
+std::optional<ScoreLoadings> scoreLoadingsOf(const RobustWald& robust, const Spread& spread) {
+  const Hypothesis& hypothesis = robust.hypothesis();
+  if (robust.errors().clusters() == nullptr || robust.errors().isTwoWay()) return std::nullopt;
   const Index units = spread.clusters->count;
   const auto fits = [&](Index columns) { return real(units) * real(hypothesis.r()) * real(columns) <= kMostCells; };
   if (hasClusterSums(hypothesis, *spread.clusters) && fits(*hypothesis.denseWidth(spread.clusters))) {
-    return fromColumns(sandwich, spread, hypothesis.dense(spread.clusters).ordered().columns());
+    return fromColumns(robust, spread, hypothesis.dense(spread.clusters).ordered().columns());
   }
   const bool projectingPays = units <= kMostLinearClusters && 3 * units <= spread.draws;
-  return projectingPays && fits(units) ? std::optional(fromProjections(sandwich, spread)) : std::nullopt;
+  return projectingPays && fits(units) ? std::optional(fromProjections(robust, spread)) : std::nullopt;
 }
 
 }  // namespace manyreg

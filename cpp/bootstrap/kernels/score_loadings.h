@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "bootstrap/schemes/spread.h"
-#include "covariance/sandwich.h"
+#include "covariance/robust_wald.h"
 
 namespace manyreg {
 
@@ -18,6 +18,6 @@ struct ScoreLoadings {
 };
 
 // Only for one way of clusters, and where these matrices are not too large.
-std::optional<ScoreLoadings> scoreLoadingsOf(const Sandwich& sandwich, const Spread& spread);
+std::optional<ScoreLoadings> scoreLoadingsOf(const RobustWald& robust, const Spread& spread);
 
 }  // namespace manyreg

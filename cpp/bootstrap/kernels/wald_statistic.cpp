@@ -35,37 +35,37 @@ class ScoreKernel : public Kernel {
   Batch covariance_;
 };
 
-std::unique_ptr<Kernel> rowKernel(const ErrorScheme& scheme, const Sandwich& sandwich, double observed) {
-  const Hypothesis& hypothesis = sandwich.hypothesis();
+std::unique_ptr<Kernel> rowKernel(const ErrorScheme& scheme, const RobustWald& robust, double observed) {
+  const Hypothesis& hypothesis = robust.hypothesis();
   if (const auto* signs = dynamic_cast<const SignFlips*>(&scheme)) {
-    if (auto scores = FlippedVariance::ofRows(scheme, sandwich, signs->scale()))
+    if (auto scores = FlippedVariance::ofRows(scheme, robust, signs->scale()))
       return makeSignTableKernel(std::move(scores));
   }
-  if (hypothesis.r() <= kMostSideBySide) return makeCovarianceKernel(scheme, sandwich);
+  if (hypothesis.r() <= kMostSideBySide) return makeCovarianceKernel(scheme, robust);
   // With fewer rows the iteration is slow, and the direct solve is itself mostly matrix products.
-  return hypothesis.n() >= 2 * hypothesis.r() ? makeGradientKernel(scheme, sandwich, observed) : nullptr;
+  return hypothesis.n() >= 2 * hypothesis.r() ? makeGradientKernel(scheme, robust, observed) : nullptr;
 }
 
-std::unique_ptr<Kernel> clusterKernel(const ErrorScheme& scheme, const Sandwich& sandwich, const Spread& spread) {
-  const Index r = sandwich.hypothesis().r();
+std::unique_ptr<Kernel> clusterKernel(const ErrorScheme& scheme, const RobustWald& robust, const Spread& spread) {
+  const Index r = robust.hypothesis().r();
   if (r > kMostClusterRestrictions) return nullptr;
-  if (std::optional<ScoreLoadings> units = scoreLoadingsOf(sandwich, spread)) {
+  if (std::optional<ScoreLoadings> units = scoreLoadingsOf(robust, spread)) {
     if (auto scores = FlippedVariance::ofClusters(scheme, *units)) return makeSignTableKernel(std::move(scores));
     return std::make_unique<ScoreKernel>(linearScores(scheme, std::move(*units)), r);
   }
   double groups = 0;
-  for (const ErrorStructure::Part& part : sandwich.errors().parts()) groups += part.groups ? part.groups->count : 0;
+  for (const ErrorStructure::Part& part : robust.errors().parts()) groups += part.groups ? part.groups->count : 0;
   if (groups * real(r) > kMostGroupScores) return nullptr;
-  return std::make_unique<ScoreKernel>(projectedScores(scheme, sandwich, spread), r);
+  return std::make_unique<ScoreKernel>(projectedScores(scheme, robust, spread), r);
 }
 
 }  // namespace
 
-Statistic waldStatistic(const Sandwich& sandwich, const Spread& spread) {
-  return {[&sandwich, spread](const Vector& drawn) { return sandwich.ofErrors(spread.errorsOf(drawn)); },
-          [&sandwich, spread](const ErrorScheme& scheme, double observed) {
-            return spread.clusters != nullptr ? clusterKernel(scheme, sandwich, spread)
-                                              : rowKernel(scheme, sandwich, observed);
+Statistic waldStatistic(const RobustWald& robust, const Spread& spread) {
+  return {[&robust, spread](const Vector& drawn) { return robust.ofErrors(spread.errorsOf(drawn)); },
+          [&robust, spread](const ErrorScheme& scheme, double observed) {
+            return spread.clusters != nullptr ? clusterKernel(scheme, robust, spread)
+                                              : rowKernel(scheme, robust, observed);
           }};
 }
 

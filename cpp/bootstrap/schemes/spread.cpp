@@ -76,7 +76,7 @@ double wildDrawCost(const Setting& setting, Index scores) {
   const double count = clusters->count;
   const double byRows =
       projectionCost(hypothesis) + n * 8 * (r + 1) * real(sizeOf(setting.errors.parts())) + count * ofScores;
-  if (setting.errors.kind() == ErrorStructure::kTwoWay) return byRows;
+  if (setting.errors.isTwoWay()) return byRows;
   if (hasClusterSums(hypothesis, *clusters))
     return count * (2 * real(*hypothesis.denseWidth(clusters)) * (r + 1) + ofScores + 8);
   return scores > 0 && count <= kMostLinearClusters ? count * (2 * count * (r + 1) + ofScores) + byRows * count / 1e4

@@ -159,7 +159,7 @@ class CentredTest : public BootstrapTest {
 
  private:
   [[nodiscard]] bool isEnumerated(Index draws) const override {
-    return enumerates(law_, errors_.drawUnits(hypothesis_.n()), draws);
+    return enumerates(law_, errors_.units().count(hypothesis_.n()), draws);
   }
 
   // M̃_gg^(−½) ũ_g. Outside a cluster's basis V, M̃_gg is the identity on everything that a residual can hold.
@@ -206,7 +206,7 @@ class CentredTest : public BootstrapTest {
 TestPlan planCentredTest(const Method& method, const Setting& setting) {
   if (method.method != "wild-centred") return std::nullopt;
   const Hypothesis& hypothesis = setting.hypothesis;
-  const Setting used{hypothesis, setting.errors.withoutTime()};
+  const Setting used = setting.forDraws(method);
   Cost cost{RowCentring::cost(hypothesis), 2 * projectionCost(hypothesis), wildDrawCost(used, 0)};
   const Grouping* clusters = used.errors.clusters();
   if (clusters != nullptr) {

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "bootstrap/tests/bootstrap_test.h"
-#include "covariance/sandwich.h"
+#include "covariance/robust_wald.h"
 #include "numeric/orthonormal.h"
 #include "numeric/product.h"
 #include "numeric/symmetric.h"
@@ -96,23 +96,23 @@ class PairsSampler : public Work {
 class PairsTest : public BootstrapTest {
  public:
   PairsTest(const Method& method, const Hypothesis& hypothesis)
-      : sandwich_(hypothesis, {}, {method.hc, false}), imposeNull_(method.method == "pairs-null") {}
+      : robust_(hypothesis, {}, {method.hc, false}), imposeNull_(method.method == "pairs-null") {}
 
-  [[nodiscard]] double observed(const Response& response) const override { return sandwich_.observed(response); }
+  [[nodiscard]] double observed(const Response& response) const override { return robust_.of(response).value; }
 
   [[nodiscard]] std::unique_ptr<Work> sampler(const Response& response, const Draws& draws, double) const override {
-    const Hypothesis& hypothesis = sandwich_.hypothesis();
+    const Hypothesis& hypothesis = robust_.hypothesis();
     Vector errors = response.residualsOf(imposeNull_);
     if (imposeNull_) {
       errors = ResidualScaling(hypothesis.space(true), {}, 3).apply(errors);
       projectOut(hypothesis.ordered().columns(), errors);
     }
-    const double inflation = sandwich_.rule().hc == 1 ? real(hypothesis.n()) / real(hypothesis.d()) : 1;
+    const double inflation = robust_.rule().hc == 1 ? real(hypothesis.n()) / real(hypothesis.d()) : 1;
     return std::make_unique<PairsSampler>(hypothesis, std::move(errors), inflation, draws);
   }
 
  private:
-  Sandwich sandwich_;
+  RobustWald robust_;
   bool imposeNull_;
 };
 

@@ -18,12 +18,11 @@ class WildTest : public BootstrapTest {
         setting_(setting),
         transform_(setting.hypothesis.space(method.imposeNull), setting.errors, method.transform) {
     if (method.method == "wild")
-      sandwich_.emplace(withDirections(setting.hypothesis), setting.errors,
-                        LeverageRule{method.hc, method.restricted()});
+      robust_.emplace(withDirections(setting.hypothesis), setting.errors, LeverageRule{method.hc, method.restricted()});
   }
 
   [[nodiscard]] double observed(const Response& response) const override {
-    return sandwich_ ? sandwich_->observed(response) : setting_.hypothesis.f(response);
+    return robust_ ? robust_->of(response).value : setting_.hypothesis.f(response);
   }
 
   [[nodiscard]] std::unique_ptr<Work> sampler(const Response& response, const Draws& draws,
@@ -32,19 +31,19 @@ class WildTest : public BootstrapTest {
     if (method_.absolute) scale = scale.cwiseAbs();
     return wildSampler(method_.weights, std::move(scale), setting_.errors.clusters(), draws, observed,
                        [&](const Spread& spread) {
-                         return sandwich_ ? waldStatistic(*sandwich_, spread) : fStatistic(setting_.hypothesis, spread);
+                         return robust_ ? waldStatistic(*robust_, spread) : fStatistic(setting_.hypothesis, spread);
                        });
   }
 
  private:
   [[nodiscard]] bool isEnumerated(Index draws) const override {
-    return enumerates(method_.weights, setting_.errors.drawUnits(setting_.hypothesis.n()), draws);
+    return enumerates(method_.weights, setting_.errors.units().count(setting_.hypothesis.n()), draws);
   }
 
   Method method_;
   Setting setting_;
   ResidualScaling transform_;
-  std::optional<Sandwich> sandwich_;
+  std::optional<RobustWald> robust_;
 };
 
 }  // namespace
@@ -56,7 +55,7 @@ TestPlan planWildTest(const Method& method, const Setting& setting) {
   if (tailNamed(method.tail) != Tail::kTwoSided && hypothesis.r() > 1) {
     throw Unavailable("A one-sided or equal-tailed test needs a single restriction.");
   }
-  const Setting used{hypothesis, setting.errors.withoutTime()};
+  const Setting used = setting.forDraws(method);
   const double perDraw = wildDrawCost(used, isWald ? hypothesis.r() : 0);
   Cost cost = isWald ? sandwichCost(method, used) : Cost();
   cost.perDraw = perDraw;
