@@ -86,8 +86,8 @@ test("a whole analysis can be done by keyboard alone", async () => {
   await press("ArrowDown");
   await tabTo(button(page.getByRole("group", { name: "Regressors" }), "All"));
   await press("Enter");
-  await tabTo(button(page, "year as groups"));
-  await press("Enter");
+  await tabTo(field(page, "year enters as"));
+  await press("g");
   await tabTo(page.getByRole("group", { name: "Terms with no effect" }).getByLabel("value"));
   await press("End", "Space");
   await user.finished(page);

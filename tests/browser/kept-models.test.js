@@ -20,8 +20,7 @@ async function keepTwoModels(options) {
   await button(page, "Keep").click();
 
   for (const name of ["firm", "year"]) await field(regressors, name).check();
-  for (const role of ["firm as fixed effects", "year as groups", "year as fixed effects"])
-    await button(page, role).click();
+  for (const name of ["firm", "year"]) await choose(page, `${name} enters as`, "fixed effects");
   await field(page.getByRole("group", { name: "Terms with no effect" }), "capital").check();
   await button(page, "Keep").click();
   await button(page, "Kept as (2)").waitFor();

@@ -10,7 +10,7 @@ test("a dropped file, with the model and hypothesis clicked, gives R's p-values 
   await user.dropFile(page, "firms.csv", GRUNFELD);
   await field(page, "Response").selectOption({ label: "invest" });
   await button(page.getByRole("group", { name: "Regressors" }), "All").click();
-  await button(page, "year as groups").click();
+  await user.choose(page, "year enters as", "groups");
   await page.getByRole("group", { name: "Terms with no effect" }).getByLabel("factor(year)").check();
 
   const table = await user.testTable(page);

@@ -101,7 +101,7 @@ test("a text column of two values is offered as a response of 0 and 1", async ()
 test("years entered as a number get a hint, and as groups they are one folded line", async () => {
   const page = await openGrunfeld("invest ~ value + year");
   await expectText(page.locator(".inputs .note"), /One slope is fitted to “year”/);
-  await button(page, "year as groups").click();
+  await user.choose(page, "year enters as", "groups");
   await finished(page);
   expect(await page.locator(".inputs .note").count()).toBe(0);
   expect(Object.keys(await user.tableCells(page, "Coefficients"))).toEqual(["(Intercept)", "value"]);

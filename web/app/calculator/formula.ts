@@ -30,6 +30,7 @@ export const isPlain = (written: string, column: string): boolean =>
   written === column || written === quoteName(column);
 
 export const plainTerm = (column: string): Term => ({ name: quoteName(column), columns: [column] });
+export const squareTerm = (column: string): Term => ({ name: `I(${quoteName(column)}^2)`, columns: [column] });
 export const factorTerm = (column: string): Term => ({ name: `factor(${quoteName(column)})`, columns: [column] });
 
 export function factorWithBase({ name, type }: DataColumn, base: string): Term {

@@ -2,15 +2,14 @@ import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { listed } from "../../report/grammar.ts";
 import type { DataColumn } from "../calculator/columns.ts";
-import { columnsRead, factorTerm, indicatorOf, isFactorTerm, isPlain, plainTerm } from "../calculator/formula.ts";
-import { quoteName, withColumns, type Term } from "../calculator/formula.ts";
-import type { Picks } from "../calculator/picks.ts";
+import { columnsRead, indicatorOf, quoteName, withColumns } from "../calculator/formula.ts";
 import type { CalculatorProps } from "../calculator/view-props.ts";
-import { Chip, SelectField, type Choice } from "../ui/fields.tsx";
+import { SelectField, type Choice } from "../ui/fields.tsx";
 import { ColumnCode } from "./column-code.tsx";
 import { menuName } from "./column-field.tsx";
 import { couldBeGroups, looksLikeId, namesGroups, twoLabelsOf } from "./column-hints.ts";
-import { Picker } from "./picker.tsx";
+import { FEWEST_FOR_SEARCH, Picker } from "./picker.tsx";
+import { RoleMenu } from "./role-menu.tsx";
 
 export function ModelText({ calculator }: CalculatorProps): JSX.Element {
   return (
@@ -34,53 +33,6 @@ function asResponse(column: DataColumn): (Choice<string> & { column: string })[]
   return one === undefined
     ? []
     : [{ column: name, value: indicatorOf(name, one), label: `${name} (${one} = 1, ${zero} = 0)` }];
-}
-
-interface RoleProps {
-  picks: Picks;
-  column: DataColumn;
-  groupable: boolean;
-}
-
-/** Switches a column in the model between a number, groups with a coefficient each, and a fixed effect. */
-function RoleChips({ picks, column, groupable }: RoleProps): JSX.Element | null {
-  const { name, type } = column;
-  const formula = picks.formula.value;
-  const term = formula.terms.find((term) => isPlain(term.name, name) || isFactorTerm(term, name));
-  const effect = formula.effects.find((effect) => isPlain(effect.name, name) || isFactorTerm(effect, name));
-  if (!term && !effect) return null;
-  const isGroups = !term || type === "text" || isFactorTerm(term, name);
-  const groups = type === "text" ? plainTerm(name) : factorTerm(name);
-  const others = formula.effects.filter((other) => other !== effect);
-  const enterAs = (entered: Term): void =>
-    term
-      ? picks.replaceTerm(term.name, entered)
-      : picks.setFormula({ ...formula, terms: [...formula.terms, entered], effects: others });
-  const absorb = (): void =>
-    picks.setFormula({
-      ...formula,
-      terms: formula.terms.filter((other) => other !== term),
-      effects: [...others, plainTerm(name)],
-    });
-  // “As groups” comes last, so that it stays under the pointer when the other appears.
-  return (
-    <>
-      {isGroups && (
-        <Chip label={`${name} as fixed effects`} pressed={!term} onClick={() => (term ? absorb() : enterAs(groups))}>
-          as fixed effects
-        </Chip>
-      )}
-      {type !== "text" && (isGroups || groupable) && (
-        <Chip
-          label={`${name} as groups`}
-          pressed={isGroups}
-          onClick={() => enterAs(isGroups ? plainTerm(name) : groups)}
-        >
-          as groups
-        </Chip>
-      )}
-    </>
-  );
 }
 
 const quoted = (columns: DataColumn[]): string =>
@@ -113,14 +65,16 @@ export function ModelPicker({ calculator }: CalculatorProps): JSX.Element {
     .map((column) => {
       const { name, type, label } = column;
       const kind = type === "text" && <span class="hint">{ids.has(column) ? "looks like an ID" : "groups"}</span>;
-      const hasChips = used.has(name) && (type === "text" || groupable.has(column) || !isEnteredPlain(column));
+      // In a long list, plain numbers share a line and leave no room for a menu.
+      const hasRoom = columns.length <= FEWEST_FOR_SEARCH || !!label || type === "text" || groupable.has(column);
+      const hasMenu = used.has(name) && (hasRoom || !isEnteredPlain(column));
       return {
         name,
         label,
         checked: used.has(name),
         notInAll: ids.has(column),
         roomy: groupable.has(column),
-        aside: hasChips ? <RoleChips picks={picks} column={column} groupable={groupable.has(column)} /> : kind,
+        aside: hasMenu ? <RoleMenu picks={picks} column={column} groupable={groupable.has(column)} /> : kind,
       };
     });
   const [usedIds, usedCodes] = [[...ids].filter(isEnteredPlain), codes.filter(isEnteredPlain)];
@@ -150,7 +104,7 @@ export function ModelPicker({ calculator }: CalculatorProps): JSX.Element {
       )}
       {usedCodes.length > 0 && (
         <p class="note">
-          One slope is fitted to {quoted(usedCodes)}. If the numbers are years or codes, press “as groups”.
+          One slope is fitted to {quoted(usedCodes)}. If the numbers are years or codes, change “linear” to “groups”.
         </p>
       )}
     </>

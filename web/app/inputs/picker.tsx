@@ -25,7 +25,7 @@ interface PickerProps {
   disabled?: boolean;
 }
 
-const FEWEST_FOR_SEARCH = 9;
+export const FEWEST_FOR_SEARCH = 9;
 const MOST_SHOWN = 600;
 
 /** Short names share a line, so that more of a long list is in sight. */
