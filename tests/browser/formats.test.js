@@ -54,3 +54,11 @@ test.each([
 test("a settings file of version 2 gives R's regression", async () => {
   await expectRegression(await openSettings("settings-2.json"));
 });
+
+test("a link of version 3 gives its kept model's title, and its renamed and hidden rows", async () => {
+  const page = await site.open(sample("link-3-arranged.txt"));
+  const rows = await user.keptRows(page);
+  expect(rows).toContainEqual(["Standard error of Plant", "(0.0242)"]);
+  expect(rows.flat()).not.toContain("value");
+  await page.getByRole("columnheader", { name: "(1) Pooled" }).waitFor();
+});

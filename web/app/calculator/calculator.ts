@@ -15,6 +15,7 @@ import { abandon, checkedPart, regressionSpecOf, requestOf, runAnalysis, runFit,
 import type { Analysis, Fit } from "./analysis.ts";
 import { dataColumns } from "./columns.ts";
 import { loadDataset, type DataRequest, type Dataset } from "./dataset.ts";
+import { History, type Snapshot } from "./history.ts";
 import { KeptModels } from "./kept-models.ts";
 import { withoutEarlyRates, type ShownCheck } from "./partial-check.ts";
 import { Picks } from "./picks.ts";
@@ -40,7 +41,14 @@ export class Calculator {
 
   /** A change by clicking, which takes effect at once. */
   readonly update = (change: Partial<PageSpec>): void => this.setSpec({ ...this.spec.value, ...change });
-  readonly type = (change: Partial<PageSpec>): void => this.setSpec({ ...this.spec.value, ...change }, TYPING_PAUSE_MS);
+  readonly type = (change: Partial<PageSpec>): void =>
+    this.history.type(Object.keys(change).join(), () =>
+      this.setSpec({ ...this.spec.value, ...change }, TYPING_PAUSE_MS),
+    );
+  readonly history: History = new History(
+    () => this.snapshot(),
+    (step) => this.goBackTo(step),
+  );
 
   private readonly variables = computed(() => this.spec.value.variables);
   private readonly modelSpec = steady(() => modelSpecOf(this.spec.value));
@@ -99,6 +107,7 @@ export class Calculator {
     this.spec.value,
     this.dataset.value,
     this.kept.columns.value,
+    this.kept.rows.value,
     this.fit.result.value,
     this.analysis.result.value,
   ]);
@@ -128,6 +137,7 @@ export class Calculator {
       checked.subscribe(() => this.designCheck.reset()),
       this.dataset.subscribe(() => this.designCheck.reset()),
       this.kept.connect(),
+      this.history.connect(),
     ];
     return () => {
       for (const stop of stops) stop();
@@ -136,12 +146,12 @@ export class Calculator {
   }
 
   /** Replaces everything. */
-  async restore({ data, reading, spec, kept = [] }: Work): Promise<void> {
+  async restore({ data, reading, spec, kept = [], keptRows = {} }: Work): Promise<void> {
     batch(() => {
       for (const task of [this.loading, this.outline, this.fit, this.analysis]) task.reset();
       this.cache = createCache();
       this.request.value = undefined;
-      this.kept.columns.value = kept;
+      this.kept.restore(kept, keptRows);
       this.setSpec(spec);
     });
     if (data) await this.load({ source: data, reading });
@@ -161,10 +171,8 @@ export class Calculator {
     const written = [model, ...Object.values(variables)].join(" ");
     const names = new Set(dataset.table.columns.map((column) => column.name));
     if (before.table.columns.some(({ name }) => names.has(name) && written.includes(name))) return;
-    batch(() => {
-      this.setSpec(EMPTY_SPEC);
-      for (const task of [this.fit, this.analysis]) task.reset();
-    });
+    this.history.amend(() => this.setSpec(EMPTY_SPEC));
+    for (const task of [this.fit, this.analysis]) task.reset();
   }
 
   /** Reads a source in another way. */
@@ -175,7 +183,7 @@ export class Calculator {
   applySettings(spec: PageSpec, reading: ReadSettings): void {
     this.setSpec(spec);
     const source = this.dataset.value?.source ?? { kind: "file", name: "the data file" };
-    void this.load({ source, reading });
+    if (JSON.stringify(reading) !== JSON.stringify(this.dataset.value?.reading)) void this.load({ source, reading });
   }
 
   /** A field that is undefined is left out, so that it cannot hide a default. */
@@ -220,6 +228,20 @@ export class Calculator {
   private isOutdated(result: { dataset: Dataset; spec: object } | undefined, spec: object): boolean {
     if (!result) return false;
     return this.loading.status.value === "running" || result.spec !== spec || result.dataset !== this.dataset.value;
+  }
+
+  private snapshot(): Snapshot | undefined {
+    const dataset = this.dataset.value;
+    return dataset && { dataset, spec: this.spec.value, kept: this.kept.columns.value, keptRows: this.kept.rows.value };
+  }
+
+  private goBackTo({ dataset, spec, kept, keptRows }: Snapshot): void {
+    batch(() => {
+      this.loading.stop("done");
+      this.request.value = this.dataset.value = dataset;
+      this.kept.restore(kept, keptRows, dataset);
+      this.setSpec(spec);
+    });
   }
 
   private load(request: DataRequest): Promise<Dataset | undefined> {

@@ -4,11 +4,12 @@ import { leadingTests } from "../../engine/lead.ts";
 import { modelSpecOf } from "../../engine/validation.ts";
 import { analyze, createCache, keepModel, outlineModel, regress, withTests } from "../../index.ts";
 import type { ModelColumn, Regression, RegressionSpec, Table } from "../../index.ts";
-import { MOST_KEPT, type KeptColumn, type KeptHypothesis } from "../setup/kept.ts";
+import { MOST_KEPT, type KeptColumn, type KeptHypothesis, type KeptRows } from "../setup/kept.ts";
 import type { PageSpec } from "../setup/setup.ts";
 import { Task } from "../ui/task.ts";
 import { tableSpecOf, type Analysis, type Fit } from "./analysis.ts";
 import type { Dataset } from "./dataset.ts";
+import type { History } from "./history.ts";
 import { foldedNames } from "./terms.ts";
 
 interface Owner {
@@ -18,6 +19,7 @@ interface Owner {
   current: ReadonlySignal<{ fit?: Fit; analysis?: Analysis; awaitsTests: boolean }>;
   spec: ReadonlySignal<PageSpec>;
   setSpec: (spec: PageSpec) => void;
+  history: History;
 }
 
 const isSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
@@ -59,11 +61,15 @@ async function checkFits(
 
 export class KeptModels {
   readonly columns = signal<readonly KeptColumn[]>([]);
+  readonly rows = signal<KeptRows>({});
   readonly filling = new Task<ModelColumn>();
   /** Finds out whether a column from other data can be opened on this. Its error says why not. */
   readonly opening = new Task<true>();
   /** The first column that still lacks its figures. */
   readonly awaited = computed(() => this.columns.value.find((column) => !column.figures));
+
+  /** The data to which the columns without `otherData` were fitted. */
+  private dataset?: Dataset;
 
   constructor(private readonly owner: Owner) {}
 
@@ -99,7 +105,7 @@ export class KeptModels {
       figures = withTests(figures, analysis.report, asked.hypothesis);
       hypotheses = [...hypotheses.filter(({ hypothesis }) => hypothesis !== asked.hypothesis), asked];
     }
-    if (before) this.replace(before, { spec, hypotheses, figures });
+    if (before) this.replace(before, { ...before, spec, hypotheses, figures });
     else this.columns.value = [...this.columns.value, { spec, hypotheses, figures }];
   };
 
@@ -124,14 +130,37 @@ export class KeptModels {
     this.columns.value = this.columns.value.filter((other) => other !== column);
   }
 
+  entitle(place: number, title: string): void {
+    const column = this.columns.value[place]!;
+    this.owner.history.type(`title ${place}`, () => this.replace(column, { ...column, title: title || undefined }));
+  }
+
+  /** With no label, the row has its own again. */
+  renameRow(name: string, label: string): void {
+    const others = Object.entries(this.rows.value.labels ?? {}).filter(([other]) => other !== name);
+    const labels = Object.fromEntries(label ? [...others, [name, label]] : others) as Record<string, string>;
+    this.owner.history.type(`row ${name}`, () => (this.rows.value = { ...this.rows.value, labels }));
+  }
+
+  showRow(name: string, isShown: boolean): void {
+    const others = (this.rows.value.hidden ?? []).filter((other) => other !== name);
+    this.rows.value = { ...this.rows.value, hidden: isShown ? others : [...others, name] };
+  }
+
+  /** Puts back a table, as it stood while this data was open. */
+  restore(columns: readonly KeptColumn[], rows: KeptRows, dataset?: Dataset): void {
+    this.dataset = dataset;
+    this.columns.value = columns;
+    this.rows.value = rows;
+  }
+
   /** Starts following the data. The function returned stops that. */
   connect(): () => void {
-    let before: Dataset | undefined;
     return effect(() => {
       const [dataset, column, isLive] = [this.owner.dataset.value, this.awaited.value, this.owner.live.value];
       untracked(() => {
-        if (before && dataset && dataset !== before) this.markAsOf(before);
-        before = dataset;
+        if (this.dataset && dataset && dataset !== this.dataset) this.markAsOf(this.dataset);
+        this.dataset = dataset;
         this.opening.reset();
         if (dataset && column && isLive) this.fill();
       });

@@ -10,7 +10,7 @@ import { parseLabState } from "../lab/state.ts";
 import { namesOf } from "../ui/names-of.ts";
 import { withoutUndefined } from "../ui/without-undefined.ts";
 import { EXAMPLES, findExample } from "./examples.ts";
-import { readKept, writeKept } from "./kept.ts";
+import { readKept, readKeptRows, TEXTS_BY_NAME, writeKept, writeKeptRows } from "./kept.ts";
 import { EMBED_DISPLAY, EMPTY_SPEC, INPUTS, PANELS, THEMES } from "./setup.ts";
 import type { DataSource, Display, PageSpec, Setup, Work } from "./setup.ts";
 
@@ -29,6 +29,7 @@ export const PARAMETER_NAMES = [
   ...ERROR_NAMES,
   ...CHOICE_NAMES,
   "kept",
+  "kept-rows",
   "lab",
   ...DISPLAY_NAMES,
   "v",
@@ -43,13 +44,6 @@ const writeList = (names: readonly string[]): string => names.join(",") || "none
 const testName = v.picklist(namesOf(TESTS));
 const TEST_LIST = v.array(v.union([testName, v.looseObject({ method: testName })]));
 const INTERVAL_LIST = v.array(v.looseObject({ of: v.string(), method: v.optional(v.picklist(namesOf(INTERVALS))) }));
-const VARIABLES = v.custom<Record<string, string>>(
-  (given) =>
-    !!given &&
-    typeof given === "object" &&
-    !Array.isArray(given) &&
-    Object.values(given).every((text) => typeof text === "string"),
-);
 const STANDARD_ERRORS = v.looseObject({ method: v.optional(v.picklist(["classical", "robust"])) });
 
 /** Reads one parameter if it is there. A failure names it, and says what it should be. */
@@ -104,7 +98,7 @@ function readSpec(from: Parameters): PageSpec {
     draws: read(from, "draws", "a number", Number),
     seed: read(from, "seed", "a number", Number),
     variables: read(from, "variables", 'JSON such as {"rate": "deaths / people"}', (text) =>
-      v.parse(VARIABLES, JSON.parse(text)),
+      v.parse(TEXTS_BY_NAME, JSON.parse(text)),
     ),
     subset: from.subset,
     panel: Object.keys(panel).length > 0 ? panel : undefined,
@@ -158,6 +152,7 @@ export function readParameters(from: Parameters): Setup {
     reading: read(from, "reading", "JSON", (text) => checkReadSettings(JSON.parse(text))) ?? {},
     spec: readSpec(from),
     kept: read(from, "kept", 'JSON such as [{"model": "y ~ x", "hypotheses": ["x"]}]', readKept),
+    keptRows: read(from, "kept-rows", 'JSON such as {"labels": {"x": "Age"}, "hidden": ["z"]}', readKeptRows),
     lab: read(from, "lab", "the lab’s settings as JSON", (text) => parseLabState(JSON.parse(text))),
     display: readDisplay(from),
   };
@@ -169,7 +164,7 @@ function writeData(data: DataSource | undefined): Parameters {
 }
 
 /** A file goes by name only: its content is added by whoever has the user's consent. */
-export function writeAnalysis({ data, reading, spec, kept }: Work): Parameters {
+export function writeAnalysis({ data, reading, spec, kept, keptRows }: Work): Parameters {
   const { tests, intervals, variables, standardErrors } = spec;
   const [cluster, secondCluster] = clusterColumns(spec);
   const settings = JSON.stringify(reading);
@@ -195,6 +190,7 @@ export function writeAnalysis({ data, reading, spec, kept }: Work): Parameters {
     estimator: spec.estimator,
     dismiss: spec.dismiss?.length ? writeList(spec.dismiss) : undefined,
     kept: kept?.length ? writeKept(kept) : undefined,
+    "kept-rows": writeKeptRows(keptRows),
   });
 }
 

@@ -3,7 +3,7 @@ import type { ReadSettings } from "../../data/read-options.ts";
 import type { RegressionSpec, Spec } from "../../engine/spec.ts";
 import type { LabState } from "../lab/state.ts";
 import { namesOf } from "../ui/names-of.ts";
-import type { KeptColumn } from "./kept.ts";
+import type { KeptColumn, KeptRows } from "./kept.ts";
 
 export type DataSource =
   | { kind: "example"; id: string }
@@ -90,6 +90,7 @@ export interface Work {
   reading: ReadSettings;
   spec: PageSpec;
   kept?: readonly KeptColumn[];
+  keptRows?: KeptRows;
 }
 
 export interface Setup extends Work {

@@ -6,6 +6,7 @@ import { Calculator } from "../calculator/calculator.ts";
 import type { Dataset } from "../calculator/dataset.ts";
 import { LoadingState } from "../inputs/data-input.tsx";
 import { useFileIntake } from "../inputs/file-intake.tsx";
+import { UndoButtons, useUndoKeys } from "../inputs/undo.tsx";
 import type { LabState } from "../lab/state.ts";
 import { findExample } from "../setup/examples.ts";
 import { writeAnalysis, type Parameters } from "../setup/parameters.ts";
@@ -23,10 +24,17 @@ interface EmbedProps {
   emit: (name: "report" | "result", detail: unknown) => void;
 }
 
-function Footer({ credit, content }: { credit?: string; content: Parameters }): JSX.Element {
+interface FooterProps {
+  credit?: string;
+  content: Parameters;
+  children?: JSX.Element;
+}
+
+function Footer({ credit, content, children }: FooterProps): JSX.Element {
   return (
     <div class="embed-foot hint">
       <span>{credit}</span>
+      {children}
       {SITE && (
         <a href={pageLink(`${SITE}index.html`, content)} target="_blank" rel="noreferrer">
           Open in manyreg
@@ -73,6 +81,7 @@ function EmbeddedCalculator({ setup, inline, emit }: EmbedProps): JSX.Element {
   const area = useRef<HTMLDivElement>(null);
   const takesFiles = display.editable.includes("data") || !data || (data.kind === "file" && !data.content);
   useFileIntake(calculator, () => (takesFiles ? area.current : null));
+  useUndoKeys(calculator.history, () => area.current);
   useEffect(() => {
     calculator.live.value = display.autorun;
     void calculator.restore(setup);
@@ -97,12 +106,15 @@ function EmbeddedCalculator({ setup, inline, emit }: EmbedProps): JSX.Element {
     reading: dataset.reading,
     spec: calculator.spec.value,
     kept: calculator.kept.columns.value,
+    keptRows: calculator.kept.rows.value,
   });
   return (
     <div ref={area}>
       <FixedInputs calculator={calculator} display={display} />
       <Workspace calculator={calculator} dataset={dataset} display={display} compact />
-      <Footer credit={creditOf(dataset)} content={{ ...analysis, ...(dataset.source === data && inline) }} />
+      <Footer credit={creditOf(dataset)} content={{ ...analysis, ...(dataset.source === data && inline) }}>
+<UndoButtons history={calculator.history} />
+</Footer>
     </div>
   );
 }

@@ -3,6 +3,7 @@ import { computed, effect } from "@preact/signals";
 import { render, type JSX } from "preact";
 import { useEffect, useMemo, useRef } from "preact/hooks";
 import { useFileIntake } from "../inputs/file-intake.tsx";
+import { useUndoKeys } from "../inputs/undo.tsx";
 import { FULL_DISPLAY } from "../setup/setup.ts";
 import type { ShareProps } from "../share/share.tsx";
 import { ErrorMessage } from "../ui/fields.tsx";
@@ -76,6 +77,7 @@ function Page({ session }: { session: Session }): JSX.Element | null {
   );
   // Once opened, the lab stays, so that a look at the calculator does not cost its results.
   const isLab = session.view.value === "lab";
+  useUndoKeys(session.calculator.history, () => (isLab ? null : document.documentElement));
   const hasSeenLab = useRef(false);
   hasSeenLab.current ||= isLab;
   if (!session.isReady.value) return null;

@@ -1,6 +1,7 @@
 // The masthead's tools: whether this work is kept, what other work is, and starting again.
 import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
+import { UndoButtons } from "../inputs/undo.tsx";
 import type { KeptWork } from "../setup/storage.ts";
 import type { Session } from "./session.ts";
 
@@ -59,6 +60,7 @@ export function SavedWork({ session }: { session: Session }): JSX.Element {
   const hasWork = state !== "empty" || !!session.calculator.request.value;
   return (
     <>
+      {session.view.value === "calculator" && <UndoButtons history={session.calculator.history} />}
       {hasWork && <span class="hint">{STORAGE_STATES[state]}</span>}
       {session.otherWork.value.length > 0 && <OtherWork session={session} />}
       {hasWork && (

@@ -28,9 +28,8 @@ export class Session {
     const { dataset, request, spec, kept } = this.calculator;
     // A model may be waiting for its file; a file that failed, with no model, is nothing to keep.
     const data = dataset.value ?? (spec.value.model || kept.columns.value.length > 0 ? request.value : undefined);
-    return data
-      ? writeAnalysis({ data: data.source, reading: data.reading, spec: spec.value, kept: kept.columns.value })
-      : NO_ANALYSIS;
+    const table = { kept: kept.columns.value, keptRows: kept.rows.value };
+    return data ? writeAnalysis({ data: data.source, reading: data.reading, spec: spec.value, ...table }) : NO_ANALYSIS;
   });
 
   private readonly work = new TabWork();

@@ -1,6 +1,7 @@
 // Several models side by side, as papers print them: coefficients over their standard errors, then the effects, the
 // fit and each hypothesis's p-value.
 import { formatCount, formatNumber, formatP, NO_VALUE } from "../format.ts";
+import { listed } from "../grammar.ts";
 import type { ModelColumn } from "../model-column.ts";
 import { formatRSquared } from "../regression-words.ts";
 import { toLatex } from "./latex-table.ts";
@@ -13,12 +14,20 @@ export interface ModelTableOptions {
   digits?: number;
   /** Mark p-values below 0.1, 0.05 and 0.01 with stars; true by default. */
   stars?: boolean;
+  /** For each column, what is printed after its number. */
+  titles?: readonly (string | undefined)[];
+  /** New labels for rows. A row goes by its coefficient's name, with an interaction's parts sorted, or else by its label. */
+  labels?: Readonly<Record<string, string>>;
+  /** The rows to leave out. A remark names the coefficients among them. */
+  hidden?: readonly string[];
 }
 
 /** What is printed, and the same with every digit. */
 type Cell = { text: string; value: CsvValue } | undefined;
 
 interface Row {
+  /** What `labels` and `hidden` know it by. A standard error goes with its estimate. */
+  name: string;
   label: string;
   /** In a spreadsheet, where no row can go without a name: the row's name, and what it holds. */
   csv: [string, string];
@@ -27,12 +36,13 @@ interface Row {
 
 const STAR_LEVELS = [0.1, 0.05, 0.01];
 const STARS_EXPLAINED = STAR_LEVELS.map((level, place) => `${"*".repeat(place + 1)} p < ${level}`).join(", ");
+const MOST_HIDDEN_LISTED = 8;
 const INTERCEPT = "(Intercept)";
 
 const distinct = <Item>(items: Item[]): Item[] => [...new Set(items)];
 const textCell = (text: string | undefined): Cell => (text === undefined ? undefined : { text, value: text });
 const nameCell = (name: string): Cell => textCell(withoutBackticks(name));
-const plainRow = (label: string, cells: Cell[]): Row => ({ label, csv: [label, ""], cells });
+const plainRow = (label: string, cells: Cell[]): Row => ({ name: label, label, csv: [label, ""], cells });
 
 /** x:z and z:x are one coefficient. */
 const coefficientKey = (name: string): string => partsOf(name).sort().join(":");
@@ -65,8 +75,8 @@ function coefficientRows(columns: readonly ModelColumn[], { digits = 3, stars = 
           : { text: `(${formatNumber(one.standardError, digits)})`, value: one.standardError },
       );
       return [
-        { label, csv: [label, "estimate"], cells: estimates },
-        { label: "", csv: [label, "standard error"], cells: errors },
+        { name, label, csv: [label, "estimate"], cells: estimates },
+        { name, label: "", csv: [label, "standard error"], cells: errors },
       ];
     });
 }
@@ -116,7 +126,7 @@ function testRows(columns: readonly ModelColumn[]): Row[] {
         return one && { text: formatP({ ...one, bootstrap }) + (one.caution ? " †" : ""), value: one.pValue };
       });
       const label = `${test ?? "Robust test"}, p-value`;
-      return { label, csv: [withoutBackticks(hypothesis), label], cells };
+      return { name: `${hypothesis}: ${label}`, label, csv: [withoutBackticks(hypothesis), label], cells };
     });
     return [
       plainRow(
@@ -144,17 +154,45 @@ function cautions(columns: readonly ModelColumn[]): string[] {
   });
 }
 
+function arranged(rows: Row[], { labels = {}, hidden = [] }: ModelTableOptions): Row[] {
+  return rows
+    .filter(({ name }) => !hidden.includes(name))
+    .map((row) => {
+      const label = Object.hasOwn(labels, row.name) && labels[row.name]!.trim();
+      if (!label) return row;
+      return {
+        ...row,
+        label: row.label && label,
+        csv: row.csv[1] === row.label && row.label ? [row.csv[0], label] : [label, row.csv[1]],
+      };
+    });
+}
+
+/** So that a reader does not take a hidden control for one that was left out of the model. */
+function hiddenCoefficients(columns: readonly ModelColumn[], { hidden = [] }: ModelTableOptions): string[] {
+  const rows = coefficientRows(columns, {}).filter(({ name, label }) => label && hidden.includes(name));
+  const labels = rows.map(({ label }) => label);
+  return labels.length > 0 ? [`Estimated but not shown: ${listed(labels, MOST_HIDDEN_LISTED)}.`] : [];
+}
+
 function sectionsOf(columns: readonly ModelColumn[], options: ModelTableOptions): Row[][] {
   const responses = plainRow(
     "Response",
     columns.map(({ response }) => nameCell(response)),
   );
-  return [[responses], coefficientRows(columns, options), fitRows(columns), testRows(columns)].filter(
-    (rows) => rows.length > 0,
-  );
+  return [[responses], coefficientRows(columns, options), fitRows(columns), testRows(columns)]
+    .map((rows) => arranged(rows, options))
+    .filter((rows) => rows.length > 0);
 }
 
-const headersOf = (columns: readonly ModelColumn[]): string[] => columns.map((_, place) => `(${place + 1})`);
+/** The rows that can be renamed or hidden. */
+export const modelTableRows = (columns: readonly ModelColumn[]): Pick<Row, "name" | "label">[] =>
+  sectionsOf(columns, {})
+    .flat()
+    .filter(({ label }) => label);
+
+const headersOf = (columns: readonly ModelColumn[], { titles = [] }: ModelTableOptions): string[] =>
+  columns.map((_, place) => `(${place + 1}) ${titles[place] ?? ""}`.trim());
 
 /** The layout, for drawing. The first column holds the rows' labels. */
 export function modelTable(columns: readonly ModelColumn[], options: ModelTableOptions = {}): TextTable {
@@ -163,11 +201,15 @@ export function modelTable(columns: readonly ModelColumn[], options: ModelTableO
   const { caption = "Least-squares estimates", stars = true } = options;
   return {
     caption,
-    columns: [{ header: "" }, ...headersOf(columns).map((header) => ({ header, centred: true }))],
+    columns: [{ header: "" }, ...headersOf(columns, options).map((header) => ({ header, centred: true }))],
     rows: rows.map(({ label, cells }) => [label, ...cells.map((cell) => cell?.text ?? "")]),
     rules: sections.slice(1).map(([first]) => rows.indexOf(first!)),
     wordRows: rows.flatMap(({ cells }, place) => (cells.some((cell) => typeof cell?.value === "string") ? place : [])),
-    remarks: [`Standard errors are in parentheses.${stars ? ` ${STARS_EXPLAINED}.` : ""}`, ...cautions(columns)],
+    remarks: [
+      `Standard errors are in parentheses.${stars ? ` ${STARS_EXPLAINED}.` : ""}`,
+      ...hiddenCoefficients(columns, options),
+      ...cautions(columns),
+    ],
   };
 }
 
@@ -178,13 +220,17 @@ export const modelTableMarkdown: Writer = (columns, options) => toMarkdown(model
 export const modelTableHtml: Writer = (columns, options) => toHtml(modelTable(columns, options));
 
 /** With every digit, and without parentheses, which a spreadsheet reads as a minus. */
-export function modelTableCsv(columns: readonly ModelColumn[]): string {
-  const rows = sectionsOf(columns, {})
+export function modelTableCsv(columns: readonly ModelColumn[], options: ModelTableOptions = {}): string {
+  const rows = sectionsOf(columns, options)
     .flat()
     .filter(({ cells }) => cells.some(Boolean));
   return toCsv([
-    ["row", "holds", ...columns.map((_, place) => `model ${place + 1}`)],
+    ["row", "holds", ...columns.map((_, place) => options.titles?.[place] || `model ${place + 1}`)],
     ...rows.map(({ csv, cells }) => [...csv, ...cells.map((cell) => cell?.value)]),
-    ...cautions(columns).map((caution) => [caution, "remark", ...columns.map(() => null)]),
+    ...[...hiddenCoefficients(columns, options), ...cautions(columns)].map((caution) => [
+      caution,
+      "remark",
+      ...columns.map(() => null),
+    ]),
   ]);
 }

@@ -10,6 +10,7 @@ import { Checkbox, ErrorMessage, SelectField } from "../../ui/fields.tsx";
 import { Fold } from "../../ui/panel.tsx";
 import { ProgressBar } from "../../ui/progress.tsx";
 import { TextExport, type TextFormat } from "../../ui/text-export.tsx";
+import { Arrangement } from "./arrangement.tsx";
 
 const DIGITS = [2, 3, 4, 5, 6].map((value) => ({ value, label: String(value) }));
 
@@ -63,18 +64,19 @@ function formatsFor(figures: ModelColumn[], options: exported.ModelTableOptions)
   return [
     { label: "LaTeX", file: "models.tex", text: () => exported.modelTableLatex(figures, options) },
     { label: "Markdown", file: "models.md", text: () => exported.modelTableMarkdown(figures, options) },
-    { label: "CSV", file: "models.csv", text: () => exported.modelTableCsv(figures) },
+    { label: "CSV", file: "models.csv", text: () => exported.modelTableCsv(figures, options) },
     { label: "HTML for Word", file: "models.html", text: () => exported.modelTableHtml(figures, options) },
   ];
 }
 
 function ModelTable({ kept, canEdit }: { kept: KeptModels; canEdit: boolean }): JSX.Element {
-  const columns = kept.columns.value;
+  const [columns, arranged] = [kept.columns.value, kept.rows.value];
   const [options, setOptions] = useState({ digits: 3, stars: true });
   const { table, formats } = useMemo(() => {
     const figures = columns.map((column) => column.figures!);
-    return { table: exported.modelTable(figures, options), formats: formatsFor(figures, options) };
-  }, [columns, options]);
+    const layout = { ...options, ...arranged, titles: columns.map(({ title }) => title) };
+    return { table: exported.modelTable(figures, layout), formats: formatsFor(figures, layout) };
+  }, [columns, arranged, options]);
   const { rows, rules = [], remarks = [] } = table;
   const rowName = (row: number): JSX.Element | string =>
     rows[row]![0] || <span class="visually-hidden">Standard error of {rows[row - 1]![0]}</span>;
@@ -104,6 +106,11 @@ function ModelTable({ kept, canEdit }: { kept: KeptModels; canEdit: boolean }): 
       />
       <ErrorMessage>{kept.opening.error.value?.message}</ErrorMessage>
       <p class="caption">{[...remarks, ...elsewhere].join(" ")}</p>
+      {canEdit && (
+        <Fold title="Titles and rows" class="small no-print">
+          <Arrangement kept={kept} />
+        </Fold>
+      )}
       <Fold title="Export this table" summary="LaTeX, Markdown, CSV, Word" class="small no-print">
         <div class="panel-controls">
           <SelectField
