@@ -203,6 +203,14 @@ describe("rows that could be misread", () => {
     expect(read("land,x,y\nAruba,,\nChad,1,2\nMali,3,4\nTogo,,\n").rows).toBe(4);
   });
 
+  test("an inch mark in a padded file is text", () => {
+    const table = read('y, part, sizes\n1, 5" pipe, "a, b"\n2, 6" pipe, "c, ""d"""\n3, rod,  "e"\n');
+    expect(contents(table).slice(1)).toEqual([
+      ["part", ['5" pipe', '6" pipe', "rod"]],
+      ["sizes", ["a, b", 'c, "d"', "e"]],
+    ]);
+  });
+
   test("short rows are padded, with a note", () => {
     const table = read(CLEAN.replace(",b", ""));
     expect(contents(table)[2][1]).toEqual(["a", null, "a", "b"]);

@@ -34,10 +34,12 @@ function splitAligned(text: string, { quote, wideGaps, starts }: Dialect, visit:
 
 function splitDelimited(text: string, { separator, quote }: Dialect, visit: RowVisitor): void {
   // Papa Parse takes a quotation mark as one only straight after the separator.
-  const padded = quote !== "" && text.includes(`${separator} ${quote}`);
-  const padding = new RegExp(`(${quote}[^${quote}]*${quote})|([${separator}]) +(?=${quote})`, "g");
+  const padded = quote !== "" && new RegExp(`[${separator}] +${quote}`).test(text);
+  // Only a mark at the start of a cell opens a quotation. Any other, as in 5" pipe, is text.
+  const quotation = `${quote}[^${quote}]*(?:${quote}${quote}[^${quote}]*)*${quote}?`;
+  const padding = padded && new RegExp(`(^ *${quotation})|([${separator}]) *(${quotation})`, "gm");
   let number = 0;
-  Papa.parse<string[]>(padded ? text.replace(padding, "$1$2") : text, {
+  Papa.parse<string[]>(padding ? text.replace(padding, "$1$2$3") : text, {
     delimiter: separator,
     newline: "\n",
     quoteChar: quote || '"',
