@@ -26,6 +26,12 @@ describe("readTable, through its worker", () => {
     expect((await readTable(source)).rows).toBe(2);
   });
 
+  test("takes over a whole buffer if it may, but never part of one", async () => {
+    const [whole, part] = [strToU8(TEXT), strToU8(`xx${TEXT}`).subarray(2)];
+    for (const bytes of [whole, part]) expect(contents(await readTable(bytes, { transfer: true }))).toEqual(EXPECTED);
+    expect([whole.length, part.length]).toEqual([0, TEXT.length]);
+  });
+
   const long = `y,x\n${"1.5,2\n".repeat(100_000)}`;
 
   test("reports rising progress", async () => {

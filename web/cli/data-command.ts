@@ -26,7 +26,9 @@ const LONGEST_FLAGS = 500;
 
 export async function loadTable(path: string, flags: Flags, saved?: ReadSettings): Promise<Table> {
   const reading = readingFlags(flags, saved);
-  const table = await withProgress(async (onProgress) => readTable(await readBytes(path), { ...reading, onProgress }));
+  const table = await withProgress(async (onProgress) =>
+    readTable(await readBytes(path), { ...reading, onProgress, transfer: true }),
+  );
   for (const note of table.notes) {
     printNotes([note]);
     for (const { label, read } of note.alternatives ?? []) {

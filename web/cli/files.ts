@@ -1,6 +1,6 @@
 // Reads the files that the command line names. A file that cannot be read is bad input.
 import { createReadStream } from "node:fs";
-import { stat } from "node:fs/promises";
+import { readFile, stat } from "node:fs/promises";
 import { InputError } from "../common/input-error.ts";
 import { decode } from "../data/text/decode.ts";
 import { checkFileSize } from "../data/limits.ts";
@@ -15,7 +15,9 @@ const CAUSES: Record<string, string | undefined> = {
 /** "-" is standard input. A pipe tells no size, so the limit is also checked as the bytes arrive. */
 export async function readBytes(path: string): Promise<Uint8Array> {
   try {
-    if (path !== "-") checkFileSize((await stat(path)).size);
+    const status = path === "-" ? undefined : await stat(path);
+    checkFileSize(status?.size ?? 0);
+    if (status?.isFile() && status.size > 0) return await readFile(path);
     const chunks: Buffer[] = [];
     let size = 0;
     for await (const chunk of (path === "-" ? process.stdin : createReadStream(path)) as AsyncIterable<Buffer>) {

@@ -47,6 +47,8 @@ export interface ReadSettings {
 }
 
 export interface ReadOptions extends ReadSettings {
+  /** The reader may take the bytes instead of copying them, which can leave the caller's array empty. */
+  transfer?: boolean;
   signal?: AbortSignal;
   onProgress?: (progress: { fraction: number; stage: string }) => void;
 }

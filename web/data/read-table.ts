@@ -21,8 +21,10 @@ function checkSource(source: unknown): TableSource {
   return source;
 }
 
-/** A copy of the bytes, which can be moved to the worker while the caller keeps its own. */
-async function ownBytes(source: Exclude<TableSource, string>): Promise<ArrayBuffer> {
+/** Bytes that can be moved to the worker: a copy, unless the caller gives up its own. */
+async function ownBytes(source: Exclude<TableSource, string>, transfer: boolean): Promise<ArrayBuffer> {
+  const buffer = source instanceof Uint8Array && source.length === source.buffer.byteLength ? source.buffer : source;
+  if (transfer && buffer instanceof ArrayBuffer) return buffer;
   if (source instanceof ArrayBuffer) return source.slice(0);
   if (source instanceof Uint8Array) return new Uint8Array(source).buffer;
   return source.arrayBuffer().catch(() => {
@@ -71,11 +73,11 @@ async function askWorker<Result>(
 
 /** Reads delimited text, an .xlsx workbook or a Stata file. `table.reading` and `table.notes` say what was detected and assumed. */
 export async function readTable(source: TableSource, options: ReadOptions = {}): Promise<Table> {
-  const { signal, onProgress, ...overrides } = options;
+  const { signal, onProgress, transfer, ...overrides } = options;
   const settings = checkReadSettings(overrides);
   const checked = checkSource(source);
   signal?.throwIfAborted();
-  const content = typeof checked === "string" ? checked : await ownBytes(checked);
+  const content = typeof checked === "string" ? checked : await ownBytes(checked, transfer === true);
   const { result, columns } = await askWorker<Omit<Table, "columns">>({ content, settings }, { signal, onProgress });
   return { ...result, columns };
 }
