@@ -1,4 +1,5 @@
 // Reads one column under a plan, and counts what it meets, from which a better plan can be made.
+import { AMBIGUOUS, FRACTIONAL, OTHER, WHOLE, type CellBlock } from "./cell-block.ts";
 import {
   AMBIGUOUS_NUMBER,
   isMissing,
@@ -28,8 +29,6 @@ const STRAYS_KEPT = 5;
 const WORDS_KEPT = 10_000;
 
 export class ColumnReader {
-  /** The numbers, or for text each label's index in `labels`. NaN is a missing value. */
-  readonly values: Float64Array;
   readonly labels: string[] = [];
   readonly strays = { count: 0, cells: [] as StrayCell[] };
 
@@ -59,11 +58,10 @@ export class ColumnReader {
 
   constructor(
     readonly plan: ColumnPlan,
-    capacity: number,
+    /** To be filled with the numbers, or for text each label's index in `labels`. NaN is a missing value. */
+    readonly values: Float64Array,
     readonly spellingsKept: number,
-  ) {
-    this.values = new Float64Array(capacity);
-  }
+  ) {}
 
   /** The cells that are neither blank nor missing. */
   get filled(): number {
@@ -75,6 +73,50 @@ export class ColumnReader {
     const value = this.asNumber(cell, row);
     if (this.spellings.size < this.spellingsKept) this.spellings.add(String(cell));
     this.values[row] = this.plan.kind === "text" ? this.asLabel(String(cell)) : value;
+  }
+
+  /** The same as `read` on this column of the block's rows from `first` up to `end`. They become `row` and on. */
+  readBlock(block: CellBlock, column: number, first: number, end: number, row: number): void {
+    const { kinds, width } = block;
+    const { spellings, spellingsKept, ambiguous } = this;
+    const from = first * width + column;
+    const to = end * width;
+    if (this.plan.kind === "text") {
+      for (let place = from; place < to; place += width) this.read(block.textAt(place), row++);
+      return;
+    }
+    const hasOthers = this.copyNumbers(block, from, to, row);
+    let wantsSpellings = spellings.size < spellingsKept;
+    const wantsExample = ambiguous[this.plan.decimal] > 0 && ambiguous.example === "";
+    for (let place = from; place < to && (hasOthers || wantsSpellings || wantsExample); place += width, row++) {
+      if (kinds[place] === OTHER) this.read(block.textAt(place), row);
+      else if (wantsSpellings && block.mayBeNew(place, column)) {
+        wantsSpellings = spellings.size < spellingsKept;
+        if (wantsSpellings) spellings.add(block.textAt(place));
+      }
+      if (wantsExample && kinds[place] === AMBIGUOUS) ambiguous.example ||= block.textAt(place);
+    }
+  }
+
+  /** Takes and counts the plain numbers, and says whether other cells are left to read. */
+  private copyNumbers({ kinds, values: numbers, width }: CellBlock, from: number, to: number, row: number): boolean {
+    const { values } = this;
+    let plain = 0;
+    let fractional = 0;
+    let ambiguous = 0;
+    let others = 0;
+    for (let place = from; place < to; place += width) {
+      values[row++] = numbers[place]!;
+      const kind = kinds[place]!;
+      plain += +(kind >= WHOLE);
+      fractional += +(kind === FRACTIONAL);
+      ambiguous += +(kind === AMBIGUOUS);
+      others += +(kind === OTHER);
+    }
+    this.numbers += plain;
+    this.votes[this.plan.decimal] += fractional;
+    this.ambiguous[this.plan.decimal] += ambiguous;
+    return others > 0;
   }
 
   private asNumber(cell: Cell, row: number): number {

@@ -1,8 +1,10 @@
 // Walks a grid and tells its rows of data from blank rows, comments, repeated headers, footers and further tables.
 import { InputError } from "../../common/input-error.ts";
+import { EMPTY, OTHER, type CellBlock } from "../columns/cell-block.ts";
+import { isNumber, type DecimalMark } from "../columns/cells.ts";
 import { judgeRow } from "./extra-headers.ts";
-import { judgeFooter, labelOf, lookOf, type Candidate } from "./footer.ts";
-import { excerpt, filledCount, isBlank, looksLikeComment, type Grid, type Row } from "./grid.ts";
+import { judgeFooter, labelOf, lookOf, opensData, type Candidate } from "./footer.ts";
+import { excerpt, filledCount, isBlank, looksLikeComment, rowOfBlock, type Grid, type Row } from "./grid.ts";
 import type { Layout } from "./layout.ts";
 import { splitAt, type ReadSettings } from "../read-options.ts";
 import type { ReportProgress } from "../reader-protocol.ts";
@@ -27,7 +29,11 @@ export interface BodySummary {
 }
 
 export interface RowSink {
+  /** Each column's decimal mark. */
+  marks: DecimalMark[];
   take(row: Row): void;
+  /** The block's rows from `first` up to `end`, without that one. */
+  takeBlock(block: CellBlock, first: number, end: number): void;
   /** With the rows taken so far. */
   compare(row: Row): Figures;
 }
@@ -86,6 +92,52 @@ class BodyWalk {
     }
     this.afterBlank = false;
     this.lastData = row.number;
+  }
+
+  /** Rows of plain data between others like them need no judging, so they are taken together. */
+  visitBlock(block: CellBlock): void {
+    for (let row = 0; row < block.rows; row++) {
+      const end = this.followsData(block.firstNumber + row) ? this.endOfPlainData(block, row) : row;
+      if (end > row + 1) {
+        this.accept(this.tail.pop()!.row);
+        this.sink.takeBlock(block, row, end - 1);
+        row = end - 1;
+        this.lastFilled = this.lastData = block.firstNumber + row - 1;
+      }
+      this.visit(rowOfBlock(block, row));
+    }
+  }
+
+  private followsData(number: number): boolean {
+    const [last, ...doubtful] = this.tail;
+    const isPastHeader = number > Math.max(this.layout.firstRow, this.layout.header?.number ?? 0);
+    return isPastHeader && last?.look === "data" && last.row.number === number - 1 && doubtful.length === 0;
+  }
+
+  /** The first row from `start` on that the user chose, or whose first filled cell leaves any doubt. */
+  private endOfPlainData(block: CellBlock, start: number): number {
+    const { layout, settings } = this;
+    const { width, kinds, firstNumber } = block;
+    const names = layout.header?.cells ?? [];
+    const numberCanBeName = isNumber(names[0] ?? "");
+    const chosen = [...(settings.keepRows ?? []), ...(settings.skipRows ?? [])];
+    const end = chosen.reduce(
+      (least, { from, to }) =>
+        to < firstNumber + start ? least : Math.min(least, Math.max(start, from - firstNumber)),
+      block.rows,
+    );
+    let passed = "";
+    for (let row = start; row < end; row++) {
+      let column = 0;
+      while (column < width - 1 && kinds[row * width + column] === EMPTY) column++;
+      if (column === 0 && kinds[row * width] !== OTHER && kinds[row * width] !== EMPTY && !numberCanBeName) continue;
+      const first = block.textAt(row * width + column);
+      if (column === 0 && first !== "" && first === passed) continue;
+      if (first === "" || first === names[column] || first[0] === "#") return row;
+      if (looksLikeComment({ number: 0, cells: [first] }) || !opensData(first, column, layout)) return row;
+      if (column === 0) passed = first;
+    }
+    return end;
   }
 
   /** Decides where in the tail the footer starts. */
@@ -218,10 +270,15 @@ export function walkBody(
   progress: ReportProgress,
 ): BodySummary {
   const walk = new BodyWalk(grid, layout, settings, sink);
-  grid.forEach((row, fraction) => {
+  const visitRow = (row: Row, fraction: number): void => {
     walk.visit(row);
     progress(fraction);
-  });
+  };
+  const visit = (block: CellBlock, fraction: number): void => {
+    walk.visitBlock(block);
+    progress(fraction);
+  };
+  grid.forEach(visitRow, { marks: sink.marks, visit });
   walk.settleTail();
   walk.summary.skipped.sort((a, b) => a.from - b.from);
   return walk.summary;

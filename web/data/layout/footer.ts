@@ -11,6 +11,8 @@ const SUMMARY = /^(sum|mean|average):?$/i;
 const FURTHER_SUMMARY =
   /^(total\b.*|median|min(imum)?|max(imum)?|n|count|variance|s\.?d\.?|st(an)?d(ard)?\.? ?dev.*):?$/i;
 const REMARK = /^(sources?|notes?) ?:/i;
+/** Alone in its row, a longer text is a sentence. */
+const LONGEST_LABEL = 40;
 
 /** A "remark" cannot be a row of this table. A "summary" can: only its label, such as Average, speaks against it. */
 export type Look = "remark" | "summary" | "data";
@@ -28,7 +30,7 @@ export function lookOf(row: Row, apart: boolean, layout: Layout): Look {
   if (TOTAL.test(first) || SUMMARY.test(first) || (apart && FURTHER_SUMMARY.test(first)))
     return displaced ? "remark" : "summary";
   const misshapen = row.cells.length !== layout.names.length;
-  if (!apart && !misshapen && !displaced && !(first.length > 40 && filledCount(row) === 1)) return "data";
+  if (!apart && !misshapen && !displaced && !(first.length > LONGEST_LABEL && filledCount(row) === 1)) return "data";
   if (!isWord(first)) return "data";
   const narrow = filledCount(row) <= layout.filled / 2;
   if (layout.numeric.length === 0 || layout.names.length === 1)
@@ -36,6 +38,12 @@ export function lookOf(row: Row, apart: boolean, layout: Layout): Look {
   if (tallyRow(row, layout).numbers > 0) return apart && narrow ? "remark" : "data";
   // A full row of short words, straight below the data, is someone's answers.
   return apart || narrow || misshapen || first.split(" ").length > 4 ? "remark" : "data";
+}
+
+/** Whether a row of full width, straight below data, looks like data whatever follows its first filled cell. */
+export function opensData(first: string, column: number, layout: Layout): boolean {
+  if (REMARK.test(first) || TOTAL.test(first) || SUMMARY.test(first)) return false;
+  return (first.length <= LONGEST_LABEL && !layout.numeric.includes(column)) || !isWord(first);
 }
 
 export interface Candidate {

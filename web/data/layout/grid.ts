@@ -1,5 +1,6 @@
 // Rows of cells, whether they come from text or from a sheet.
-import type { Cell } from "../columns/cells.ts";
+import type { CellBlock } from "../columns/cell-block.ts";
+import type { Cell, DecimalMark } from "../columns/cells.ts";
 import type { Separator } from "../read-options.ts";
 
 export interface Row {
@@ -8,6 +9,12 @@ export interface Row {
   cells: Cell[];
   /** One space follows its first separator, as it does a comma in a sentence. */
   spacedAsProse?: boolean;
+}
+
+export interface BlockVisitor {
+  /** For each column, the mark under which its numbers are read. */
+  marks: DecimalMark[];
+  visit(block: CellBlock, fraction: number): void;
 }
 
 export interface Grid {
@@ -21,11 +28,20 @@ export interface Grid {
   separator: Separator | null;
   /** Each column's place in the sheet, from 0, where blank columns have been left out. */
   positions?: number[];
-  /** Visits every row, and can be called again. `fraction` is the share of the file passed. */
-  forEach(visit: (row: Row, fraction: number) => void): void;
+  /**
+   * Visits every row, and can be called again. `fraction` is the share of the file passed. A grid may give some of its
+   * rows to `blocks` instead, in their turn.
+   */
+  forEach(visit: (row: Row, fraction: number) => void, blocks?: BlockVisitor): void;
 }
 
 export const HEAD_ROWS = 300;
+
+export function rowOfBlock(block: CellBlock, row: number): Row {
+  const cells: Cell[] = [];
+  for (let column = 0; column < block.width; column++) cells.push(block.textAt(row * block.width + column));
+  return { number: block.firstNumber + row, cells };
+}
 
 export const isBlank = ({ cells }: Row): boolean => cells.every((cell) => cell === "");
 

@@ -35,11 +35,20 @@ function readColumns(
   plans: ColumnPlan[],
   settings: ReadSettings,
   progress: ReportProgress,
+  /** Its memory is used again. */
+  earlier?: Pass,
 ): Pass {
-  const readers = plans.map((plan) => new ColumnReader(plan, grid.capacity, spellingsKept(plans.length)));
-  const fileRows = new Uint32Array(grid.capacity);
+  const valuesOf = (column: number): Float64Array =>
+    earlier?.readers[column]!.values ?? new Float64Array(grid.capacity);
+  const readers = plans.map((plan, column) => new ColumnReader(plan, valuesOf(column), spellingsKept(plans.length)));
+  const fileRows = earlier?.fileRows ?? new Uint32Array(grid.capacity);
   let rows = 0;
   const sink: RowSink = {
+    marks: plans.map(({ decimal }) => decimal),
+    takeBlock(block, first, end) {
+      readers.forEach((reader, column) => reader.readBlock(block, column, first, end, rows));
+      for (let row = first; row < end; row++) fileRows[rows++] = block.firstNumber + row;
+    },
     take({ cells, number }) {
       for (let column = 0; column < readers.length; column++) readers[column]!.read(cells[column] ?? "", rows);
       fileRows[rows++] = number;
@@ -92,7 +101,7 @@ export function readGrid(grid: Grid, origin: Origin, settings: ReadSettings, pro
   let pass = readColumns(grid, layout, guess, settings, (fraction) => progress(0.9 * fraction));
   const { convention, plans, forms } = decide(pass);
   if (JSON.stringify(plans) !== JSON.stringify(guess))
-    pass = readColumns(grid, layout, plans, settings, (fraction) => progress(0.9 + 0.1 * fraction));
+    pass = readColumns(grid, layout, plans, settings, (fraction) => progress(0.9 + 0.1 * fraction), pass);
   const { rows, fileRows, readers, body } = pass;
   if (rows === 0) refuseEmpty(`${subject} has no rows of data: it is empty below its header.`);
 

@@ -30,6 +30,25 @@ function amountOf(text: string, { unit, decimal }: ColumnPlan): number {
   return Number.isNaN(plain) ? (readNumber(text.replace(unit, ""))?.[decimal] ?? NaN) : plain;
 }
 
+/** Of the values that are not missing. `terms` counts those that are not zero, and `previous` is the last. */
+function tallyOf(values: Float64Array): Record<"sum" | "present" | "terms" | "largest" | "previous", number> {
+  let sum = 0;
+  let present = 0;
+  let terms = 0;
+  let largest = 0;
+  for (let row = 0; row < values.length; row++) {
+    const value = values[row]!;
+    if (Number.isNaN(value)) continue;
+    sum += value;
+    present++;
+    terms += +(value !== 0);
+    if (Math.abs(value) > largest) largest = Math.abs(value);
+  }
+  let last = values.length - 1;
+  while (Number.isNaN(values[last])) last--;
+  return { sum, present, terms, largest, previous: values[last] ?? 0 };
+}
+
 export function compareWithAbove({ cells }: Row, readers: ColumnReader[], rows: number): Figures {
   const figures: Figures = { compared: 0, sums: 0, chanceSums: 0, means: 0, outsized: 0 };
   readers.forEach(({ plan, values }, column) => {
@@ -37,15 +56,7 @@ export function compareWithAbove({ cells }: Row, readers: ColumnReader[], rows: 
     if (plan.kind !== "number") return;
     const value = typeof cell === "number" ? cell : amountOf(cell, plan);
     if (Number.isNaN(value)) return;
-    let [sum, present, terms, largest, previous] = [0, 0, 0, 0, 0];
-    for (let row = 0; row < rows; row++) {
-      if (Number.isNaN(values[row])) continue;
-      previous = values[row]!;
-      sum += previous;
-      present++;
-      if (previous !== 0) terms++;
-      largest = Math.max(largest, Math.abs(previous));
-    }
+    const { sum, present, terms, largest, previous } = tallyOf(values.subarray(0, rows));
     const isDoubling = Math.abs(2 * previous - sum) <= TOLERANCE * 10 * Math.abs(previous);
     const isSum = Math.abs(sum - value) <= TOLERANCE * Math.abs(value);
     figures.compared++;

@@ -36,7 +36,7 @@ function decodeAs(decoder: TextDecoder, bytes: Uint8Array): Decoded {
 }
 
 /** By its byte-order mark, or else by the zero bytes that digits and separators have on one side. */
-function utf16Order(bytes: Uint8Array): string | null {
+export function utf16Order(bytes: Uint8Array): string | null {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
   const start = bytes.subarray(0, 2000);

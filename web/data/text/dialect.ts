@@ -128,12 +128,17 @@ function evenlySplit(trials: Trial[], sample: string): Trial | undefined {
   return even.find(({ head }) => head.at(-1)!.cells.length > 1) ?? single;
 }
 
+const sampleOf = (text: string, headerRow = 0): string => opening(text, headerRow + /^\n*/.exec(text)![0].length);
+
+/** Whether this start of a file holds more than the lines from which a separator other than spaces is found. */
+export const showsDialect = (start: string, headerRow?: number): boolean =>
+  sampleOf(start, headerRow).length < start.length;
+
 export function detectDialect(
   text: string,
-  { separator, headerRow = 0 }: { separator?: Separator; headerRow?: number },
+  { separator, headerRow }: { separator?: Separator; headerRow?: number },
 ): Trial {
-  const leadingBlankLines = /^\n*/.exec(text)![0].length;
-  const sample = opening(text, headerRow + leadingBlankLines);
+  const sample = sampleOf(text, headerRow);
   const singleQuoted =
     /(^|[,;\t| ])'[^'\n]*'([,;\t| ]|$)/.test(sample.trimStart().split("\n", 1)[0]!) && !sample.includes('"');
   const wanted = separator ?? (isOneColumn(sample) ? ";" : undefined);
