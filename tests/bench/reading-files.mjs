@@ -34,9 +34,24 @@ function stata(rows) {
   return Buffer.concat([header, types, names, blanks, data]);
 }
 
-function wideCsv(columns, rows) {
-  const line = (row) => times(columns, (column) => numberAt(row * columns + column));
+function wideCsv(columns, rows, cellAt = numberAt) {
+  const line = (row) => times(columns, (column) => cellAt(row * columns + column)).join();
   return [times(columns, (column) => `x${column}`), ...times(rows, line)].join("\n");
+}
+
+/** Numbers from 0 to 1 in no order that a processor could foresee. */
+const scattered = (place) => Math.abs(43758.5453 * Math.sin(place)) % 1;
+const measureAt = (place) => Math.round(4e4 * (scattered(place) - 0.5)) / 1e4;
+
+/** Ten periods of each worker, with three codes and four measures of four decimals. */
+function panelCsv(rows) {
+  const line = (row) => [
+    1 + Math.floor(row / 10),
+    1 + (row % 10),
+    ...[2000, 5000, 50_000].map((levels, at) => Math.ceil(levels * scattered(7 * row + at))),
+    ...times(4, (at) => measureAt(7 * row + 3 + at)),
+  ];
+  return `worker,period,firm,g1,g2,x1,x2,x3,y\n${times(rows, (row) => line(row).join()).join("\n")}\n`;
 }
 
 /** Eight rows of data, and one more cell in the last row that a sheet can have. */
@@ -52,8 +67,9 @@ function farCellWorkbook() {
 }
 
 export const ORDINARY_FILES = {
-  "CSV, 100,000 rows": () => csv(100_000),
-  "CSV, 1,200,000 rows": () => csv(1_200_000),
+  "CSV, a million rows of 9 columns": () => panelCsv(1_000_000),
+  "CSV, 100,000 rows of 300 columns": () => wideCsv(300, 100_000, measureAt),
+  "CSV, 1,200,000 rows with labels": () => csv(1_200_000),
   "Stata, 1,200,000 rows": () => stata(1_200_000),
 };
 

@@ -159,13 +159,16 @@ const SECTIONS = {
   },
 
   reading() {
-    const rows = benchReading().map((run) => [
-      run.file,
-      size(run.megabytes),
-      time(run.seconds),
-      size(run.peakMegabytes),
+    const timePeer = (path) => inR(`system.time(data.table::fread(${JSON.stringify(path)}, nThread = 2))[["elapsed"]]`);
+    const rows = benchReading({ timePeer }).map(({ file, megabytes, seconds, peerSeconds, addedMegabytes }) => [
+      file,
+      size(megabytes),
+      time(seconds),
+      ...(peerSeconds ? [time(peerSeconds), ratio(seconds, peerSeconds)] : ["–", "–"]),
+      size(addedMegabytes),
+      ratio(addedMegabytes, megabytes),
     ]);
-    printTable(["File", "Size", "Time", "Peak memory"], rows);
+    printTable(["File", "Size", "Time", "fread", "Times fread's", "Added memory", "Times the size"], rows);
   },
 };
 

@@ -67,6 +67,7 @@ const NEEDS = {
     CHROMIUM,
     ...R,
     { present: rPackage("Matrix"), apt: "r-cran-matrix", brew: "r" },
+    { present: rPackage("data.table"), apt: "r-cran-data.table", brew: "r" },
     { present: debianPackage("libopenblas0-pthread"), apt: "libopenblas0-pthread", brew: "openblas" },
   ],
 };
