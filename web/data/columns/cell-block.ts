@@ -22,3 +22,18 @@ export interface CellBlock {
   /** False only if this was already asked of a cell with the same spelling in the same column. */
   mayBeNew(place: number, column: number): boolean;
 }
+
+/** Copies the values at the place `from` and below it, up to `to`. Gives how many cells are of each kind. */
+export function copyColumn(
+  { kinds, values, width }: CellBlock,
+  from: number,
+  to: number,
+  into: Float64Array,
+): number[] {
+  const counts = [0, 0, 0, 0, 0];
+  for (let place = from, row = 0; place < to; place += width, row++) {
+    into[row] = values[place]!;
+    counts[kinds[place]!]!++;
+  }
+  return counts;
+}

@@ -1,5 +1,5 @@
 // Reads one column under a plan, and counts what it meets, from which a better plan can be made.
-import { AMBIGUOUS, FRACTIONAL, OTHER, WHOLE, type CellBlock } from "./cell-block.ts";
+import { AMBIGUOUS, copyColumn, FRACTIONAL, OTHER, WHOLE, type CellBlock } from "./cell-block.ts";
 import {
   AMBIGUOUS_NUMBER,
   isMissing,
@@ -85,7 +85,11 @@ export class ColumnReader {
       for (let place = from; place < to; place += width) this.read(block.textAt(place), row++);
       return;
     }
-    const hasOthers = this.copyNumbers(block, from, to, row);
+    const counts = copyColumn(block, from, to, this.values.subarray(row));
+    this.numbers += counts[WHOLE]! + counts[FRACTIONAL]! + counts[AMBIGUOUS]!;
+    this.votes[this.plan.decimal] += counts[FRACTIONAL]!;
+    ambiguous[this.plan.decimal] += counts[AMBIGUOUS]!;
+    const hasOthers = counts[OTHER]! > 0;
     let wantsSpellings = spellings.size < spellingsKept;
     const wantsExample = ambiguous[this.plan.decimal] > 0 && ambiguous.example === "";
     for (let place = from; place < to && (hasOthers || wantsSpellings || wantsExample); place += width, row++) {
@@ -96,27 +100,6 @@ export class ColumnReader {
       }
       if (wantsExample && kinds[place] === AMBIGUOUS) ambiguous.example ||= block.textAt(place);
     }
-  }
-
-  /** Takes and counts the plain numbers, and says whether other cells are left to read. */
-  private copyNumbers({ kinds, values: numbers, width }: CellBlock, from: number, to: number, row: number): boolean {
-    const { values } = this;
-    let plain = 0;
-    let fractional = 0;
-    let ambiguous = 0;
-    let others = 0;
-    for (let place = from; place < to; place += width) {
-      values[row++] = numbers[place]!;
-      const kind = kinds[place]!;
-      plain += +(kind >= WHOLE);
-      fractional += +(kind === FRACTIONAL);
-      ambiguous += +(kind === AMBIGUOUS);
-      others += +(kind === OTHER);
-    }
-    this.numbers += plain;
-    this.votes[this.plan.decimal] += fractional;
-    this.ambiguous[this.plan.decimal] += ambiguous;
-    return others > 0;
   }
 
   private asNumber(cell: Cell, row: number): number {

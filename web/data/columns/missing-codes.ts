@@ -3,10 +3,18 @@ import type { ReadSettings } from "../read-options.ts";
 import type { PackedTable } from "../reader-protocol.ts";
 import { list, quote } from "../layout/reading-notes.ts";
 
+function lowestOrZero(values: Float64Array): number {
+  let lowest = 0;
+  for (let row = 0; row < values.length; row++) {
+    const value = values[row]!;
+    lowest = value < lowest ? value : lowest;
+  }
+  return lowest;
+}
+
 /** A value such as -999, far below all the others. */
 function likelyCode(values: Float64Array): number | undefined {
-  let lowest = 0;
-  for (let row = 0; row < values.length; row++) if (values[row]! < lowest) lowest = values[row]!;
+  const lowest = lowestOrZero(values);
   if (!/^-9{2,}(\.9+)?$/.test(String(lowest))) return undefined;
   return values.some((value) => value > lowest && value < lowest / 2) ? undefined : lowest;
 }

@@ -63,14 +63,9 @@ export class LineScanner implements CellBlock {
   /** Fills the block with the regular lines from `start` on, and says where they end. */
   scan(start: number, firstNumber: number): number {
     this.firstNumber = firstNumber;
-    let at = start;
-    for (this.rows = 0; this.rows * this.width < this.kinds.length && at < this.bytes.length; this.rows++) {
-      const next = this.scanLine(at, this.rows * this.width);
-      if (next < 0) break;
-      at = next;
-    }
-    this.starts[this.rows * this.width] = at;
-    return at;
+    this.starts[0] = start;
+    this.rows = this.scanLines(start);
+    return this.starts[this.rows * this.width]!;
   }
 
   textAt(place: number): string {
@@ -87,31 +82,47 @@ export class LineScanner implements CellBlock {
     return true;
   }
 
+  /** How many there are. */
+  private scanLines(start: number): number {
+    const { bytes, kinds, starts, width } = this;
+    let rows = 0;
+    for (let at = start; rows * width < kinds.length && at < bytes.length;) {
+      at = this.scanLine(at, rows * width);
+      if (at < 0) break;
+      starts[++rows * width] = at;
+    }
+    return rows;
+  }
+
   /**
    * Where the next line starts, or -1 if this one is not regular. The file's last byte is a line feed. Most cells are
    * short numbers, and this loop reads those in 32-bit integers and with few branches.
    */
   private scanLine(start: number, first: number): number {
     const { bytes, kinds, values, starts, marks, separator, width } = this;
+    // Bundled, the module's constants are variables, which would be loaded and checked for each digit.
+    const zero = 48;
+    const minus = 45;
     let at = start;
     for (let column = 0; column < width; column++) {
       const place = first + column;
       const from = at;
       starts[place] = from;
-      const minuses = +(bytes[at] === MINUS);
+      const minuses = +(bytes[at] === minus);
       const digitsFrom = (at += minuses);
       let digits = 0;
-      let byte = bytes[at]!;
-      for (; isDigit(byte); byte = bytes[++at]!) digits = (Math.imul(10, digits) + byte - ZERO) | 0;
+      let digit = bytes[at]! - zero;
+      for (; digit >>> 0 < 10; digit = bytes[++at]! - zero) digits = (Math.imul(10, digits) + digit) | 0;
       const wholes = at - digitsFrom;
       let decimals = 0;
       let kind = WHOLE;
-      if (byte === marks[column] && isDigit(bytes[at + 1]!)) {
-        for (byte = bytes[++at]!; isDigit(byte); byte = bytes[++at]!)
-          digits = (Math.imul(10, digits) + byte - ZERO) | 0;
+      if (digit + zero === marks[column] && (bytes[at + 1]! - zero) >>> 0 < 10) {
+        for (digit = bytes[++at]! - zero; digit >>> 0 < 10; digit = bytes[++at]! - zero)
+          digits = (Math.imul(10, digits) + digit) | 0;
         decimals = at - digitsFrom - wholes - 1;
-        kind = decimals === 3 && wholes <= 3 && bytes[digitsFrom] !== ZERO ? AMBIGUOUS : FRACTIONAL;
+        kind = decimals === 3 && wholes <= 3 && bytes[digitsFrom] !== zero ? AMBIGUOUS : FRACTIONAL;
       }
+      let byte = digit + zero;
       kinds[place] = kind;
       if (wholes > 0 && wholes + decimals <= INTEGER_DIGITS && (byte === separator || byte === NEWLINE))
         values[place] = (digits / POWERS_OF_TEN[decimals]!) * (1 - 2 * minuses);
