@@ -28,7 +28,7 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS cpp/*.cpp)
 if(EMSCRIPTEN)
   # Text and bindings are compiled for size. Eigen's expressions are not: they are smaller, too, once inlined.
   set(text ${sources})
-  list(FILTER text INCLUDE REGEX "cpp/(bindings|common|language|values|expression|frame|design)/")
+  list(FILTER text INCLUDE REGEX "cpp/(bindings|common|language|values|expression|frame|design|describe|prediction)/")
   list(FILTER text EXCLUDE REGEX "/(design|grouping|row_filter|values|variables).cpp$")
   list(REMOVE_ITEM sources ${text})
   add_library(numbers OBJECT ${sources})

@@ -10,7 +10,16 @@ export type { AnalyzeOptions } from "./engine/analyze.ts";
 export { createCache, type Cache } from "./engine/cache.ts";
 export { DEFAULT_TESTS, INTERVALS, TESTS } from "./engine/catalogue.ts";
 export type { DesignCheckOptions } from "./engine/check-design.ts";
-export { outlineModel, plotData, type PlotOptions } from "./engine/inspect.ts";
+export { describe, type DescribeOptions } from "./engine/describe.ts";
+export type {
+  ColumnSummary,
+  DescribeSpec,
+  Description,
+  NumberSummary,
+  Scatter,
+  TextSummary,
+} from "./engine/description.ts";
+export { fittedValues, outlineModel, plotData, type FittedValues, type PlotOptions } from "./engine/inspect.ts";
 export { regress, type RegressOptions } from "./engine/regress.ts";
 export { simulate, theory } from "./engine/simulate.ts";
 export type * from "./engine/experiment.ts";

@@ -26,7 +26,7 @@ Job::Job(const Question& question, const JobSpec& spec) : response_(question.res
   model.requireResiduals();
   const Draws draws{spec.draws, seedKey(spec.seed)};
   if (spec.of) {
-    contrast_ = model.fit.contrast(*spec.of);
+    contrast_ = model.contrast(*spec.of);
     focused_ = focusOn(model.fit, contrast_).hypothesis;
     const Plan<Interval> plan = planInterval(spec.method, {focused_, model.errors});
     seconds_ = Cost{0, 0, plan.cost.perDraw}.seconds(spec.draws);

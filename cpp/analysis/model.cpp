@@ -51,10 +51,15 @@ void Model::requireResiduals() const {
   if (fit.isPerfect()) throw Unavailable("The fit is perfect, so there are no residuals to measure the error by.");
 }
 
+Averages Model::averages() const {
+  if (!predictor) return {};
+  return [this](const Expression& call) { return predictor->of(call).form; };
+}
+
 Question::Question(const Model& model, std::string_view text) : model(model) {
   withField("hypothesis", [&] {
     const ModelNames& names = model.fit.names();
-    const std::vector<HypothesisItem> items = parseHypothesis(text, names);
+    const std::vector<HypothesisItem> items = parseHypothesis(text, names, model.averages());
     restrictions = reduceHypothesis(items, names, model.fit.coding().identification());
     for (Note& note : baseLevelNotes(items, names)) restrictions.notes.push_back(std::move(note));
     Posed posed = restrict(model.fit, restrictions);

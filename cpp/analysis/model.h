@@ -11,6 +11,7 @@
 #include "covariance/error_structure.h"
 #include "fit/fit.h"
 #include "inference/plan.h"
+#include "prediction/predictor.h"
 
 namespace manyreg {
 
@@ -24,6 +25,10 @@ class Model {
   // Throws Unavailable if the fit is perfect.
   void requireResiduals() const;
 
+  // What reads predict() and slope(); empty without a predictor.
+  [[nodiscard]] Averages averages() const;
+  [[nodiscard]] Contrast contrast(std::string_view text) const { return fit.contrast(text, averages()); }
+
   std::shared_ptr<const Fit> sharedFit;
   const Fit& fit;
   Dependence dependence;
@@ -31,6 +36,7 @@ class Model {
   Index droppedRows;
   std::optional<LikelyPanel> likelyPanel;  // with the note lag-crosses-units or lag-against-time
   std::vector<Note> notes;
+  std::unique_ptr<Predictor> predictor;  // it holds on to the data, so it is set only where it is needed
 
  private:
   Model(Frame frame, const ModelSpec& spec, std::shared_ptr<const Fit> earlier);

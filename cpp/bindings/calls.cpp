@@ -77,6 +77,15 @@ val outline(const val& argument) {
                            read<std::string>(argument["hypothesis"])));
 }
 
+val columnsToDescribe(const val& argument) {
+  return toJs(
+      columnsDescribed(read<Table>(argument["table"]), read<ModelSpec>(argument), read<DescribeSpec>(argument)));
+}
+
+val description(const val& argument) {
+  return toJs(describe(read<Table>(argument["table"]), read<ModelSpec>(argument), read<DescribeSpec>(argument)));
+}
+
 val fit(const val& argument) {
   forgetWork();
   lastQuestion.clear();
@@ -85,6 +94,8 @@ val fit(const val& argument) {
   std::shared_ptr<const Fit> earlier = isSameFit ? model->sharedFit : nullptr;
   model.reset();
   model = std::make_unique<Model>(read<Table>(argument["table"]), read<ModelSpec>(argument), std::move(earlier));
+  if (read<bool>(argument["predicts"]))
+    model->predictor = std::make_unique<Predictor>(read<Table>(argument["table"]), read<ModelSpec>(argument));
   return val::null();
 }
 
@@ -104,7 +115,13 @@ val outlooks(const val& argument) {
   return toJs(all);
 }
 
-val estimate(const val& argument) { return toJs(model->fit.contrast(read<std::string>(argument["of"])).estimate); }
+val estimate(const val& argument) { return toJs(model->contrast(read<std::string>(argument["of"])).estimate); }
+
+val observation(const val& argument) {
+  return toJs(observationInterval(*model, read<std::string>(argument["of"]), read<double>(argument["alpha"])));
+}
+
+val fitted(const val& /*argument*/) { return toJs(fittedRows(model->fit)); }
 
 val plot(const val& argument) {
   const Hypothesis* hypothesis = argument["hypothesis"].isUndefined() ? nullptr : &questionOf(argument).hypothesis;
@@ -171,12 +188,16 @@ val theory(const val& argument) {
 val call(const std::string& name, const val& argument) {
   static const std::map<std::string, val (*)(const val&)> calls{{"columnsUsed", columnsUsed},
                                                                 {"outline", outline},
+                                                                {"columnsToDescribe", columnsToDescribe},
+                                                                {"description", description},
                                                                 {"fit", fit},
                                                                 {"ensureFit", ensureFit},
                                                                 {"regression", regression},
                                                                 {"summary", summary},
                                                                 {"outlooks", outlooks},
                                                                 {"estimate", estimate},
+                                                                {"observation", observation},
+                                                                {"fitted", fitted},
                                                                 {"plot", plot},
                                                                 {"predictedError", predictedError},
                                                                 {"workload", workload},

@@ -7,8 +7,10 @@
 
 #include "analysis/job.h"
 #include "analysis/plot_points.h"
+#include "analysis/predictions.h"
 #include "analysis/regression.h"
 #include "analysis/summary.h"
+#include "describe/describe.h"
 #include "design/outline.h"
 #include "inference/theory.h"
 #include "simulation/design_check.h"
@@ -47,6 +49,16 @@ MANYREG_FIELDS(ModelNames, response, intercept, terms, coefficients, variables, 
 MANYREG_FIELDS(TermOutline, name, columns, coefficients);
 MANYREG_FIELDS(ItemOutline, start, end, terms, coefficients);
 MANYREG_FIELDS(ModelOutline, response, intercept, terms, effects, items);
+
+MANYREG_FIELDS(DescribeSpec, columns, by, correlations, scatter);
+MANYREG_FIELDS(LabelCount, label, count);
+MANYREG_FIELDS(ColumnSummary, name, isText, n, missing, mean, sd, min, lowerQuartile, median, upperQuartile, max,
+               histogram, distinct, counts);
+MANYREG_FIELDS(GroupSummary, label, rows, columns);
+MANYREG_FIELDS(Line, n, correlation, intercept, slope);
+MANYREG_FIELDS(Scatter, line, rows, x, y);
+MANYREG_FIELDS(Description, rows, columns, groups, correlations, scatter, notes);
+MANYREG_FIELDS(FittedRows, rows, fitted, residuals);
 
 MANYREG_FIELDS(GroupCount, name, count);
 MANYREG_FIELDS(ErrorsSummary, by, lags);

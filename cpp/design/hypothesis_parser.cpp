@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdlib>
+#include <utility>
 
 #include "common/text.h"
 #include "design/name_index.h"
@@ -12,8 +13,16 @@
 namespace manyreg {
 namespace {
 
+struct Vocabulary : NameIndex {
+  Vocabulary(const ModelNames& names, Averages averages) : NameIndex(names), averages(std::move(averages)) {}
+
+  Averages averages;
+};
+
+bool isAverage(const Expression& node) { return node.calls("slope") || node.calls("predict"); }
+
 // Bounds the memory for text that repeats a large term thousands of times.
-void checkWeightCount(std::size_t weights, const NameIndex& index) {
+void checkWeightCount(std::size_t weights, const Vocabulary& index) {
   if (weights <= 200 * static_cast<std::size_t>(kMostCoefficients) + 2 * index.coefficientCount()) return;
   throw InputError("too-many-restrictions", "The hypothesis is too large. Name each term only once.");
 }
@@ -26,7 +35,7 @@ LinearForm scaled(double factor, const LinearForm& form) {
   return result;
 }
 
-[[noreturn]] void notLinear(const Expression& node, const NameIndex& index) {
+[[noreturn]] void notLinear(const Expression& node, const Vocabulary& index) {
   throw InputError(
       "not-linear",
       inQuotes(canonicalText(node)) +
@@ -36,7 +45,7 @@ LinearForm scaled(double factor, const LinearForm& form) {
 }
 
 // A condition can be a term of the model. Otherwise it is the alternative, or a list that lacks its commas.
-[[noreturn]] void notAnEquation(const Expression& node, const NameIndex& index) {
+[[noreturn]] void notAnEquation(const Expression& node, const Vocabulary& index) {
   std::string advice = " To test several restrictions at once, separate them with commas.";
   if (node.kind == Expression::kComparison) {
     advice = node.operands[1].joinedBy == "!="
@@ -49,9 +58,9 @@ LinearForm scaled(double factor, const LinearForm& form) {
       node.span);
 }
 
-LinearForm linearForm(const Expression& node, const NameIndex& index);
+LinearForm linearForm(const Expression& node, const Vocabulary& index);
 
-LinearForm productForm(const Expression& node, const NameIndex& index) {
+LinearForm productForm(const Expression& node, const Vocabulary& index) {
   LinearForm result{{}, 1};
   for (const Expression& operand : node.operands) {
     const LinearForm next = linearForm(operand, index);
@@ -70,7 +79,7 @@ LinearForm productForm(const Expression& node, const NameIndex& index) {
   return result;
 }
 
-LinearForm powerForm(const Expression& node, const NameIndex& index) {
+LinearForm powerForm(const Expression& node, const Vocabulary& index) {
   LinearForm result{{}, 1};
   for (auto operand = node.operands.rbegin(); operand != node.operands.rend(); ++operand) {
     const LinearForm base = linearForm(*operand, index);
@@ -80,7 +89,7 @@ LinearForm powerForm(const Expression& node, const NameIndex& index) {
   return result;
 }
 
-std::vector<int> coefficientsNamed(const Expression& name, const NameIndex& index) {
+std::vector<int> coefficientsNamed(const Expression& name, const Vocabulary& index) {
   try {
     return index.find(name);
   } catch (const InputError& error) {
@@ -89,7 +98,7 @@ std::vector<int> coefficientsNamed(const Expression& name, const NameIndex& inde
   }
 }
 
-LinearForm coefficientForm(const Expression& name, const NameIndex& index) {
+LinearForm coefficientForm(const Expression& name, const Vocabulary& index) {
   const std::vector<int> places = coefficientsNamed(name, index);
   if (places.size() == 1) return {{{places[0], 1}}, 0};
   throw InputError(
@@ -99,7 +108,11 @@ LinearForm coefficientForm(const Expression& name, const NameIndex& index) {
       name.span);
 }
 
-LinearForm linearForm(const Expression& node, const NameIndex& index) {
+LinearForm linearForm(const Expression& node, const Vocabulary& index) {
+  if (isAverage(node)) {
+    if (index.averages) return index.averages(node);
+    throw InputError("needs-data", node.text + "() cannot be used here.", node.span);
+  }
   if (NameIndex::isName(node)) return coefficientForm(node, index);
   if (node.kind == Expression::kNumber) return {{}, node.number};
   if (node.kind == Expression::kProduct) return productForm(node, index);
@@ -115,14 +128,20 @@ LinearForm linearForm(const Expression& node, const NameIndex& index) {
   return sum;
 }
 
-void checkFinite(const LinearForm& form, Span span) {
+void checkForm(const LinearForm& form, Span span) {
+  if (form.weights.count(kMeanOfEffects) > 0) {
+    throw InputError("needs-effects",
+                     "A prediction needs the fixed effects, which have no coefficients. Take the difference of two "
+                     "predictions, or write the effects as factor() terms before the bar.",
+                     span);
+  }
   const auto finite = [](const auto& entry) { return std::isfinite(entry.second); };
   if (std::isfinite(form.constant) && std::all_of(form.weights.begin(), form.weights.end(), finite)) return;
   throw InputError("out-of-domain", "The arithmetic here does not give a finite number.", span);
 }
 
 // The coefficients that an item with no = sign sets to zero.
-std::vector<int> listedCoefficients(Tokens item, const NameIndex& index) {
+std::vector<int> listedCoefficients(Tokens item, const Vocabulary& index) {
   const Tokens words = item.first(item.size() - 1);
   const bool hasStar = std::any_of(words.begin(), words.end(), [](const Token& token) {
     return token.is("*") || (token.kind == Token::kLevel && token.text.find('*') != std::string::npos);
@@ -156,13 +175,21 @@ std::vector<Tokens> itemsOf(const std::vector<Token>& tokens) {
 }
 
 // A chain sets each side equal to the last. "term = 0" holds for each of the term's coefficients.
-HypothesisItem parseItem(Tokens tokens, const NameIndex& index) {
+HypothesisItem parseItem(Tokens tokens, const Vocabulary& index) {
   HypothesisItem item{{}, false, spanOf(tokens)};
   refuseStataNotation(tokens, [&](const std::string& name) { return index.readsColumn(name); });
   const auto addZeros = [&](const std::vector<int>& places) {
     for (const int place : places) item.forms.push_back({{{place, 1}}, 0});
   };
   const std::vector<Tokens> sides = splitAt(tokens, {"=", "=="});
+  if (sides.size() == 1 && tokens.size() > 2 && tokens[1].is("(") && isAverage({Expression::kCall, tokens[0].text})) {
+    const Expression call = parseExpression(tokens);
+    if (isAverage(call)) {
+      checkForm(item.forms.emplace_back(linearForm(call, index)), item.span);
+      item.isEquation = true;
+      return item;
+    }
+  }
   if (sides.size() == 1) {
     addZeros(listedCoefficients(tokens, index));
     return item;
@@ -173,12 +200,12 @@ HypothesisItem parseItem(Tokens tokens, const NameIndex& index) {
   const LinearForm last = linearForm(expressions.back(), index);
   expressions.pop_back();
   for (const Expression& side : expressions) {
-    if (last.weights.empty() && last.constant == 0 && NameIndex::isName(side)) {
+    if (last.weights.empty() && last.constant == 0 && NameIndex::isName(side) && !isAverage(side)) {
       addZeros(coefficientsNamed(side, index));
     } else {
       item.forms.push_back(linearForm(side, index));
       item.forms.back().add(-1, last);
-      checkFinite(item.forms.back(), item.span);
+      checkForm(item.forms.back(), item.span);
     }
     checkWeightCount(item.forms.size() * (1 + last.weights.size()), index);
   }
@@ -196,8 +223,8 @@ void LinearForm::add(double factor, const LinearForm& other) {
   }
 }
 
-std::vector<HypothesisItem> parseHypothesis(std::string_view text, const ModelNames& names) {
-  const NameIndex index(names);
+std::vector<HypothesisItem> parseHypothesis(std::string_view text, const ModelNames& names, const Averages& averages) {
+  const Vocabulary index(names, averages);
   const std::vector<Token> tokens = tokenize(text, index.levels());
   std::vector<HypothesisItem> items;
   std::size_t weights = 0;
@@ -213,7 +240,7 @@ std::vector<HypothesisItem> parseHypothesis(std::string_view text, const ModelNa
 
 void readEachItem(std::string_view text, const ModelNames& names,
                   const std::function<void(const HypothesisItem&)>& visit) {
-  const NameIndex index(names);
+  const Vocabulary index(names, {});
   std::vector<Token> tokens;
   try {
     tokens = tokenize(text, index.levels());
@@ -238,13 +265,13 @@ void readEachItem(std::string_view text, const ModelNames& names,
   }
 }
 
-LinearForm parseContrast(std::string_view text, const ModelNames& names) {
-  const NameIndex index(names);
+LinearForm parseContrast(std::string_view text, const ModelNames& names, const Averages& averages) {
+  const Vocabulary index(names, averages);
   const std::vector<Token> tokens = tokenize(text, index.levels());
   refuseStataNotation({tokens.data(), tokens.size()}, [&](const std::string& name) { return index.readsColumn(name); });
   const Expression expression = parseExpression({tokens.data(), tokens.size()});
   LinearForm form = linearForm(expression, index);
-  checkFinite(form, expression.span);
+  checkForm(form, expression.span);
   if (form.weights.empty()) {
     throw InputError("empty-hypothesis", inQuotes(text) + " involves no coefficient.", expression.span);
   }

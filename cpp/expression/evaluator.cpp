@@ -74,6 +74,7 @@ Values Evaluator::evaluate(const FieldExpression& source) {
 }
 
 Values Evaluator::evaluate(const Expression& node) {
+  if (const auto found = pinned_.find(&node); found != pinned_.end()) return found->second;
   Values values = node.kind == Expression::kName ? valuesOf(node) : compute(node);
   spend(real(values.size()) + kCellsPerNode, node.span);
   return values;

@@ -1,6 +1,7 @@
 // Computes expressions on all the rows of a table, as R would.
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -30,6 +31,9 @@ class Evaluator {
   // The items of c(…) or of a range such as 1:4, or a single constant.
   std::vector<Values> list(const Expression& node);
 
+  // From here on, this very node has these values.
+  void pin(const Expression& node, Values values) { pinned_[&node] = std::move(values); }
+
   // Built when a lag first needs it.
   const Panel& panel();
   [[nodiscard]] const Panel* panelIfBuilt() const { return panel_ ? &*panel_ : nullptr; }
@@ -52,6 +56,7 @@ class Evaluator {
   Table table_;
   const ParsedModel& model_;
   std::vector<Values> named_;  // by place in the Scope
+  std::map<const Expression*, Values> pinned_;
   std::optional<Panel> panel_;
   double cellsComputed_ = 0;
 };

@@ -122,17 +122,23 @@ void checkErrorStructure(const ModelSpec& spec) {
 
 }  // namespace
 
-ParsedModel parseModel(const Table& table, const ModelSpec& spec) {
-  checkErrorStructure(spec);
-  Scope scope(table);
+ParsedModel parsePreparation(const Table& table, const ModelSpec& spec, Scope& scope) {
   ParsedModel model;
   defineVariables(spec.variables, scope, model);
   if (spec.subset && spec.subset->find_first_not_of(" \t\r\n") != std::string::npos) {
     model.subset = parsed("subset", *spec.subset, scope);
   }
-  model.formula = withField("model", [&] { return parseFormula(spec.model, scope); });
   model.unit = named("panel.unit", spec.unit, scope);
   model.time = named("panel.time", spec.time, scope);
+  withField("model", [&] { checkComputedCells(model, table.rows); });
+  return model;
+}
+
+ParsedModel parseModel(const Table& table, const ModelSpec& spec) {
+  checkErrorStructure(spec);
+  Scope scope(table);
+  ParsedModel model = parsePreparation(table, spec, scope);
+  model.formula = withField("model", [&] { return parseFormula(spec.model, scope); });
   model.clusters = withField("clusterBy", [&] { return parseClusters(spec.clusterBy, scope); });
   model.weight = named("weightBy", spec.weightBy, scope);
   withField("model", [&] { checkComputedCells(model, table.rows); });

@@ -28,6 +28,9 @@ struct ParsedModel {
   bool needsPanelCheck = false;  // it has lags, of values or of errors, but no time
 };
 
+// Only the new variables, the subset and the panel. The scope gains the variables.
+ParsedModel parsePreparation(const Table& table, const ModelSpec& spec, Scope& scope);
+
 ParsedModel parseModel(const Table& table, const ModelSpec& spec);
 
 // The names of the columns whose values buildFrame needs. Reads only the table's names and its number of rows.

@@ -128,8 +128,8 @@ Contrast Fit::contrast(const LinearForm& form) const {
   return contrast;
 }
 
-Contrast Fit::contrast(std::string_view text) const {
-  return contrast(reduceContrast(parseContrast(text, names()), names(), coding_.identification()));
+Contrast Fit::contrast(std::string_view text, const Averages& averages) const {
+  return contrast(reduceContrast(parseContrast(text, names(), averages), names(), coding_.identification()));
 }
 
 Matrix Fit::directions(std::span<const Contrast> contrasts) const {

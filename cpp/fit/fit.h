@@ -51,7 +51,7 @@ class Fit {
   [[nodiscard]] Contrast contrast(const LinearForm& form) const;
   [[nodiscard]] Contrast coefficient(Index j) const { return contrast({{{static_cast<int>(j), 1}}, 0}); }
   // A combination such as "value - capital".
-  [[nodiscard]] Contrast contrast(std::string_view text) const;
+  [[nodiscard]] Contrast contrast(std::string_view text, const Averages& averages = {}) const;
   [[nodiscard]] Matrix directions(std::span<const Contrast> contrasts) const;
 
   // Coefficient j's column times the root weights, and the inner product of each such column with v.

@@ -26,7 +26,7 @@ async function openStored() {
 // The largest example's data, which is the one part that its answer may wait for.
 const isExampleData = (path) => path.startsWith("parts/macrodata");
 
-test("at most 600 kB gzipped is loaded up to an example's first result, the app's offline copy included", async () => {
+test("at most 650 kB gzipped is loaded up to an example's first result, the app's offline copy included", async () => {
   site.host.sent.length = 0;
   site.host.stalls = (path) => isOnDemand(path) && !isExampleData(path);
   const page = await site.open();
@@ -35,7 +35,7 @@ test("at most 600 kB gzipped is loaded up to an example's first result, the app'
   await user.button(page, /^Does inflation/).click();
   expect(await user.pValueOf(page, "F")).toBe("0.012"); // from R, as in main-job.test.js
   expect(site.host.sent.map(({ path }) => path)).toContain("start.js");
-  expect(site.host.sent.reduce((sum, { content }) => sum + gzipSync(content).length, 0)).toBeLessThanOrEqual(600_000);
+  expect(site.host.sent.reduce((sum, { content }) => sum + gzipSync(content).length, 0)).toBeLessThanOrEqual(650_000);
 });
 
 test("a part that cannot be fetched says so, spares the answer, and can be tried again", async () => {

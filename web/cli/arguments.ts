@@ -29,7 +29,9 @@ export function parseInvocation(args: string[]): Invocation {
   if (values.version || values.v) return { command: "version", operands, flags: {} };
   const command = COMMANDS.find((name) => name === word);
   if (!command)
-    throw usageError(`"${word}" is not a command. Use regress, test or simulate, or none to serve the calculator.`);
+    throw usageError(
+      `"${word}" is not a command. Use describe, regress, test or simulate, or none to serve the calculator.`,
+    );
   const seen = new Set<string>();
   for (const token of tokens) {
     if (token.kind !== "option") continue;

@@ -1,7 +1,7 @@
 // The one list of the command line's flags. The parser and the help both read it.
 import { SEPARATORS } from "../data/read-options.ts";
 
-export const COMMANDS = ["serve", "regress", "test", "simulate"] as const;
+export const COMMANDS = ["serve", "describe", "regress", "test", "simulate"] as const;
 export type Command = (typeof COMMANDS)[number];
 
 export interface Flag {
@@ -16,6 +16,9 @@ export interface Flag {
 const regress = ["regress"] as const;
 const test = ["test"] as const;
 const onData = ["regress", "test"] as const;
+const describe = ["describe"] as const;
+const reading = ["describe", "regress", "test"] as const;
+const running = [...reading, "simulate"] as const;
 const computing = ["regress", "test", "simulate"] as const;
 
 const once = (commands: readonly Command[], value: string, help: string) => ({ commands, value, help });
@@ -29,10 +32,10 @@ export const FLAG_GROUPS = {
   "The model": {
     model: many(onData, "TEXT", 'the regression, such as "y ~ x + factor(g) | firm"', regress),
     hypothesis: many(onData, "TEXT", 'the null, such as "factor(g)" or "x1 = x2"', regress),
-    variable: many(onData, "NAME=TEXT", 'a new column, such as "rate = deaths / people"'),
-    subset: once(onData, "TEXT", 'use only the rows that meet a condition, such as "year >= 1990"'),
-    unit: once(onData, "COLUMN", "a panel's unit, within which lags stay"),
-    time: once(onData, "COLUMN", "the time, which orders lags"),
+    variable: many(reading, "NAME=TEXT", 'a new column, such as "rate = deaths / people"'),
+    subset: once(reading, "TEXT", 'use only the rows that meet a condition, such as "year >= 1990"'),
+    unit: once(reading, "COLUMN", "a panel's unit, within which lags stay"),
+    time: once(reading, "COLUMN", "the time, which orders lags"),
     "cluster-by": many(onData, "COLUMN", "allow for errors correlated within these groups, in one way or two"),
     "error-lags": once(
       onData,
@@ -40,7 +43,12 @@ export const FLAG_GROUPS = {
       "allow for errors correlated over N periods: Newey–West, or with --unit Driscoll–Kraay",
     ),
     "weight-by": once(onData, "COLUMN", "weighted least squares"),
-    spec: many(computing, "FILE", "settings saved from the page; other flags override them", regress),
+    spec: many(running, "FILE", "settings saved from the page; other flags override them", regress),
+  },
+  "Describing the data": {
+    column: many(describe, "COLUMN", "summarise only this column"),
+    by: once(describe, "COLUMN", "also within each group of a column, or of a combination such as region:year"),
+    correlations: toggle(describe, "also print the correlations"),
   },
   "The regression's table": {
     "standard-errors": once(onData, "NAME", "classical or robust, with any options: robust:hc=1"),
@@ -52,8 +60,8 @@ export const FLAG_GROUPS = {
   "Tests and intervals": {
     method: many(["test", "simulate"], "NAME", "a test, with any options: wild:weights=webb,hc=3"),
     leading: toggle(test, "add the tests that lead the answer to those that were named"),
-    interval: many(test, "TEXT", "a coefficient or contrast to give an interval for"),
-    "interval-method": many(test, "NAME", "how to compute each interval, with any options"),
+    interval: many(onData, "TEXT", 'an interval for a coefficient, a contrast, "slope(x)" or "predict(x = 20)"'),
+    "interval-method": many(onData, "NAME", "how to compute each interval, with any options"),
     alpha: once(computing, "P", "the level"),
     draws: once(computing, "N", "bootstrap draws"),
     seed: once(computing, "N", "the seed of the draws"),
@@ -62,21 +70,25 @@ export const FLAG_GROUPS = {
     coefficients: toggle(test, "also print the regression's table"),
   },
   "Reading the data": {
-    separator: once(onData, "NAME", Object.values(SEPARATORS).join(", ")),
-    decimal: once(onData, "NAME", "point or comma"),
-    encoding: once(onData, "NAME", "such as utf-8 or windows-1252"),
-    "header-row": once(onData, "N", "the row that holds the names; 0 for none"),
-    sheet: once(onData, "NAME", "a workbook's sheet, by name or position"),
-    type: many(onData, "COLUMN=TYPE", "read a column as number or as text"),
-    "keep-rows": many(onData, "ROWS", "rows of the file that are data, whatever they look like, as in 2,14-20"),
-    "skip-rows": many(onData, "ROWS", "rows of the file that are not data"),
-    "missing-code": many(onData, "N", "a number that stands for a missing value, such as -999"),
-    "merged-cells": once(onData, "NAME", "all or first: which of a workbook's merged cells get their value"),
+    separator: once(reading, "NAME", Object.values(SEPARATORS).join(", ")),
+    decimal: once(reading, "NAME", "point or comma"),
+    encoding: once(reading, "NAME", "such as utf-8 or windows-1252"),
+    "header-row": once(reading, "N", "the row that holds the names; 0 for none"),
+    sheet: once(reading, "NAME", "a workbook's sheet, by name or position"),
+    type: many(reading, "COLUMN=TYPE", "read a column as number or as text"),
+    "keep-rows": many(reading, "ROWS", "rows of the file that are data, whatever they look like, as in 2,14-20"),
+    "skip-rows": many(reading, "ROWS", "rows of the file that are not data"),
+    "missing-code": many(reading, "N", "a number that stands for a missing value, such as -999"),
+    "merged-cells": once(reading, "NAME", "all or first: which of a workbook's merged cells get their value"),
   },
   "Output and running": {
-    format: once(computing, "NAME", "text, json, markdown, latex or html; with data also csv, methods, r or r-data"),
-    json: toggle(computing, "the same as --format json"),
-    workers: once(computing, "N", "threads to use; results do not depend on it"),
+    format: once(
+      running,
+      "NAME",
+      "text, json, markdown, latex or html; with data also csv; with a model methods, r or r-data",
+    ),
+    json: toggle(running, "the same as --format json"),
+    workers: once(running, "N", "threads to use; results do not depend on it"),
     port: once(["serve"], "N", "the port to serve on; 0 takes any free one"),
   },
 } satisfies Record<string, Record<string, Flag>>;

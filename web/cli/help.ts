@@ -5,6 +5,7 @@ const USAGE = `manyreg: tests of hypotheses in linear regressions with many regr
 
 Usage
   manyreg [--port N]                           serve the calculator on 127.0.0.1
+  manyreg describe DATA                        summarise the columns
   manyreg regress DATA --model M               print a regression; repeat --model for a table of several
   manyreg test DATA --model M --hypothesis H   test a hypothesis, and say which test to believe
   manyreg test DATA --spec FILE                the same, with settings saved from the page

@@ -5,6 +5,7 @@ import { version } from "../../package.json";
 import { InputError } from "../common/input-error.ts";
 import { oneLine } from "../report/export/text-table.ts";
 import { numberFlag, parseInvocation, usageError, type Invocation } from "./arguments.ts";
+import { describeCommand } from "./describe-command.ts";
 import { helpText } from "./help.ts";
 import { regressCommand } from "./regress-command.ts";
 import { serveSite } from "./serve.ts";
@@ -23,6 +24,7 @@ async function serveCommand({ operands, flags }: Invocation): Promise<string> {
 /** Each gives what goes to standard output. */
 const COMMANDS: Record<Invocation["command"], (invocation: Invocation) => string | Promise<string>> = {
   serve: serveCommand,
+  describe: describeCommand,
   regress: regressCommand,
   test: testCommand,
   simulate: simulateCommand,

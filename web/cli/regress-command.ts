@@ -4,20 +4,21 @@ import type { Table } from "../data/table.ts";
 import type { Regression } from "../engine/regression-result.ts";
 import type { Report } from "../engine/report.ts";
 import type { RegressionSpec, Spec } from "../engine/spec.ts";
-import { checkSpec } from "../engine/validation.ts";
+import { checkRegressionSpec, checkSpec } from "../engine/validation.ts";
 import { analyze, createCache, keepModel, regress, withTests } from "../index.ts";
 import { methodsParagraph, modelTableCsv, regressionCsv } from "../report/export/index.ts";
 import { modelTable } from "../report/export/model-table.ts";
 import { regressionTable } from "../report/export/regression.ts";
+import { intervalsTable } from "../report/export/results.ts";
 import { toJson } from "../report/export/text-table.ts";
 import type { Settings } from "../report/settings.ts";
 import { listed } from "../report/grammar.ts";
-import { chosenFormat, numberFlag, usageError, type Invocation } from "./arguments.ts";
+import { chosenFormat, given, numberFlag, usageError, type Invocation } from "./arguments.ts";
 import { DATA_FORMATS, dataPath, forR, loadTable, withPlace, type DataFormat } from "./data-command.ts";
 import { loadSettings } from "./files.ts";
 import type { Flags } from "./flags.ts";
-import { commonSettings, missing, regressionSpecOf, withModelFlags } from "./spec-flags.ts";
-import { printNotes, renderTables, withProgress } from "./terminal.ts";
+import { commonSettings, intervalFlags, missing, regressionSpecOf, withModelFlags } from "./spec-flags.ts";
+import { printNotes, renderTables, TABLE_FORMATS, withProgress } from "./terminal.ts";
 
 interface Request {
   spec: RegressionSpec;
@@ -33,13 +34,19 @@ interface Result {
   lacking: Map<string, unknown>;
 }
 
+function withIntervals(spec: RegressionSpec, flags: Flags): RegressionSpec {
+  const intervals = intervalFlags(flags);
+  const [draws, seed] = [numberFlag(flags, "draws"), numberFlag(flags, "seed")];
+  return intervals ? checkRegressionSpec({ ...spec, intervals, ...given({ draws, seed }) }) : spec;
+}
+
 function requestsFrom(flags: Flags, saved: Settings): Request[] {
   const models = flags.model ?? (saved.spec && [saved.spec.model]);
   if (!models) throw missing("model");
   return models.map((model) => {
     const shared = { ...withModelFlags(flags, saved.spec), ...commonSettings(flags), model };
     return {
-      spec: regressionSpecOf(shared, flags, saved),
+      spec: withIntervals(regressionSpecOf(shared, flags, saved), flags),
       analyses: (flags.hypothesis ?? []).map((hypothesis) =>
         checkSpec({ ...shared, hypothesis, tests: [], intervals: [], leading: true }),
       ),
@@ -51,7 +58,16 @@ const isPaperLayout = (flags: Flags, models: number): boolean => !!flags.paper |
 
 function checkCombination(flags: Flags, format: DataFormat, models: number): void {
   const forTests = (["draws", "seed"] as const).find((name) => flags[name] !== undefined);
-  if (forTests && !flags.hypothesis) throw usageError(`--${forTests} needs --hypothesis.`);
+  if (forTests && !flags.hypothesis && !flags.interval)
+    throw usageError(`--${forTests} needs --hypothesis or --interval.`);
+  if (
+    flags.interval &&
+    format !== "json" &&
+    (isPaperLayout(flags, models) || !TABLE_FORMATS.some((name) => name === format))
+  )
+    throw usageError(
+      "--interval is printed under one regression as text, Markdown, LaTeX or HTML. Otherwise use --json.",
+    );
   const forPaper = (["digits", "no-stars"] as const).find((name) => flags[name] !== undefined);
   if (forPaper && !isPaperLayout(flags, models)) throw usageError(`--${forPaper} needs --paper, or several models.`);
   if (["methods", "r", "r-data"].includes(format) && (models > 1 || flags.hypothesis))
@@ -68,8 +84,8 @@ const namesWhatModelLacks = (error: unknown): boolean =>
 
 async function compute(table: Table, { spec, analyses }: Request, prefix: string, workers?: number): Promise<Result> {
   const run = { workers, cache: createCache() };
-  const explained = (error: unknown, given: Partial<Spec>): unknown => {
-    const placed = withPlace(error, given);
+  const explained = (error: unknown, asked: Partial<Spec>): unknown => {
+    const placed = withPlace(error, asked);
     return placed instanceof InputError ? new InputError(placed.code, prefix + placed.message, placed) : placed;
   };
   const regression = await regress(table, spec, run).catch((error: unknown) => {
@@ -143,5 +159,6 @@ export async function regressCommand({ operands, flags }: Invocation): Promise<s
   if (isPaperLayout(flags, results.length)) return sideBySide(results, table, format, flags);
   if (format === "json") return toJson(regression);
   if (format === "csv") return regressionCsv(regression);
-  return renderTables([regressionTable(regression, { table, everyLevel: flags["every-level"] })], format);
+  const intervals = regression.intervals.length > 0 ? [intervalsTable(regression)] : [];
+  return renderTables([regressionTable(regression, { table, everyLevel: flags["every-level"] }), ...intervals], format);
 }

@@ -26,6 +26,13 @@ export function commonSettings(flags: Flags): object {
   return given({ tests: flags.method?.map(parseMethod), alpha, draws, seed });
 }
 
+export function intervalFlags(flags: Flags): object[] | undefined {
+  const methods = flags["interval-method"]?.map(parseMethod);
+  if (methods && !flags.interval)
+    throw usageError("--interval-method needs --interval, to say what the interval is for.");
+  return flags.interval?.flatMap((of) => (methods ?? [{}]).map((method) => ({ ...method, of })));
+}
+
 function parseVariables(texts: string[]): Record<string, string> {
   const variables = new Map<string, string>();
   for (const text of texts) {

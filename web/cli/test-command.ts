@@ -15,20 +15,17 @@ import { chosenFormat, given, numberFlag, usageError, type Invocation } from "./
 import { DATA_FORMATS, dataPath, forR, loadTable, withPlace, type DataFormat } from "./data-command.ts";
 import { loadSettings } from "./files.ts";
 import type { Flags } from "./flags.ts";
-import { commonSettings, missing, parseMethod, regressionSpecOf, withModelFlags } from "./spec-flags.ts";
+import { commonSettings, intervalFlags, missing, regressionSpecOf, withModelFlags } from "./spec-flags.ts";
 import { printNotes, renderTables, withProgress } from "./terminal.ts";
 
 function specFrom(flags: Flags, saved: Spec | undefined): Spec {
-  const methods = flags["interval-method"]?.map(parseMethod);
-  if (methods && !flags.interval)
-    throw usageError("--interval-method needs --interval, to say what the interval is for.");
   const spec = {
     ...withModelFlags(flags, saved),
     ...commonSettings(flags),
     ...given({
       model: flags.model?.[0],
       hypothesis: flags.hypothesis?.[0],
-      intervals: flags.interval?.flatMap((of) => (methods ?? [{}]).map((method) => ({ ...method, of }))),
+      intervals: intervalFlags(flags),
       leading: flags.leading,
     }),
   };

@@ -65,15 +65,10 @@ function withValues(column: Column): CoreColumn {
 
 let fitsNumbered = 0;
 
-export async function modelInput(
-  session: Session,
-  table: Table,
-  spec: ModelSpec,
-  fitNumber = ++fitsNumbered,
-): Promise<ModelInput> {
+export function namesOnlyInput(table: Table, spec: ModelSpec, fitNumber = ++fitsNumbered): ModelInput {
   checkTable(table);
   const names = table.columns.map(({ name, rowLabels }) => ({ name, rowLabels }));
-  const input: ModelInput = {
+  return {
     fitNumber,
     table: { rows: table.rows, columns: names },
     model: spec.model,
@@ -85,7 +80,20 @@ export async function modelInput(
     errorLags: spec.errorLags,
     weightBy: spec.weightBy,
   };
-  const used = new Set(await session.call("columnsUsed", input));
+}
+
+export function withColumnValues<Input extends ModelInput>(input: Input, table: Table, needed: string[]): Input {
+  const [used, names] = [new Set(needed), input.table.columns];
   const columns = table.columns.map((column, place) => (used.has(column.name) ? withValues(column) : names[place]!));
   return { ...input, table: { rows: table.rows, columns } };
+}
+
+export async function modelInput(
+  session: Session,
+  table: Table,
+  spec: ModelSpec,
+  fitNumber?: number,
+): Promise<ModelInput> {
+  const input = namesOnlyInput(table, spec, fitNumber);
+  return withColumnValues(input, table, await session.call("columnsUsed", input));
 }

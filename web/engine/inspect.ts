@@ -1,4 +1,4 @@
-// Views of a model that need no test: its terms, and the points of its diagnostic plots.
+// Views of a model that need no test: its terms, its fitted values, and the points of its diagnostic plots.
 import type { Table } from "../data/table.ts";
 import type { Cache } from "./cache.ts";
 import { fitModel } from "./fitting.ts";
@@ -38,4 +38,23 @@ export async function plotData(table: Table, spec: ModelSpec | Spec, options: Pl
   return session
     .about(input, bytes, hypothesis.trim() === "" ? undefined : hypothesis)
     .call("plot", { partialOf: options.partialOf });
+}
+
+/** For each row in use, counted from 1. A fitted value and its residual add up to the response, even with weights. */
+export interface FittedValues {
+  rows: Int32Array;
+  fitted: Float64Array;
+  residuals: Float64Array;
+}
+
+export async function fittedValues(
+  table: Table,
+  spec: ModelSpec,
+  options: Omit<PlotOptions, "partialOf"> = {},
+): Promise<FittedValues> {
+  checkSpec({ hypothesis: "", ...spec });
+  checkRunOptions(options, "cache");
+  const session = await Session.open(options);
+  const { input } = await fitModel(session, table, spec, options.cache);
+  return session.about(input).call("fitted", {});
 }

@@ -24,15 +24,18 @@ async function estimateOf(session: Session, of: string, place: number): Promise<
 export async function planIntervals(
   session: Session,
   requests: readonly IntervalRequest[] = [],
-  result: Pick<Report, "intervals" | "errors" | "draws" | "seed">,
+  result: Pick<Report, "intervals" | "errors" | "alpha" | "draws" | "seed">,
 ): Promise<Step[]> {
-  const { draws, seed, errors } = result;
+  const { alpha, draws, seed, errors } = result;
   const steps: Step[] = [];
   for (const [place, { of, ...request }] of requests.entries()) {
     const method = resolveInterval(request, errors.kind, place);
     const entry = INTERVALS[method.method];
     const isQuick = entry.work === "formula";
-    const known = { of, ...method, estimate: await estimateOf(session, of, place), ...dependenceMark(entry, result) };
+    const estimate = await estimateOf(session, of, place);
+    const isPrediction = errors.kind === "independent" && /^\s*predict\s*\(/.test(of);
+    const observation = isPrediction ? await session.call("observation", { of, alpha }) : null;
+    const known = { of, ...method, estimate, ...(observation && { observation }), ...dependenceMark(entry, result) };
     result.intervals.push({ ...known, ...NO_INTERVAL_VALUES, pending: true });
     const run = async (context: JobContext): Promise<void> => {
       result.intervals[place] = { ...known, ...(await runInterval(context, { method, of, draws, seed }, isQuick)) };

@@ -1,6 +1,7 @@
 // The calls of the C++ core, and the messages that carry them. cpp/bindings/fields.h lists the same fields.
 import type { Note } from "../common/note.ts";
 import type { DateUnit, StrayCell, ValueLabel } from "../data/table.ts";
+import type { CoreDescription } from "./description.ts";
 import type { Agreement, Performance, RatePair, TheoryQuery } from "./experiment.ts";
 import type { Regression, RegressionCoefficient } from "./regression-result.ts";
 import type {
@@ -45,7 +46,16 @@ export interface ModelInput {
   clusterBy: readonly string[];
   errorLags?: number;
   weightBy?: string;
+  /** The worker keeps the data, for slope() and predict(). */
+  predicts?: true;
 }
+
+type DescribeInput = ModelInput & {
+  columns: readonly string[];
+  by?: string;
+  correlations: boolean;
+  scatter?: string[];
+};
 
 export type CoreErrors = Omit<Report["errors"], "kind">;
 
@@ -124,6 +134,8 @@ type Conclusion = JobInput & { results: Float64Array; alpha: number };
 export interface Calls {
   columnsUsed(input: ModelInput): string[];
   outline(input: ModelInput & { hypothesis?: string }): ModelOutline;
+  columnsToDescribe(input: DescribeInput): string[];
+  description(input: DescribeInput): CoreDescription;
   fit(input: ModelInput): null;
   // From here to `rates`, the calls read the worker's model. The session adds the hypothesis where there is one.
   /** Does nothing itself, so the pool fits the model before it. Gives the bytes that the fit holds. */
@@ -132,6 +144,8 @@ export interface Calls {
   summary(input: object): Summary;
   outlooks(input: { methods: CoreMethod[]; draws: number }): Outlook[];
   estimate(input: { of: string }): number;
+  observation(input: { of: string; alpha: number }): { lower: number; upper: number } | null;
+  fitted(input: object): { rows: Int32Array; fitted: Float64Array; residuals: Float64Array };
   plot(input: { partialOf?: string }): PlotData;
   predictedError(input: { measures: CoreMeasures; n: number; alpha: number }): DesignMeasures["predictedError"];
   workload(input: JobInput): { units: number; width: number; grain: number; seconds: number };

@@ -19,7 +19,7 @@ export async function withIntervals(
   const requests = (spec.intervals ?? []).map((asked) =>
     asked.method ? asked : { ...standardErrors, ...asked, method: standardErrors.method },
   );
-  const found = { intervals: [], errors, draws, seed };
+  const found = { intervals: [], errors, alpha, draws, seed };
   const notes = [...table.notes];
   const snapshot = (): Regression => ({ ...table, notes: [...notes], intervals: [...found.intervals] });
   const fitted = { ...model, work: (model.work ??= new Map()) };

@@ -92,6 +92,11 @@ export interface Interval extends MethodOptions {
   pending?: true;
   /** As for a test. */
   ignoresClusters?: true;
+  /**
+   * For one new observation, if `of` is a predict() that sets every regressor and the rows are independent and
+   * unweighted. Whatever the method, it assumes normal errors with equal variances.
+   */
+  observation?: { lower: number; upper: number };
   /** `wild-inversion`: the set's shape, its pieces in order, and the p-value of each null value on a grid. */
   shape?: "bounded" | "unbounded" | "split";
   pieces?: { lower: number; upper: number }[];

@@ -4,6 +4,7 @@ import { requireCompilation, requireWorkers } from "../common/host-policy.ts";
 import { spawnWorker } from "../common/spawn.ts";
 import workerSource from "./core.worker.ts?source";
 import { Pool, type CallOptions } from "./pool.ts";
+import { inputFor } from "./predicting.ts";
 import type { Calls, ModelInput, Range } from "./protocol.ts";
 
 const pool = new Pool((events) => spawnWorker(workerSource, events), wasm);
@@ -61,7 +62,12 @@ export class Session {
 
   call<Name extends keyof Calls>(name: Name, argument: Parameters<Calls[Name]>[0]): Promise<ReturnType<Calls[Name]>> {
     const { hypothesis } = this;
-    return pool.call(name, hypothesis === undefined ? argument : { ...argument, hypothesis }, this.options);
+    const { of, job } = argument as { of?: string; job?: { of?: string } };
+    const model = this.options.model && inputFor(this.options.model, [hypothesis, of, job?.of]);
+    return pool.call(name, hypothesis === undefined ? argument : { ...argument, hypothesis }, {
+      ...this.options,
+      model,
+    });
   }
 
   /** Makes the call, and has a second worker make it too, so that both are ready for what follows. */

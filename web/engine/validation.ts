@@ -2,6 +2,7 @@
 import * as v from "valibot";
 import { InputError } from "../common/input-error.ts";
 import { Cache } from "./cache.ts";
+import type { DescribeSpec } from "./description.ts";
 import { clusterColumns, errorKindOf } from "./error-structure.ts";
 import type { Experiment, TheoryQuery } from "./experiment.ts";
 import { resolveInterval, resolveStandardErrors, resolveTest } from "./methods.ts";
@@ -64,6 +65,15 @@ const REGRESSION = {
   alpha,
   draws: samples,
   seed,
+};
+const DESCRIBE = {
+  columns: v.optional(v.custom((x) => Array.isArray(x) && x.every(isText), "a list of columns’ names")),
+  by: v.optional(text),
+  correlations: v.optional(v.boolean("true or false")),
+  scatter: v.optional(v.custom(isObject, 'an object, such as { x: "age", y: "wage" }')),
+  variables: MODEL.variables,
+  subset: MODEL.subset,
+  panel: MODEL.panel,
 };
 const DEFER = { seconds: numberWhere((x) => x >= 0, "zero or more"), except: v.optional(list) };
 
@@ -173,6 +183,13 @@ export function checkRegressionSpec(value: unknown): RegressionSpec {
   checkModel(spec);
   checkIntervals(spec, resolveStandardErrors(spec.standardErrors, errorKindOf(spec)));
   return spec;
+}
+
+export function checkDescribeSpec(value: unknown): void {
+  checkFields(value, DESCRIBE, "The settings");
+  const { panel, scatter } = value as DescribeSpec;
+  if (panel) checkFields(panel, PANEL, "The panel", "panel.");
+  if (scatter) checkFields(scatter, { x: text, y: text }, "The scatter", "scatter.");
 }
 
 export function checkSpec(value: unknown): Spec {

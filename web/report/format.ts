@@ -151,3 +151,6 @@ export function formatInterval(interval: Ends & { pieces?: Ends[] }): string {
     `${lower === -Infinity ? "(" : "["}${formatNumber(lower)}, ${formatNumber(upper)}${upper === Infinity ? ")" : "]"}`;
   return (interval.pieces?.length ? interval.pieces : [interval]).map(piece).join(" ∪ ");
 }
+
+export const observationInWords = (ends: Ends): string =>
+  `For one new observation the interval is ${formatInterval(ends)}, if the errors are normal with equal variances.`;

@@ -1,3 +1,4 @@
+export { descriptionCsv } from "./description.ts";
 export { methodsParagraph } from "./methods-paragraph.ts";
 export {
   modelTableCsv,

@@ -1,5 +1,6 @@
 // A report's results as tables and as files.
 import { INTERVALS, TESTS } from "../../engine/catalogue.ts";
+import type { Regression } from "../../engine/regression-result.ts";
 import type { Interval, Report, TestResult } from "../../engine/report.ts";
 import type { Spec } from "../../engine/spec.ts";
 import { cautionsOn } from "../cautions.ts";
@@ -12,6 +13,7 @@ import {
   formatP,
   formatPercent,
   intervalLabel,
+  observationInWords,
   testLabel,
 } from "../format.ts";
 import { whyNoRobustTest } from "../lead-words.ts";
@@ -68,12 +70,12 @@ export function testsTable(report: Report, objections?: string[]): TextTable {
   };
 }
 
-const ignoring = ({ errors }: Report): string => `It ignores ${ignoredDependence(errors)}.`;
+const ignoring = ({ errors }: Pick<Report, "errors">): string => `It ignores ${ignoredDependence(errors)}.`;
 
 const UNTRUSTED_INTERVALS =
   "No robust test of the hypothesis can be trusted, and so neither can a robust interval for what it tests.";
 
-function intervalsTable(report: Report): TextTable {
+export function intervalsTable(report: Report | Regression): TextTable {
   const { intervals, alpha } = report;
   const names = intervals.map((interval) => intervalLabel(interval, report.errors.kind));
   return {
@@ -92,7 +94,10 @@ function intervalsTable(report: Report): TextTable {
     ]),
     remarks: [
       ...(intervals.some(({ ignoresClusters }) => ignoresClusters) ? [`† ${ignoring(report)}`] : []),
-      ...(whyNoRobustTest(report) ? [UNTRUSTED_INTERVALS] : []),
+      ...("tests" in report && whyNoRobustTest(report) ? [UNTRUSTED_INTERVALS] : []),
+      ...new Set(
+        intervals.flatMap(({ of, observation }) => (observation ? `${of}: ${observationInWords(observation)}` : [])),
+      ),
       ...intervals.flatMap(({ of, unavailable }, at) =>
         unavailable ? [`${names[at]} for ${of}: ${unavailable}`] : [],
       ),
