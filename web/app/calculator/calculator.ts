@@ -8,6 +8,7 @@ import { modelSpecOf } from "../../engine/validation.ts";
 import { checkDesign, createCache, InputError, outlineModel } from "../../index.ts";
 import { variableLabels } from "../../report/regression-words.ts";
 import type { Example } from "../setup/examples.ts";
+import type { Look } from "../setup/look.ts";
 import { EMPTY_SPEC, inputOfField, type DataSource, type PageSpec, type Work } from "../setup/setup.ts";
 import { Task } from "../ui/task.ts";
 import { withoutUndefined } from "../ui/without-undefined.ts";
@@ -27,6 +28,7 @@ const NO_TESTS: readonly TestMethod[] = [];
 
 export class Calculator {
   readonly spec = signal<PageSpec>(EMPTY_SPEC);
+  readonly look = signal<Look>({});
   /** The data last asked for. While it loads, or if it fails, `dataset` is still the one before. */
   readonly request = signal<DataRequest | undefined>(undefined);
   /** False until the reader of an embed presses "Run", if the teacher wants that. */
@@ -108,6 +110,7 @@ export class Calculator {
     this.dataset.value,
     this.kept.columns.value,
     this.kept.rows.value,
+    this.look.value,
     this.fit.result.value,
     this.analysis.result.value,
   ]);
@@ -146,12 +149,13 @@ export class Calculator {
   }
 
   /** Replaces everything. */
-  async restore({ data, reading, spec, kept = [], keptRows = {} }: Work): Promise<void> {
+  async restore({ data, reading, spec, kept = [], keptRows = {}, look = {} }: Work): Promise<void> {
     batch(() => {
       for (const task of [this.loading, this.outline, this.fit, this.analysis]) task.reset();
       this.cache = createCache();
       this.request.value = undefined;
       this.kept.restore(kept, keptRows);
+      this.look.value = look;
       this.setSpec(spec);
     });
     if (data) await this.load({ source: data, reading });
@@ -190,6 +194,11 @@ export class Calculator {
   setSpec(spec: PageSpec, delay = 0): void {
     this.delay = delay;
     this.spec.value = withoutUndefined(spec);
+  }
+
+  /** `typedIn` names the box, if the change was typed. */
+  lookAt(change: Look, typedIn?: string): void {
+    this.history.type(typedIn && `at ${typedIn}`, () => (this.look.value = { ...this.look.value, ...change }));
   }
 
   /** Runs a slow test that was waiting for a click. */
@@ -232,14 +241,18 @@ export class Calculator {
 
   private snapshot(): Snapshot | undefined {
     const dataset = this.dataset.value;
-    return dataset && { dataset, spec: this.spec.value, kept: this.kept.columns.value, keptRows: this.kept.rows.value };
+    const { spec, look, kept } = this;
+    return (
+      dataset && { dataset, spec: spec.value, look: look.value, kept: kept.columns.value, keptRows: kept.rows.value }
+    );
   }
 
-  private goBackTo({ dataset, spec, kept, keptRows }: Snapshot): void {
+  private goBackTo({ dataset, spec, look, kept, keptRows }: Snapshot): void {
     batch(() => {
       this.loading.stop("done");
       this.request.value = this.dataset.value = dataset;
       this.kept.restore(kept, keptRows, dataset);
+      this.look.value = look;
       this.setSpec(spec);
     });
   }

@@ -20,7 +20,7 @@ export function quoteName(name: string): string {
   return /^[A-Za-z][\w.]*$/.test(name) ? name : `\`${name.replace(/[\\`]/g, "\\$&")}\``;
 }
 
-const quoteText = (text: string): string => `"${text.replace(/[\\"]/g, "\\$&")}"`;
+export const quoteText = (text: string): string => `"${text.replace(/[\\"]/g, "\\$&")}"`;
 
 /** A column of two labels as a response: 1 where it has this one. */
 export const indicatorOf = (column: string, label: string): string => `I(${quoteName(column)} == ${quoteText(label)})`;
@@ -47,6 +47,15 @@ export const isFactorTerm = ({ name: written }: Term, column: string): boolean =
 
 export const columnsRead = ({ terms, effects }: Formula): Set<string> =>
   new Set([...terms, ...effects].flatMap((term) => term.columns));
+
+/** The columns whose slope is not one coefficient: those in several terms, or in a polynomial. */
+export function bentColumns({ terms }: Formula): string[] {
+  const [seen, bent] = [new Set<string>(), new Set<string>()];
+  for (const { name, columns } of terms) {
+    for (const column of columns) (seen.has(column) || name.startsWith("poly(") ? bent : seen).add(column);
+  }
+  return [...bent];
+}
 
 const FEWEST_FOR_DOT = 8;
 

@@ -1,6 +1,7 @@
 // Undo and redo. It watches the work, so no control has to say that it changed something.
 import { computed, effect, signal, untracked } from "@preact/signals";
 import type { KeptColumn, KeptRows } from "../setup/kept.ts";
+import type { Look } from "../setup/look.ts";
 import type { PageSpec } from "../setup/setup.ts";
 import type { Dataset } from "./dataset.ts";
 
@@ -9,6 +10,7 @@ export interface Snapshot {
   spec: PageSpec;
   kept: readonly KeptColumn[];
   keptRows: KeptRows;
+  look: Look;
 }
 
 const MOST_STEPS = 200;
@@ -16,8 +18,8 @@ const MOST_STEPS = 200;
 const MOST_DATASETS = 3;
 
 /** A kept column's figures arrive by themselves, and are no step of the user's. */
-const askedIn = ({ spec, kept, keptRows }: Snapshot): string =>
-  JSON.stringify([spec, keptRows, kept.map(({ spec, hypotheses, title }) => [spec, hypotheses, title])]);
+const askedIn = ({ spec, kept, keptRows, look }: Snapshot): string =>
+  JSON.stringify([spec, keptRows, look, kept.map(({ spec, hypotheses, title }) => [spec, hypotheses, title])]);
 
 const isSameWork = (a: Snapshot, b: Snapshot): boolean => a.dataset === b.dataset && askedIn(a) === askedIn(b);
 

@@ -26,6 +26,9 @@ export function couldBeGroups(column: DataColumn): boolean {
   return distinct > 2 && (distinct <= sample.length / 2 || range < column.values.length / 2);
 }
 
+export const twoValued = (column: DataColumn): boolean =>
+  column.type === "number" && new Set(sampleOf(column)).size === 2;
+
 /** Of a column that could be groups: whether its numbers are probably years or codes, and no quantity. */
 export function namesGroups(column: DataColumn): boolean {
   if (column.type !== "number") return false;

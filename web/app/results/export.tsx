@@ -4,6 +4,7 @@ import type { ModelSpec, Regression, Report } from "../../index.ts";
 import * as exported from "../../report/export/index.ts";
 import { toLatex } from "../../report/export/latex-table.ts";
 import { regressionTable } from "../../report/export/regression.ts";
+import { intervalsTable } from "../../report/export/results.ts";
 import { toJson, toMarkdown, type TextTable } from "../../report/export/text-table.ts";
 import { writeSettings } from "../../report/settings.ts";
 import type { Analysis, Fit } from "../calculator/analysis.ts";
@@ -39,12 +40,15 @@ function testFormats({ report, spec, dataset }: Analysis): TextFormat[] {
 }
 
 function regressionFormats({ regression, spec, dataset }: Fit): TextFormat[] {
-  const table = (): TextTable => regressionTable(regression, { table: dataset.table });
+  const tables = (): TextTable[] => [
+    regressionTable(regression, { table: dataset.table }),
+    ...(regression.intervals.length > 0 ? [intervalsTable(regression)] : []),
+  ];
   return [
     { label: "Methods paragraph", file: "methods.txt", text: () => exported.methodsParagraph(regression, spec) },
     { label: "CSV", file: "regression.csv", text: () => exported.regressionCsv(regression) },
-    { label: "Markdown", file: "regression.md", text: () => toMarkdown(table()) },
-    { label: "LaTeX", file: "regression.tex", text: () => toLatex(table()) },
+    { label: "Markdown", file: "regression.md", text: () => tables().map(toMarkdown).join("\n") },
+    { label: "LaTeX", file: "regression.tex", text: () => toLatex(...tables()) },
     { label: "JSON", file: "regression.json", text: () => toJson({ spec, regression }) },
     rFormat(regression, spec, dataset),
   ];

@@ -1,16 +1,51 @@
 // The panels that a first result does not need. Their contents are fetched when they first show.
 import type { JSX } from "preact";
-import { useMemo } from "preact/hooks";
+import { useMemo, useRef } from "preact/hooks";
+import { listed } from "../../report/grammar.ts";
 import { settle } from "../calculator/analysis.ts";
+import { bentColumns } from "../calculator/formula.ts";
 import type { ViewProps } from "../calculator/view-props.ts";
 import { onDemand } from "../ui/on-demand.tsx";
 import { Fold, Panel } from "../ui/panel.tsx";
 import { Dimmed } from "./dimmed.tsx";
 
+const DataView = onDemand(async () => (await import("./data/data-view.tsx")).DataView);
+const Predictions = onDemand(async () => (await import("./predictions/predictions.tsx")).Predictions);
 const Models = onDemand(async () => (await import("./regression/models.tsx")).Models);
 const Intervals = onDemand(async () => (await import("./comparison/intervals.tsx")).Intervals);
 const Diagnostics = onDemand(async () => (await import("./diagnostics/diagnostics.tsx")).Diagnostics);
 const Exports = onDemand(async () => (await import("./export.tsx")).Exports);
+
+/** It is open until there is a model to look at instead. */
+export function DataPanel(props: ViewProps): JSX.Element | null {
+  const { calculator, compact } = props;
+  const lackedModel = useRef(false);
+  lackedModel.current ||= !calculator.hasModel.value;
+  if (!calculator.live.value) return null;
+  const isOpen = compact || (lackedModel.current && !calculator.fit.result.value && !calculator.shown.value);
+  return (
+    <Fold key={isOpen} title="The data" summary={isOpen ? undefined : "Summary and scatter"} class="major" open={isOpen}>
+      <DataView {...props} />
+    </Fold>
+  );
+}
+
+const MOST_BENT_NAMED = 3;
+
+export function PredictionsPanel(props: ViewProps): JSX.Element | null {
+  const { calculator, compact } = props;
+  const [analysis, fit] = [calculator.shown.value, calculator.fit.result.value];
+  if (!analysis && !fit) return null;
+  const bent = bentColumns(calculator.picks.formula.value);
+  const summary = bent.length > 0 ? `No one coefficient is the effect of ${listed(bent, MOST_BENT_NAMED)}` : undefined;
+  return (
+    <Dimmed calculator={calculator} isStale={(fit ? calculator.isFitStale : calculator.isStale).value}>
+      <Fold title="Slopes and predictions" summary={summary} class="major" open={compact}>
+        <Predictions {...props} />
+      </Fold>
+    </Dimmed>
+  );
+}
 
 export function ModelsPanel({ calculator: { kept, live }, display }: ViewProps): JSX.Element | null {
   if (kept.columns.value.length === 0 || !live.value) return null;

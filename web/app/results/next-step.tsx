@@ -1,8 +1,6 @@
-// What shows while the inputs are incomplete: what to do next, and the data.
+// What shows while the inputs are incomplete: what to do next.
 import type { JSX } from "preact";
 import type { ViewProps } from "../calculator/view-props.ts";
-import { Preview } from "../inputs/preview.tsx";
-import { Panel } from "../ui/panel.tsx";
 
 /** The inputs scroll by themselves, or lie above the results, so the hypothesis may be out of sight. */
 function goToHypothesis(): void {
@@ -39,14 +37,4 @@ export function HypothesisPrompt({ calculator, display: { panels, editable } }: 
   const isAwaited = missing === "model" || !panels.includes("regression");
   if (calculator.isComplete.value || !isAwaited || !editable.includes(missing)) return null;
   return <p class="next-step no-print">Type a {missing} above, or pick it from the list.</p>;
-}
-
-export function FirstRows({ calculator, dataset }: ViewProps): JSX.Element | null {
-  const isFitted = !!(calculator.fit.result.value ?? calculator.shown.value);
-  if (isFitted || (calculator.isComplete.value && !calculator.hasStopped.value)) return null;
-  return (
-    <Panel title="The first rows">
-      <Preview calculator={calculator} dataset={dataset} />
-    </Panel>
-  );
 }

@@ -12,8 +12,8 @@ import { Comparison } from "./comparison/comparison.tsx";
 import { DesignCheckPanel } from "./diagnostics/design-check.tsx";
 import { Dimmed } from "./dimmed.tsx";
 import { Interrupted, isInterrupted } from "./interrupted.tsx";
-import { DiagnosticsPanel, ExportPanel, IntervalsPanel, ModelsPanel } from "./later-panels.tsx";
-import { FirstRows, HypothesisPrompt, NextStep } from "./next-step.tsx";
+import { DataPanel, DiagnosticsPanel, ExportPanel, IntervalsPanel, ModelsPanel, PredictionsPanel } from "./later-panels.tsx";
+import { HypothesisPrompt, NextStep } from "./next-step.tsx";
 import { RegressionPanel } from "./regression/regression.tsx";
 import type { ResultProps } from "./result-props.ts";
 import { useRevealedAnswer } from "./reveal-answer.ts";
@@ -36,8 +36,10 @@ const AnswerOrNone: View<ResultProps> = (props) =>
   isInterrupted(props.calculator) ? <Interrupted /> : <AnswerPanel {...props} />;
 
 const VIEWS: Record<PanelName, View<ViewProps>> = {
+  describe: DataPanel,
   answer: ofTests(AnswerOrNone),
   regression: RegressionPanel,
+  predictions: PredictionsPanel,
   models: ModelsPanel,
   comparison: ofTests(Comparison),
   "design-check": ofTests(DesignCheckPanel),
@@ -85,7 +87,6 @@ export function Results({ children, ...props }: ViewProps & { children?: Compone
         );
       })}
       {hasResults && children}
-      {!compact && <FirstRows {...props} />}
     </div>
   );
 }

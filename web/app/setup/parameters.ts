@@ -11,6 +11,7 @@ import { namesOf } from "../ui/names-of.ts";
 import { withoutUndefined } from "../ui/without-undefined.ts";
 import { EXAMPLES, findExample } from "./examples.ts";
 import { readKept, readKeptRows, TEXTS_BY_NAME, writeKept, writeKeptRows } from "./kept.ts";
+import { readLook, writeLook } from "./look.ts";
 import { EMBED_DISPLAY, EMPTY_SPEC, INPUTS, PANELS, THEMES } from "./setup.ts";
 import type { DataSource, Display, PageSpec, Setup, Work } from "./setup.ts";
 
@@ -30,6 +31,7 @@ export const PARAMETER_NAMES = [
   ...CHOICE_NAMES,
   "kept",
   "kept-rows",
+  "look",
   "lab",
   ...DISPLAY_NAMES,
   "v",
@@ -153,6 +155,7 @@ export function readParameters(from: Parameters): Setup {
     spec: readSpec(from),
     kept: read(from, "kept", 'JSON such as [{"model": "y ~ x", "hypotheses": ["x"]}]', readKept),
     keptRows: read(from, "kept-rows", 'JSON such as {"labels": {"x": "Age"}, "hidden": ["z"]}', readKeptRows),
+    look: read(from, "look", 'JSON such as {"by": "region", "x": "age", "y": "wage"}', readLook),
     lab: read(from, "lab", "the lab’s settings as JSON", (text) => parseLabState(JSON.parse(text))),
     display: readDisplay(from),
   };
@@ -164,7 +167,7 @@ function writeData(data: DataSource | undefined): Parameters {
 }
 
 /** A file goes by name only: its content is added by whoever has the user's consent. */
-export function writeAnalysis({ data, reading, spec, kept, keptRows }: Work): Parameters {
+export function writeAnalysis({ data, reading, spec, kept, keptRows, look }: Work): Parameters {
   const { tests, intervals, variables, standardErrors } = spec;
   const [cluster, secondCluster] = clusterColumns(spec);
   const settings = JSON.stringify(reading);
@@ -191,6 +194,7 @@ export function writeAnalysis({ data, reading, spec, kept, keptRows }: Work): Pa
     dismiss: spec.dismiss?.length ? writeList(spec.dismiss) : undefined,
     kept: kept?.length ? writeKept(kept) : undefined,
     "kept-rows": writeKeptRows(keptRows),
+    look: writeLook(look),
   });
 }
 

@@ -4,6 +4,7 @@ import type { RegressionSpec, Spec } from "../../engine/spec.ts";
 import type { LabState } from "../lab/state.ts";
 import { namesOf } from "../ui/names-of.ts";
 import type { KeptColumn, KeptRows } from "./kept.ts";
+import type { Look } from "./look.ts";
 
 export type DataSource =
   | { kind: "example"; id: string }
@@ -16,8 +17,10 @@ export type PageSpec = Spec & Pick<RegressionSpec, "standardErrors">;
 
 /** In the order in which an embed shows them. */
 export const PANELS = {
+  describe: "Summary and scatter",
   answer: "The answer",
   regression: "Regression",
+  predictions: "Slopes and predictions",
   models: "Table of kept models",
   comparison: "Comparison of tests",
   "design-check": "Design check",
@@ -63,11 +66,13 @@ export const FULL_DISPLAY: Display = {
   panels: [
     "answer",
     "regression",
+    "predictions",
     "intervals",
     "models",
     "comparison",
     "design-check",
     "bootstrap",
+    "describe",
     "diagnostics",
     "export",
   ],
@@ -91,6 +96,7 @@ export interface Work {
   spec: PageSpec;
   kept?: readonly KeptColumn[];
   keptRows?: KeptRows;
+  look?: Look;
 }
 
 export interface Setup extends Work {

@@ -107,6 +107,7 @@ function EmbeddedCalculator({ setup, inline, emit }: EmbedProps): JSX.Element {
     spec: calculator.spec.value,
     kept: calculator.kept.columns.value,
     keptRows: calculator.kept.rows.value,
+    look: calculator.look.value,
   });
   return (
     <div ref={area}>

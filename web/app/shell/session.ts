@@ -25,11 +25,11 @@ export class Session {
 
   /** The analysis as a link or the storage carries it. */
   readonly analysis = computed((): Parameters => {
-    const { dataset, request, spec, kept } = this.calculator;
+    const { dataset, request, spec, kept, look } = this.calculator;
     // A model may be waiting for its file; a file that failed, with no model, is nothing to keep.
     const data = dataset.value ?? (spec.value.model || kept.columns.value.length > 0 ? request.value : undefined);
-    const table = { kept: kept.columns.value, keptRows: kept.rows.value };
-    return data ? writeAnalysis({ data: data.source, reading: data.reading, spec: spec.value, ...table }) : NO_ANALYSIS;
+    const views = { kept: kept.columns.value, keptRows: kept.rows.value, look: look.value };
+    return data ? writeAnalysis({ data: data.source, reading: data.reading, spec: spec.value, ...views }) : NO_ANALYSIS;
   });
 
   private readonly work = new TabWork();

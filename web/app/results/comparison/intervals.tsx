@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { useCallback } from "preact/hooks";
 import type { Interval, Report } from "../../../engine/report.ts";
 import { ignoredDependence } from "../../../report/error-words.ts";
-import { formatInterval, formatNumber, formatPercent } from "../../../report/format.ts";
+import { formatInterval, formatNumber, formatPercent, observationInWords } from "../../../report/format.ts";
 import { wordingFor } from "../../../report/label-context.ts";
 import { DataTable } from "../../ui/data-table.tsx";
 import { Figure } from "../../ui/figure.tsx";
@@ -45,6 +45,7 @@ function PValueCurve({ interval, result }: { interval: Interval; result: WithInt
 
 function Contrast({ result, of }: { result: WithIntervals; of: string }): JSX.Element {
   const intervals = result.intervals.filter((interval) => interval.of === of);
+  const { observation } = intervals[0]!;
   const { intervalLabel } = wordingFor(result);
   const options = useCallback(
     (width: number) => intervalPlot(intervals, intervals.map(intervalLabel), width),
@@ -81,6 +82,7 @@ function Contrast({ result, of }: { result: WithIntervals; of: string }): JSX.El
             .join(" ")
         }
       />
+      {observation && <p class="caption">{observationInWords(observation)}</p>}
       {intervals.map((interval) => !!interval.curve?.length && <PValueCurve interval={interval} result={result} />)}
     </>
   );
