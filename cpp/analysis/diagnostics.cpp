@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "diagnostics/outcome.h"
+
 namespace manyreg {
 namespace {
 
@@ -61,6 +63,9 @@ Diagnostics diagnose(const Question& question) {
   diagnostics.restrictedLeverage = summarizeLeverage(*hypothesis.rows, hypothesis.space(true).leverage());
   diagnostics.support = supportOf(hypothesis, errors);
   if (errors.clusters() != nullptr) diagnostics.clusters = summarizeClusters(*errors.clusters());
+  if (errors.isSerial()) diagnostics.stretches = supportOf(hypothesis, errors.ways(hypothesis.n())[0]);
+  if (const std::optional<double> share = shareOfEvents(question.model.fit.design().y))
+    diagnostics.rareEvents = {*share, effectiveUnits(hypothesis, nullptr)};
   const double unexplained = response.residuals.squaredNorm() + response.tested.squaredNorm();
   if (const double total = response.centred.squaredNorm(); total > unexplained)
     diagnostics.restrictedRSquared = 1 - unexplained / total;

@@ -31,6 +31,11 @@ struct ClusterSummary {
   std::vector<int> sizes;
 };
 
+struct RareEvents {
+  double share = 0;          // of the rows that differ from the response's usual value
+  double effectiveRows = 0;  // that carry the hypothesis
+};
+
 struct Diagnostics {
   double regressorRatio = 0;
   double restrictionRatio = 0;
@@ -44,6 +49,8 @@ struct Diagnostics {
   std::optional<Misspecification> misspecification;
   std::optional<DesignMeasures> designMeasures;  // without its predicted error, which depends on alpha
   std::optional<ClusterSummary> clusters;
+  std::optional<Support> stretches;  // of time, under errorLags
+  std::optional<RareEvents> rareEvents;
 };
 
 Diagnostics diagnose(const Question& question);

@@ -55,14 +55,7 @@ Outcome Job::concludeTest(const Vector& results, double alpha) const {
 }
 
 ConfidenceSet Job::concludeInterval(const Vector& results, double alpha) const {
-  ConfidenceSet set = interval_->conclude(response_, viewOf(results), alpha);
-  const auto convert = [&](double& offset) { offset = contrast_.estimate + contrast_.scale * offset; };
-  for (Piece& piece : set.pieces) {
-    convert(piece.lower);
-    convert(piece.upper);
-  }
-  for (CurvePoint& point : set.curve) convert(point.value);
-  return set;
+  return interval_->conclude(response_, viewOf(results), alpha).mapped(contrast_.estimate, contrast_.scale);
 }
 
 }  // namespace manyreg

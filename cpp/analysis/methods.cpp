@@ -7,6 +7,7 @@
 #include "bootstrap/tests/bootstrap_test.h"
 #include "inference/calhoun.h"
 #include "inference/closed_form.h"
+#include "inference/jackknife_test.h"
 #include "inference/leave_out.h"
 #include "inference/robust.h"
 
@@ -14,14 +15,14 @@ namespace manyreg {
 
 Plan<Test> planTest(const Method& method, const Setting& setting) {
   for (const auto planner : {planResidualTest, planWildTest, planCentredTest, planPairsTest, planCalhounTest,
-                             planRobustTest, planLeaveOutTest, planClosedFormTest}) {
+                             planRobustTest, planJackknifeTest, planLeaveOutTest, planClosedFormTest}) {
     if (TestPlan plan = planner(method, setting)) return std::move(*plan);
   }
   throw std::invalid_argument("unknown test " + method.method);
 }
 
 Plan<Interval> planInterval(const Method& method, const Setting& setting) {
-  for (const auto planner : {planFormulaInterval, planQuantileInterval, planInvertedInterval}) {
+  for (const auto planner : {planFormulaInterval, planJackknifeInterval, planQuantileInterval, planInvertedInterval}) {
     if (IntervalPlan plan = planner(method, setting)) return std::move(*plan);
   }
   throw std::invalid_argument("unknown interval " + method.method);

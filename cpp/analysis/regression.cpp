@@ -4,6 +4,8 @@
 #include <cmath>
 #include <utility>
 
+#include "analysis/checks.h"
+#include "analysis/overall_test.h"
 #include "analysis/robust_errors.h"
 #include "common/text.h"
 #include "inference/interval.h"
@@ -12,15 +14,13 @@
 namespace manyreg {
 namespace {
 
-// As in R: about the mean only if the model has an intercept or effects, and with the weights as they were given.
+// As in R, with the weights as they were given.
 void measureFit(const Fit& fit, Regression& regression) {
   const Design& design = fit.design();
   const bool isCentred = design.names.intercept || !design.names.effects.empty();
   const double unexplained = fit.residuals().squaredNorm();
-  const double total = isCentred ? fit.solved().centred.squaredNorm()
-                                 : (design.y / fit.unit()).cwiseProduct(fit.solved().rootWeights).squaredNorm();
   const auto explainedOf = [&](double whole) { return whole > 0 ? std::max(0.0, 1 - unexplained / whole) : 0; };
-  regression.rSquared = explainedOf(total);
+  regression.rSquared = explainedOf(fit.totalSquares());
   regression.adjustedRSquared =
       1 - (1 - regression.rSquared) * real(fit.n() - (isCentred ? 1 : 0)) / real(fit.n() - fit.m());
   if (const std::optional<double> within = fit.withinSquares()) regression.withinRSquared = explainedOf(*within);
@@ -44,6 +44,23 @@ std::vector<RegressionTerm> termsOf(const Fit& fit) {
     }
   }
   return terms;
+}
+
+void useChecksAsErrors(Regression& regression) {
+  std::vector<std::string> missing;
+  std::string reason;
+  for (RegressionRow& row : regression.coefficients) {
+    if (row.check) {
+      row.standardError = row.check->standardError;
+      row.degrees = row.check->degrees;
+    } else if (row.whyNoCheck) {
+      if (missing.empty()) reason = *row.whyNoCheck;
+      missing.push_back(row.name);
+    }
+  }
+  if (missing.empty()) return;
+  regression.notes.push_back(
+      {"no-standard-error", "There is no jackknife standard error for " + listText(missing) + ". " + reason});
 }
 
 // Most rows share their degrees, and so their quantile.
@@ -78,7 +95,7 @@ void markArbitrary(const Fit& fit, Regression& regression) {
 
 }  // namespace
 
-Regression regress(const Model& model, const Method& standardErrors, double alpha) {
+Regression regress(const Model& model, const Method& standardErrors, double alpha, bool withChecks) {
   const Fit& fit = model.fit;
   Regression regression;
   regression.response = fit.names().response;
@@ -102,7 +119,13 @@ Regression regress(const Model& model, const Method& standardErrors, double alph
     row.standardError = coefficient.standardError;
     row.degrees = real(fit.n() - fit.m());
   }
-  if (!isClassical && !fit.isPerfect()) addRobustErrors(model, standardErrors, regression);
+  if (!fit.isPerfect()) {
+    const bool isJackknife = standardErrors.method == "jackknife";
+    if (withChecks || isJackknife) addChecks(model, standardErrors.blocks, alpha, regression);
+    if (isJackknife) useChecksAsErrors(regression);
+    if (standardErrors.method == "robust") addRobustErrors(model, standardErrors, regression);
+  }
+  regression.f = overallTest(model, standardErrors);
   completeRows(regression.coefficients, standardErrors, alpha);
   markArbitrary(fit, regression);
   return regression;

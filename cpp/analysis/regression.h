@@ -6,14 +6,33 @@
 #include <vector>
 
 #include "analysis/model.h"
+#include "inference/interval.h"
 
 namespace manyreg {
+
+// A second opinion on a row, which holds where few units carry its estimate.
+struct Check {
+  double standardError = 0, degrees = 0, pValue = 0;
+  double adjustedPValue = 0;  // Holm's, among the rows of its term
+  ConfidenceSet set{};
+  Piece band{};  // Bonferroni's, which holds for all the rows of its term at once
+  // Where events are rare for the rows that carry the estimate, the p-value if the variances are equal.
+  std::optional<double> rarePValue{};
+};
+
+struct FTest {
+  double statistic = 0;
+  std::vector<double> degrees;
+  double pValue = 0;
+};
 
 struct RegressionRow {
   std::string name;
   double estimate = 0;
   std::optional<double> standardError{}, statistic{}, degrees{}, pValue{}, lower{}, upper{};
   bool arbitrary = false;  // it depends on which collinear level was dropped
+  std::optional<Check> check{};
+  std::optional<std::string> whyNoCheck{};  // none where the check was not tried
 };
 
 struct RegressionTerm {
@@ -35,6 +54,7 @@ struct Regression {
   double rSquared = 0, adjustedRSquared = 0;
   std::optional<double> withinRSquared;
   double rss = 0, residualStandardError = 0;
+  std::optional<FTest> f;
   ErrorsSummary errors;
   std::vector<RegressionRow> coefficients;
   std::vector<RegressionTerm> terms;
@@ -44,7 +64,7 @@ struct Regression {
   std::vector<Note> notes;
 };
 
-// `standardErrors` is the interval "classical" or "robust".
-Regression regress(const Model& model, const Method& standardErrors, double alpha);
+// `standardErrors` is the interval "classical", "robust" or "jackknife".
+Regression regress(const Model& model, const Method& standardErrors, double alpha, bool withChecks = false);
 
 }  // namespace manyreg

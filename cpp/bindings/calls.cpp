@@ -102,7 +102,8 @@ val fit(const val& argument) {
 val ensureFit(const val& /*argument*/) { return toJs(model->fit.space().bytes()); }
 
 val regression(const val& argument) {
-  return toJs(regress(*model, read<Method>(argument["standardErrors"]), read<double>(argument["alpha"])));
+  return toJs(regress(*model, read<Method>(argument["standardErrors"]), read<double>(argument["alpha"]),
+                      read<bool>(argument["check"])));
 }
 
 val summary(const val& argument) { return toJs(summarize(questionOf(argument))); }

@@ -72,17 +72,21 @@ MANYREG_FIELDS(PredictedError, rademacher, mammen);
 MANYREG_FIELDS(DesignMeasures, c, d, efRestricted, efUnrestricted, skewness, kurtosis);
 MANYREG_FIELDS(HeavyUnit, label, share);
 MANYREG_FIELDS(Support, by, units, effectiveUnits, restsOnFew, heaviest, testableShare, testable);
+MANYREG_FIELDS(RareEvents, share, effectiveRows);
 MANYREG_FIELDS(Diagnostics, regressorRatio, restrictionRatio, lambda, leverage, restrictedLeverage, restrictedRSquared,
-               support, calhoun, koenker, misspecification, designMeasures, clusters);
+               support, calhoun, koenker, misspecification, designMeasures, clusters, stretches, rareEvents);
 MANYREG_FIELDS(Coefficient, name, estimate, standardError);
 MANYREG_FIELDS(WeightedCoefficient, coefficient, weight);
 MANYREG_FIELDS(RestrictionRow, terms, value);
 MANYREG_FIELDS(Summary, n, m, r, restrictions, restrictionMatrix, coefficients, droppedRows, droppedColumns, errors,
                diagnostics, notes);
-MANYREG_FIELDS(RegressionRow, name, estimate, standardError, statistic, degrees, pValue, lower, upper, arbitrary);
+MANYREG_FIELDS(Check, standardError, degrees, pValue, adjustedPValue, set, band, rarePValue);
+MANYREG_FIELDS(FTest, statistic, degrees, pValue);
+MANYREG_FIELDS(RegressionRow, name, estimate, standardError, statistic, degrees, pValue, lower, upper, arbitrary, check,
+               whyNoCheck);
 MANYREG_FIELDS(RegressionTerm, name, first, count, levels, base);
 MANYREG_FIELDS(RegressionEffect, name, levels);
-MANYREG_FIELDS(Regression, response, n, m, rSquared, adjustedRSquared, withinRSquared, rss, residualStandardError,
+MANYREG_FIELDS(Regression, response, n, m, rSquared, adjustedRSquared, withinRSquared, rss, residualStandardError, f,
                errors, coefficients, terms, effects, droppedRows, droppedColumns, notes);
 MANYREG_FIELDS(PlotPoint, row, fitted, residual, leverage, restrictedLeverage, standardized, normalQuantile, regressor,
                partialResidual);

@@ -193,6 +193,11 @@ Index Fit::nestedRank(const std::vector<SharedGrouping>& clusters) const {
   return (nested.size() == 1 ? nested[0]->count : absorb(nested)->rank()) - 1;
 }
 
+double Fit::totalSquares() const {
+  if (names().intercept || !names().effects.empty()) return solved_.centred.squaredNorm();
+  return (design_.y / unit()).cwiseProduct(solved_.rootWeights).squaredNorm();
+}
+
 std::optional<double> Fit::withinSquares() const {
   std::vector<SharedGrouping> factors = factorsWhere(design_, [](const AbsorbedFactor& f) { return f.isAfterBar(); });
   if (factors.empty()) return std::nullopt;

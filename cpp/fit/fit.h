@@ -61,6 +61,9 @@ class Fit {
   // The rank of the effects after the bar that are nested in some of these groups, less one for the constant; else
   // zero.
   [[nodiscard]] Index nestedRank(const std::vector<SharedGrouping>& clusters) const;
+  // The sum of squares of y. As in R, it is about the mean only if the model has an intercept or effects.
+  [[nodiscard]] double totalSquares() const;
+
   // The sum of squares of y about the effects after the bar; none without a bar.
   [[nodiscard]] std::optional<double> withinSquares() const;
 

@@ -22,6 +22,9 @@ struct Response {
   Vector residuals;  // û
   Vector tested;     // By = Zs, where s = Z'y
   Vector centred;    // y before the shift, less its mean if the model has a constant
+  // For one restriction, how much û rises when the null value falls so far that s rises by 1. It is empty for least
+  // squares, whose residuals do not depend on the null value.
+  Vector drift{};
 };
 
 class Hypothesis {

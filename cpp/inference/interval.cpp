@@ -42,6 +42,36 @@ class FormulaInterval : public Interval {
 
 }  // namespace
 
+ConfidenceSet ConfidenceSet::mapped(double origin, double scale) const {
+  ConfidenceSet set = *this;
+  for (Piece& piece : set.pieces) {
+    piece = {origin + scale * piece.lower, origin + scale * piece.upper};
+    if (scale < 0) std::swap(piece.lower, piece.upper);
+  }
+  for (CurvePoint& point : set.curve) point.value = origin + scale * point.value;
+  if (scale < 0) {
+    std::reverse(set.pieces.begin(), set.pieces.end());
+    std::reverse(set.curve.begin(), set.curve.end());
+  }
+  return set;
+}
+
+std::vector<CurvePoint> curveAround(const std::vector<Piece>& pieces, double centre, double standardError,
+                                    const std::function<double(double)>& pValue) {
+  constexpr int kSteps = 120;
+  double reach = 3 * standardError;
+  for (const Piece& piece : pieces) {
+    for (const double end : {piece.lower, piece.upper})
+      reach = std::max(reach, std::isinf(end) ? 6 * standardError : 1.4 * std::abs(end - centre));
+  }
+  std::vector<CurvePoint> curve;
+  for (int step = 0; step <= kSteps; ++step) {
+    const double offset = centre + reach * (2.0 * step / kSteps - 1);
+    curve.push_back({offset, pValue(offset)});
+  }
+  return curve;
+}
+
 double classicalError(const Hypothesis& hypothesis, const Response& response) {
   return response.residuals.norm() / std::sqrt(real(hypothesis.d()));
 }

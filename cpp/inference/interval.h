@@ -19,12 +19,15 @@ struct CurvePoint {
 };
 
 struct ConfidenceSet {
+  // The set of origin + scale · x.
+  [[nodiscard]] ConfidenceSet mapped(double origin, double scale) const;
+
   std::vector<Piece> pieces;      // in order
   std::vector<CurvePoint> curve;  // of an inverted test
   std::vector<Note> notes{};
 };
 
-// Like a Test, it is prepared for a hypothesis, and may throw Unavailable. It reads only the response's residuals.
+// Like a Test, it is prepared for a hypothesis, and may throw Unavailable. It reads only the residuals and their drift.
 class Interval {
  public:
   virtual ~Interval() = default;
@@ -41,6 +44,10 @@ class Interval {
 };
 
 using IntervalPlan = std::optional<Plan<Interval>>;
+
+// The p-values on a grid about `centre` that takes in the pieces' ends, or a few standard errors.
+std::vector<CurvePoint> curveAround(const std::vector<Piece>& pieces, double centre, double standardError,
+                                    const std::function<double(double)>& pValue);
 
 double classicalError(const Hypothesis& hypothesis, const Response& response);
 

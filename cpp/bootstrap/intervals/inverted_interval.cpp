@@ -13,16 +13,21 @@ namespace {
 
 constexpr int kGridSteps = 150;    // on each side of the estimate
 constexpr double kFarthest = 1e7;  // standard errors; what holds there is taken to hold beyond
-constexpr int kCurveSteps = 120;
+
+// How the residuals, or the restricted ones, rise with δ.
+Vector slopeOfResiduals(const Hypothesis& hypothesis, const Response& response, bool restricted) {
+  const Vector slope = hypothesis.z() * (restricted ? 1 : 0);
+  return response.drift.size() > 0 ? Vector(slope + response.drift) : slope;
+}
 
 Terms observedTerms(const RobustWald& robust, const Response& response) {
   const Vector& residuals = response.residuals;
   Terms terms{0, 1, robust.covariance(residuals)(0, 0), 0, 0};
   if (!(terms[2] > 1e-24 * residuals.squaredNorm())) throw Unavailable("The robust variance is not above zero.");
-  if (!robust.rule().restricted) return terms;
+  if (!robust.rule().restricted && response.drift.size() == 0) return terms;
   Matrix both(residuals.size(), 2);
   both.col(0) = residuals;
-  both.col(1) = robust.hypothesis().z();
+  both.col(1) = slopeOfResiduals(robust.hypothesis(), response, robust.rule().restricted);
   const Matrix products = robust.errors().meat(robust.directions().col(0), both);
   return {0, 1, products(0, 0), products(0, 1), products(1, 1)};
 }
@@ -74,21 +79,6 @@ std::vector<Piece> acceptedPieces(const PValueCurve& pValue, double alpha) {
   return pieces;
 }
 
-std::vector<CurvePoint> curveAround(const std::vector<Piece>& pieces, const PValueCurve& pValue) {
-  double reach = 3 * pValue.standardError();
-  for (const Piece& piece : pieces) {
-    for (const double end : {piece.lower, piece.upper}) {
-      reach = std::max(reach, std::isinf(end) ? 6 * pValue.standardError() : 1.4 * std::abs(end));
-    }
-  }
-  std::vector<CurvePoint> curve;
-  for (int step = 0; step <= kCurveSteps; ++step) {
-    const double offset = reach * (2.0 * step / kCurveSteps - 1);
-    curve.push_back({offset, pValue(offset)});
-  }
-  return curve;
-}
-
 class InvertedInterval : public Interval {
  public:
   InvertedInterval(const Method& method, const Setting& setting)
@@ -98,7 +88,7 @@ class InvertedInterval : public Interval {
     const Hypothesis& hypothesis = robust_.hypothesis();
     Matrix residuals(hypothesis.n(), 2);
     residuals.col(0) = response.residuals;
-    residuals.col(1) = hypothesis.z() * (method_.imposeNull ? 1 : 0);
+    residuals.col(1) = slopeOfResiduals(hypothesis, response, method_.imposeNull);
     const ResidualScaling transform(hypothesis.space(method_.imposeNull), robust_.errors(), method_.transform);
     return makeTermSampler(robust_, transform.apply(residuals), method_.weights, draws);
   }
@@ -108,7 +98,7 @@ class InvertedInterval : public Interval {
     const std::vector<Piece> pieces = acceptedPieces(pValue, alpha);
     if (pieces.empty())
       throw Unavailable("The test rejects every value that was tried. Use a smaller α or more draws.");
-    return {pieces, curveAround(pieces, pValue)};
+    return {pieces, curveAround(pieces, 0, pValue.standardError(), std::cref(pValue))};
   }
 
   [[nodiscard]] bool covers(const Response& response, Results results, double alpha, double offset) const override {

@@ -1,0 +1,125 @@
+#include "analysis/checks.h"
+
+#include "common/text.h"
+#include "diagnostics/outcome.h"
+#include "inference/jackknife_test.h"
+#include "numeric/distributions.h"
+
+namespace manyreg {
+namespace {
+
+constexpr double kMostCost = 3e10;
+constexpr double kMostCostOfDegrees = 1e10;
+constexpr double kFewestEvents = 20;
+
+// The k-th smallest of n p-values is multiplied by n − k + 1, and none may fall below an earlier one.
+void adjustByHolm(std::span<RegressionRow> rows) {
+  std::vector<Check*> checks;
+  for (RegressionRow& row : rows) {
+    if (row.check) checks.push_back(&*row.check);
+  }
+  double highest = 0;
+  Index left = sizeOf(checks);
+  for (const Index k : ascendingOrder(Vector::NullaryExpr(left, [&](Index j) { return checks[j]->pValue; }))) {
+    highest = std::max(highest, std::min(1.0, real(left--) * checks[k]->pValue));
+    checks[k]->adjustedPValue = highest;
+  }
+}
+
+class Checker {
+ public:
+  Checker(const Model& model, int stretches, double alpha)
+      : model_(model), fit_(model.fit), stretches_(stretches), alpha_(alpha), events_(shareOfEvents(fit_.design().y)) {}
+
+  // Dense blocks are decomposed once for all rows.
+  [[nodiscard]] double costOfOne() const {
+    const double passes = real(fit_.n()) * (2 * fit_.space().costPerRow() + 40);
+    return passes + (fit_.space().isDense() ? 0 : setUpCost());
+  }
+  [[nodiscard]] double setUpCost() const { return Jackknife::cost(fit_.space(), model_.errors, stretches_); }
+
+  void prepare(Index rows) {
+    jackknife_.emplace(fit_.space(), model_.errors, stretches_, kMostCostOfDegrees / real(rows));
+  }
+
+  // For coefficient j, one of `termSize` in its term.
+  [[nodiscard]] Check check(Index j, Index termSize) const {
+    const Contrast contrast = fit_.coefficient(j);
+    const Vector z = fit_.directions({&contrast, 1});
+    Check check = checkOf(jackknifeCurves(jackknife_->of(z, fit_.rows().get()), fit_.residuals()), contrast, termSize);
+    if (events_ && *events_ * effectiveCount(z.cwiseAbs2()) < kFewestEvents) {
+      const double t = contrast.estimate / (contrast.scale * fit_.sigma());
+      check.rarePValue = 2 * studentTail(std::abs(t), real(fit_.n() - fit_.m()));
+    }
+    return check;
+  }
+
+ private:
+  // The curves' x stands for the value estimate + scale · x.
+  [[nodiscard]] Check checkOf(const ScoreCurves& curves, const Contrast& origin, Index termSize) const {
+    const ScoreCurve& curve = widest(curves, alpha_);
+    Check check{origin.scale * curve.standardError(-curve.a / curve.b) / std::abs(curve.b), curve.degrees,
+                curve.pValue(-origin.estimate / origin.scale)};
+    check.adjustedPValue = check.pValue;
+    check.set = setOf(curves, alpha_).mapped(origin.estimate, origin.scale);
+    const ConfidenceSet band =
+        ConfidenceSet{curve.accepted(alpha_ / real(termSize)), {}}.mapped(origin.estimate, origin.scale);
+    check.band = {band.pieces.front().lower, band.pieces.back().upper};
+    return check;
+  }
+
+  const Model& model_;
+  const Fit& fit_;
+  int stretches_;
+  double alpha_;
+  std::optional<double> events_;
+  std::optional<Jackknife> jackknife_;
+};
+
+// The intercept and each term, from the smallest, for as long as the whole of it can be afforded.
+std::vector<RegressionTerm> affordableTerms(const Checker& checker, Regression& regression) {
+  std::vector<RegressionTerm> all = regression.terms;
+  if (!regression.coefficients.empty() && regression.coefficients[0].name == kInterceptName)
+    all.push_back({"the intercept", 0, 1});
+  std::vector<RegressionTerm> terms;
+  std::vector<std::string> skipped;
+  double cost = checker.setUpCost();
+  const double ofOne = checker.costOfOne();
+  for (const Index t : ascendingOrder(Vector::NullaryExpr(sizeOf(all), [&](Index t) { return real(all[t].count); }))) {
+    if (all[t].count == 0) continue;
+    if ((cost += real(all[t].count) * ofOne) <= kMostCost) {
+      terms.push_back(all[t]);
+    } else {
+      skipped.push_back(all[t].name);
+    }
+  }
+  if (!skipped.empty()) {
+    regression.notes.push_back({"check-too-costly", "The jackknife would take too long at this size for " +
+                                                        listText(skipped) +
+                                                        ". Ask for a jackknife interval for any one coefficient."});
+  }
+  return terms;
+}
+
+}  // namespace
+
+void addChecks(const Model& model, int stretches, double alpha, Regression& regression) {
+  Checker checker(model, stretches, alpha);
+  const std::vector<RegressionTerm> terms = affordableTerms(checker, regression);
+  Index count = 0;
+  for (const RegressionTerm& term : terms) count += term.count;
+  if (count > 0) checker.prepare(count);
+  for (const RegressionTerm& term : terms) {
+    const std::span<RegressionRow> rows(regression.coefficients.data() + term.first, term.count);
+    for (Index k = 0; k < term.count; ++k) {
+      try {
+        rows[k].check = checker.check(term.first + k, term.count);
+      } catch (const Unavailable& reason) {
+        rows[k].whyNoCheck = reason.what();
+      }
+    }
+    adjustByHolm(rows);
+  }
+}
+
+}  // namespace manyreg
