@@ -26,20 +26,12 @@ std::shared_ptr<const Fit> fitOf(Frame& frame, std::shared_ptr<const Fit> earlie
   }
 }
 
-Dependence dependenceOf(Frame& frame, const ModelSpec& spec) {
-  Dependence dependence{{}, spec.errorLags, nullptr, std::move(frame.periodSteps), frame.hasUnits};
-  for (Grouping& clusters : frame.clusters)
-    dependence.clusters.push_back(std::make_shared<Grouping>(std::move(clusters)));
-  if (frame.periods) dependence.periods = std::make_shared<Grouping>(std::move(*frame.periods));
-  return dependence;
-}
-
 }  // namespace
 
 Model::Model(Frame frame, const ModelSpec& spec, std::shared_ptr<const Fit> earlier)
     : sharedFit(fitOf(frame, std::move(earlier))),
       fit(*sharedFit),
-      dependence(dependenceOf(frame, spec)),
+      dependence(std::move(frame.dependence)),
       errors(dependence, fit.nestedRank(dependence.clusters)),
       droppedRows(frame.rowsInSubset - fit.n()),
       likelyPanel(std::move(frame.likelyPanel)),

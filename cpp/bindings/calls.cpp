@@ -108,6 +108,11 @@ val regression(const val& argument) {
 
 val summary(const val& argument) { return toJs(summarize(questionOf(argument))); }
 
+val evidence(const val& argument) {
+  const Question* question = argument["hypothesis"].isUndefined() ? nullptr : &questionOf(argument);
+  return toJs(gatherEvidence(*model, question, read<Table>(argument["table"])));
+}
+
 val outlooks(const val& argument) {
   std::vector<Outlook> all;
   for (const Method& method : read<std::vector<Method>>(argument["methods"])) {
@@ -195,6 +200,7 @@ val call(const std::string& name, const val& argument) {
                                                                 {"ensureFit", ensureFit},
                                                                 {"regression", regression},
                                                                 {"summary", summary},
+                                                                {"evidence", evidence},
                                                                 {"outlooks", outlooks},
                                                                 {"estimate", estimate},
                                                                 {"observation", observation},

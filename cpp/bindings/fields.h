@@ -12,6 +12,7 @@
 #include "analysis/summary.h"
 #include "describe/describe.h"
 #include "design/outline.h"
+#include "doubts/evidence.h"
 #include "inference/theory.h"
 #include "simulation/design_check.h"
 #include "simulation/experiment.h"
@@ -88,6 +89,12 @@ MANYREG_FIELDS(RegressionTerm, name, first, count, levels, base);
 MANYREG_FIELDS(RegressionEffect, name, levels);
 MANYREG_FIELDS(Regression, response, n, m, rSquared, adjustedRSquared, withinRSquared, rss, residualStandardError, f,
                errors, coefficients, terms, effects, droppedRows, droppedColumns, notes);
+MANYREG_FIELDS(LikelyPanel, unit, time);
+MANYREG_FIELDS(PanelEvidence, unit, time, units, periods, sharesCluster, testable);
+MANYREG_FIELDS(GroupEvidence, column, count, constant, ratio);
+MANYREG_FIELDS(SeriesEvidence, time, periods, stretches, isInOrder, ofResiduals, ofTested);
+MANYREG_FIELDS(StaggeredEvidence, form, term, dates, parts, factor, levels);
+MANYREG_FIELDS(Evidence, lagsAgainst, panel, groups, series, staggered);
 MANYREG_FIELDS(PlotPoint, row, fitted, residual, leverage, restrictedLeverage, standardized, normalQuantile, regressor,
                partialResidual);
 MANYREG_FIELDS(PlotData, n, points, partialOf, slope, koenker);

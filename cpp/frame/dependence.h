@@ -18,6 +18,9 @@ struct Dependence {
   SharedGrouping periods;        // null if the rows are consecutive times
   std::vector<int> periodSteps;  // each period's number of steps from the first
   bool isPanel = false;
+  // The panel's columns, where they were stated and no row in use lacks them.
+  SharedGrouping statedUnits{}, statedTimes{};
+  bool lagsByRows = false;  // the model has lags, and no panel, so it takes the rows for one series
 };
 
 // The columns that seem to be the unit and the time, where lags go by rows and so go wrong. Either may be unknown.

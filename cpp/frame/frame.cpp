@@ -17,13 +17,17 @@ namespace {
 // Everything is computed on all rows. Then the rows are chosen, and each value is checked and taken on those.
 class FrameBuilder {
  public:
-  FrameBuilder(Table table, const ParsedModel& model, bool hasErrorLags)
-      : model_(model), hasPeriods_(hasErrorLags && model.time), evaluator_(std::in_place, std::move(table), model) {}
+  FrameBuilder(Table table, const ParsedModel& model, std::optional<int> errorLags)
+      : model_(model), hasPeriods_(errorLags && model.time), evaluator_(std::in_place, std::move(table), model) {
+    frame_.dependence.lags = errorLags;
+    frame_.dependence.isPanel = model.unit.has_value();
+    frame_.dependence.lagsByRows = model.lagsValues && !model.unit && !model.time;
+  }
 
   Frame build() {
     frame_.formula = model_.formula;
     frame_.notes = model_.formula.notes;
-    frame_.hasUnits = model_.unit.has_value();
+
     chooseRows();
     checkValues();
     examineTime();
@@ -111,20 +115,27 @@ class FrameBuilder {
 
   void examineTime() {
     if (model_.needsPanelCheck) checkRowOrder();
+    Dependence& dependence = frame_.dependence;
+    const std::optional<NamedValues> unit = panelColumn(model_.unit);
+    if (unit && !firstNonFinite(unit->values, frame_.rows))
+      dependence.statedUnits =
+          std::make_shared<Grouping>(groupingOf({model_.unit->expression.text, unit->values}, frame_.rows));
     const std::optional<NamedValues> time = panelColumn(model_.time);
     if (!time) return;
     // A lag has checked all rows for repeated times. Without one, only the rows in use matter.
     if (evaluator_->panelIfBuilt() == nullptr) {
-      const Panel checked(panelColumn(model_.unit), time, evaluator_->rows(), frame_.rows);
+      const Panel checked(unit, time, evaluator_->rows(), frame_.rows);
     }
-    if (!hasPeriods_) return;
+    if (!hasPeriods_ && firstNonFinite(time->values, frame_.rows)) return;
     Timeline line = timelineOf(*time, frame_.rows);
-    frame_.periods = std::move(line.periods);
-    frame_.periods->name = model_.time->expression.text;
-    frame_.periodSteps = {0};
+    line.periods.name = model_.time->expression.text;
+    dependence.statedTimes = std::make_shared<Grouping>(std::move(line.periods));
+    if (!hasPeriods_) return;
+    dependence.periods = dependence.statedTimes;
+    dependence.periodSteps = {0};
     for (std::size_t at = 1; at < line.steps.size(); ++at) {
-      frame_.periodSteps.push_back(frame_.periodSteps.back() +
-                                   static_cast<int>(std::lround(line.steps[at] - line.steps[at - 1])));
+      dependence.periodSteps.push_back(dependence.periodSteps.back() +
+                                       static_cast<int>(std::lround(line.steps[at] - line.steps[at - 1])));
     }
     const auto isGapNote = [](const Note& note) { return note.code == "time-gaps"; };
     if (line.gaps && std::none_of(frame_.notes.begin(), frame_.notes.end(), isGapNote))
@@ -162,8 +173,9 @@ class FrameBuilder {
   void takeValues() {
     for (const Effect& effect : model_.formula.effects) frame_.effects.push_back(combinationsOf(effect));
     for (const Effect& factors : model_.clusters) {
-      frame_.clusters.push_back(combinationsOf(factors));
-      if (factors.size() == 1 && factors[0].kind == Expression::kName) frame_.clusters.back().name = factors[0].text;
+      Grouping groups = combinationsOf(factors);
+      if (factors.size() == 1 && factors[0].kind == Expression::kName) groups.name = factors[0].text;
+      frame_.dependence.clusters.push_back(std::make_shared<Grouping>(std::move(groups)));
     }
     if (model_.weight) frame_.weights = numbersOf(model_.weight->expression);
     frame_.response = numbersOf(model_.formula.response);
@@ -187,7 +199,7 @@ Frame buildFrame(Table table, const ModelSpec& spec) {
   const ParsedModel model = parseModel(table, spec);
   return withField("model", [&] {
     if (table.rows == 0) throw InputError("no-rows", "The data has no rows.");
-    return FrameBuilder(std::move(table), model, spec.errorLags.has_value()).build();
+    return FrameBuilder(std::move(table), model, spec.errorLags).build();
   });
 }
 

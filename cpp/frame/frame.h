@@ -21,10 +21,7 @@ struct Frame {
   std::vector<Variable> variables;  // as in the formula; empty where no term uses one
   Vector weights;                   // empty without weightBy
   std::vector<Grouping> effects;    // after the bar
-  std::vector<Grouping> clusters;   // none, one or two
-  std::optional<Grouping> periods;  // with errorLags and a panel's time: the rows' times, in order
-  std::vector<int> periodSteps;     // each period's number of steps from the first; gaps count
-  bool hasUnits = false;            // the panel has a unit
+  Dependence dependence;
   std::optional<LikelyPanel> likelyPanel;
   std::vector<Note> notes;
 };

@@ -4,6 +4,7 @@
 #include <cctype>
 #include <string_view>
 
+#include "frame/candidates.h"
 #include "language/tokens.h"
 #include "values/date_column.h"
 #include "values/grouping.h"
@@ -11,95 +12,6 @@
 
 namespace manyreg {
 namespace {
-
-constexpr std::size_t kMostCandidates = 30;
-
-constexpr std::string_view kNamesOfTime = " year yr time date period wave t ";
-
-// Two columns identify the rows by design, not by luck, if luck would have made this many pairs of rows agree in both.
-constexpr double kTellingPairs = 5;
-
-// A column whose values repeat, and so could be a unit or a time.
-struct Candidate {
-  std::string column;
-  Grouping groups;
-  double pairs = 0;  // of rows in one group
-  bool isText = false;
-  bool isTime = false;
-  bool isPartOfYear = false;
-};
-
-bool nameIsOneOf(std::string name, std::string_view names) {
-  for (char& c : name) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
-  return names.find(" " + name + " ") != std::string_view::npos;
-}
-
-double pairsWithin(const Grouping& groups) {
-  double pairs = 0;
-  for (const int size : groupSizes(groups.codes, groups.count)) pairs += real(size) * (size - 1) / 2;
-  return pairs;
-}
-
-bool holdsTimes(const NamedValues& column, const Rows& rows) {
-  const Values& values = column.values;
-  if (DateColumn(values, DateColumn::kExpected, rows).areDates()) return true;
-  if (values.kind == Values::kText) return false;
-  const auto isYear = [&](int row) { return values[row] >= 1500 && values[row] <= 2200; };
-  return nameIsOneOf(column.name, kNamesOfTime) || std::all_of(rows.begin(), rows.end(), isYear);
-}
-
-bool isPartOfYear(const NamedValues& column, const Grouping& groups) {
-  if (nameIsOneOf(column.name, " half semester season quarter qtr q month mon mo m week wk day hour ")) return true;
-  const bool countsFromOne = groups.label(0) == "1" && groups.label(groups.count - 1) == std::to_string(groups.count);
-  return countsFromOne && (groups.count == 4 || groups.count == 12) &&
-         !nameIsOneOf(column.name, " id i unit firm company person state country region ");
-}
-
-std::vector<Candidate> candidatesOf(const std::vector<NamedValues>& columns, const Rows& rows) {
-  std::vector<Candidate> candidates;
-  for (const NamedValues& column : columns) {
-    const Values& values = column.values;
-    if (candidates.size() == kMostCandidates || firstNonFinite(values, rows)) continue;
-    const bool isTime = holdsTimes(column, rows);
-    if (!isTime &&
-        std::any_of(rows.begin(), rows.end(), [&](int row) { return values[row] != std::floor(values[row]); }))
-      continue;
-    Grouping groups = groupingOf({writtenName(column.name), values}, rows);
-    if (groups.count < 2 || groups.count > 0.75 * static_cast<double>(rows.size())) continue;
-    const double pairs = pairsWithin(groups);
-    const bool partOfYear = isPartOfYear(column, groups);
-    candidates.push_back({column.name, std::move(groups), pairs, values.kind == Values::kText, isTime, partOfYear});
-  }
-  return candidates;
-}
-
-// A year and its quarter identify the rows of one series too, so they count as one time.
-void joinCalendar(std::vector<Candidate>& candidates) {
-  const auto year = std::find_if(candidates.begin(), candidates.end(), [](const Candidate& c) { return c.isTime; });
-  if (year == candidates.end()) return;
-  for (Candidate& part : candidates) {
-    if (!part.isPartOfYear || &part == &*year) continue;
-    year->column.clear();
-    year->groups = combined(year->groups, part.groups);
-    year->pairs = pairsWithin(year->groups);
-    part.pairs = 0;
-  }
-  candidates.erase(std::remove_if(candidates.begin(), candidates.end(),
-                                  [](const Candidate& c) { return c.pairs == 0 && !c.isTime; }),
-                   candidates.end());
-}
-
-// `order` lists the rows by their group in a.
-bool identifyRows(const Candidate& a, const Candidate& b, const std::vector<int>& order) {
-  const auto rows = static_cast<double>(order.size());
-  const bool isFullGrid = real(a.groups.count) * b.groups.count == rows;
-  const double pairsByLuck = a.pairs * b.pairs / (rows * (rows - 1) / 2);
-  if (!isFullGrid && pairsByLuck < (a.isTime || b.isTime ? 1 : kTellingPairs)) return false;
-  std::vector<int> lastSeenWith(b.groups.count, -1);
-  return std::all_of(order.begin(), order.end(), [&](int row) {
-    return std::exchange(lastSeenWith[b.groups.codes[row]], a.groups.codes[row]) != a.groups.codes[row];
-  });
-}
 
 bool labelsEqualBlocks(const Candidate& candidate) {
   const std::vector<int>& codes = candidate.groups.codes;

@@ -149,7 +149,7 @@ TEST(Bar, GivesAGroupForEachCombination) {
   EXPECT_EQ(frame.effects[0].codes, (std::vector{1, 0, 1, 0, 2}));
   EXPECT_EQ(frame.effects[1].codes, (std::vector{2, 0, 4, 3, 1}));
   EXPECT_EQ(frame.effects[1].label(3), "b:TRUE");
-  EXPECT_EQ(frame.clusters[0].codes, (std::vector{1, 0, 2, 1, 0}));
+  EXPECT_EQ(frame.dependence.clusters[0]->codes, (std::vector{1, 0, 2, 1, 0}));
 }
 
 TEST(Errors, SayWhatToType) {

@@ -72,7 +72,7 @@ TEST(Time, CanBeADateOrALabel) {
     const Table table{4, {numbers("x", {1, 2, 3, 4}), time}};
     expectCells(table, {"x ~ 1", {{"v", "lag(x)"}}, {}, {}, "time"}, {kNa, 1, 2, kNa});
     const Frame frame = buildFrame(table, {"x ~ 1", {}, {}, {}, "time", {}, {}, 1});
-    EXPECT_EQ(frame.periodSteps, (std::vector{0, 1, 2, 4}));
+    EXPECT_EQ(frame.dependence.periodSteps, (std::vector{0, 1, 2, 4}));
     EXPECT_TRUE(hasNote(frame, "time-gaps"));
   }
 }

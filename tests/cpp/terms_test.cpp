@@ -64,12 +64,12 @@ TEST(Terms, FromOtherProgramsGetTheirSpelling) {
 
 TEST(Clusters, CanBeACombination) {
   const auto by = [](const Labels& clusters) { return ModelSpec{"y ~ x1", {}, {}, {}, {}, {}, clusters}; };
-  const Grouping clusters = buildFrame(panel(), by({"treat:year"})).clusters[0];
+  const Grouping clusters = *buildFrame(panel(), by({"treat:year"})).dependence.clusters[0];
   EXPECT_EQ(clusters.name, "treat:year");
   EXPECT_EQ(clusters.codes, (std::vector{3, 4, 5, 3, 4, 5, 0, 1, 2, 0, 1, 2}));
   Table named = panel();
   named.columns[1].name = "treat:year";
-  EXPECT_EQ(buildFrame(named, by({"treat:year"})).clusters[0].count, 4);
+  EXPECT_EQ(buildFrame(named, by({"treat:year"})).dependence.clusters[0]->count, 4);
   expectRefusal(panel(), {by({"treat:year", "year^treat"}), "bad-option", "clusterBy", "different"});
   expectRefusal(panel(), {by({"treat + year"}), "syntax", "clusterBy", "two-way"});
   expectRefusal(panel(), {by({"treat:yaer"}), "unknown-column", "clusterBy", "Did you mean year?"});
