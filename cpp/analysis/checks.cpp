@@ -1,5 +1,6 @@
 #include "analysis/checks.h"
 
+#include "analysis/focus.h"
 #include "common/text.h"
 #include "diagnostics/outcome.h"
 #include "inference/jackknife_test.h"
@@ -31,22 +32,37 @@ class Checker {
   Checker(const Model& model, int stretches, double alpha)
       : model_(model), fit_(model.fit), stretches_(stretches), alpha_(alpha), events_(shareOfEvents(fit_.design().y)) {}
 
-  // Dense blocks are decomposed once for all rows.
+  // Dense blocks are decomposed once for all rows, where those share one span.
   [[nodiscard]] double costOfOne() const {
     const double passes = real(fit_.n()) * (2 * fit_.space().costPerRow() + 40);
-    return passes + (fit_.space().isDense() ? 0 : setUpCost());
+    return passes + (fit_.space().isDense() && !model_.estimation->isImputed() ? 0 : setUpCost());
   }
   [[nodiscard]] double setUpCost() const { return Jackknife::cost(fit_.space(), model_.errors, stretches_); }
 
-  void prepare(Index rows) {
-    jackknife_.emplace(fit_.space(), model_.errors, stretches_, kMostCostOfDegrees / real(rows));
-  }
+  void shareCostAmong(Index rows) { mostCostOfDegrees_ = kMostCostOfDegrees / real(rows); }
 
   // For coefficient j, one of `termSize` in its term.
-  [[nodiscard]] Check check(Index j, Index termSize) const {
-    const Contrast contrast = fit_.coefficient(j);
+  [[nodiscard]] Check check(Index j, Index termSize) {
+    const LinearForm form{{{static_cast<int>(j), 1}}, 0};
+    if (isLoneEndogenous(model_, form) && model_.firstStage()->hypothesis.r() > 1) {
+      const CentredScore& score = model_.centredScore();
+      Check check = checkOf(score.curves, score.origin, 1, termSize);
+      check.set.estimate = score.estimate();
+      return check;
+    }
+    if (const std::optional<Focus> focus = fit_.isInstrumented() ? testFocus(model_, form) : std::nullopt) {
+      const auto& [hypothesis, response] = focus->posed;
+      const Jackknife own(hypothesis.space(false), model_.errors, stretches_, mostCostOfDegrees_);
+      // Under imputation, the residuals are those of y less the row's own fitted part.
+      const Vector drift = model_.estimation->isImputed() ? Vector() : response.drift;
+      return checkOf(jackknifeCurves(own.of(hypothesis.z(), fit_.rows().get()), response.residuals, drift),
+                     focus->origin, focus->scale, termSize);
+    }
+    if (!jackknife_) jackknife_.emplace(fit_.space(), model_.errors, stretches_, mostCostOfDegrees_);
+    const Contrast contrast = fit_.contrast(form);
     const Vector z = fit_.directions({&contrast, 1});
-    Check check = checkOf(jackknifeCurves(jackknife_->of(z, fit_.rows().get()), fit_.residuals()), contrast, termSize);
+    Check check = checkOf(jackknifeCurves(jackknife_->of(z, fit_.rows().get()), fit_.residuals()), contrast.estimate,
+                          contrast.scale, termSize);
     if (events_ && *events_ * effectiveCount(z.cwiseAbs2()) < kFewestEvents) {
       const double t = contrast.estimate / (contrast.scale * fit_.sigma());
       check.rarePValue = 2 * studentTail(std::abs(t), real(fit_.n() - fit_.m()));
@@ -55,15 +71,13 @@ class Checker {
   }
 
  private:
-  // The curves' x stands for the value estimate + scale · x.
-  [[nodiscard]] Check checkOf(const ScoreCurves& curves, const Contrast& origin, Index termSize) const {
+  // The curves' x stands for the value origin + scale · x.
+  [[nodiscard]] Check checkOf(const ScoreCurves& curves, double origin, double scale, Index termSize) const {
     const ScoreCurve& curve = widest(curves, alpha_);
-    Check check{origin.scale * curve.standardError(-curve.a / curve.b) / std::abs(curve.b), curve.degrees,
-                curve.pValue(-origin.estimate / origin.scale)};
+    Check check{scale * curve.errorOfEstimate(), curve.degrees, curve.pValue(-origin / scale)};
     check.adjustedPValue = check.pValue;
-    check.set = setOf(curves, alpha_).mapped(origin.estimate, origin.scale);
-    const ConfidenceSet band =
-        ConfidenceSet{curve.accepted(alpha_ / real(termSize)), {}}.mapped(origin.estimate, origin.scale);
+    check.set = setOf(curves, alpha_).mapped(origin, scale);
+    const ConfidenceSet band = ConfidenceSet{curve.accepted(alpha_ / real(termSize)), {}}.mapped(origin, scale);
     check.band = {band.pieces.front().lower, band.pieces.back().upper};
     return check;
   }
@@ -73,6 +87,7 @@ class Checker {
   int stretches_;
   double alpha_;
   std::optional<double> events_;
+  double mostCostOfDegrees_ = 0;
   std::optional<Jackknife> jackknife_;
 };
 
@@ -108,7 +123,7 @@ void addChecks(const Model& model, int stretches, double alpha, Regression& regr
   const std::vector<RegressionTerm> terms = affordableTerms(checker, regression);
   Index count = 0;
   for (const RegressionTerm& term : terms) count += term.count;
-  if (count > 0) checker.prepare(count);
+  checker.shareCostAmong(count);
   for (const RegressionTerm& term : terms) {
     const std::span<RegressionRow> rows(regression.coefficients.data() + term.first, term.count);
     for (Index k = 0; k < term.count; ++k) {

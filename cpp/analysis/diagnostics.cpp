@@ -75,7 +75,7 @@ Diagnostics diagnose(const Question& question) {
     diagnostics.calhoun = KurtosisEstimator(hypothesis, question.fourthPowers())(response);
   diagnostics.koenker = koenkerTest(hypothesis.space(false), response);
   if (hypothesis.r() == 1) {
-    diagnostics.misspecification = misspecificationOf(question);
+    if (!question.model.fit.isInstrumented()) diagnostics.misspecification = misspecificationOf(question);
     diagnostics.designMeasures = designMeasuresOf(hypothesis, response);
   }
   return diagnostics;

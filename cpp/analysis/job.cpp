@@ -15,28 +15,30 @@ Results viewOf(const Vector& results) { return {results.data(), static_cast<std:
 Outlook outlookOf(const Question& question, const Method& method, Index draws) {
   try {
     question.model.requireResiduals();
-    return {std::nullopt, planTest(method, question.setting()).cost.seconds(draws)};
+    return {std::nullopt, planTest(method, question).cost.seconds(draws)};
   } catch (const Unavailable& reason) {
     return {reason.what()};
   }
 }
 
-Job::Job(const Question& question, const JobSpec& spec) : response_(question.response()) {
-  const Model& model = question.model;
+Job::Job(const Model& model, const Question* question, const JobSpec& spec)
+    : response_(spec.of ? &focus_.posed.response : &question->response()) {
   model.requireResiduals();
   const Draws draws{spec.draws, seedKey(spec.seed)};
   if (spec.of) {
-    contrast_ = model.contrast(*spec.of);
-    focused_ = focusOn(model.fit, contrast_).hypothesis;
-    const Plan<Interval> plan = planInterval(spec.method, {focused_, model.errors});
+    const LinearForm form = spec.of->empty() ? question->leftSide() : model.form(*spec.of);
+    const Plan<Interval> plan = planInterval(spec.method, model, form, focus_);
+    // Under imputation the jackknife's interval is the table's check, unless it is to match a test.
+    if (model.estimation->isImputed() && spec.method.method == "jackknife" && !spec.of->empty())
+      focus_.posed.response.drift = {};
     seconds_ = Cost{0, 0, plan.cost.perDraw}.seconds(spec.draws);
     interval_ = plan.build();
-    work_ = interval_->work(response_, draws);
+    work_ = interval_->work(*response_, draws);
   } else {
-    const Plan<Test> plan = planTest(spec.method, question.setting());
+    const Plan<Test> plan = planTest(spec.method, *question);
     seconds_ = Cost{0, plan.cost.perDraw > 0 ? 0 : plan.cost.perResponse, plan.cost.perDraw}.seconds(spec.draws);
     test_ = plan.build();
-    work_ = test_->work(response_, draws);
+    work_ = test_->work(*response_, draws);
   }
 }
 
@@ -51,11 +53,11 @@ Chunk Job::run(Index first, Index count) {
 }
 
 Outcome Job::concludeTest(const Vector& results, double alpha) const {
-  return test_->conclude(response_, viewOf(results), alpha);
+  return test_->conclude(*response_, viewOf(results), alpha);
 }
 
 ConfidenceSet Job::concludeInterval(const Vector& results, double alpha) const {
-  return interval_->conclude(response_, viewOf(results), alpha).mapped(contrast_.estimate, contrast_.scale);
+  return interval_->conclude(*response_, viewOf(results), alpha).mapped(focus_.origin, focus_.scale);
 }
 
 }  // namespace manyreg

@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 
+#include "analysis/focus.h"
 #include "analysis/model.h"
 #include "inference/interval.h"
 
@@ -12,7 +13,7 @@ namespace manyreg {
 
 struct JobSpec {
   Method method;
-  std::optional<std::string> of;  // an interval's contrast
+  std::optional<std::string> of;  // an interval's contrast; empty for the left side of the question's one restriction
   Index draws = 0;
   double seed = 0;
 };
@@ -29,10 +30,12 @@ struct Chunk {
   Index redrawn = 0;
 };
 
-// Any member, and the constructor, may throw Unavailable. The question must outlive the job.
+// Any member, and the constructor, may throw Unavailable. The model and the question must outlive the job.
 class Job {
  public:
-  Job(const Question& question, const JobSpec& spec);
+  Job(const Question& question, const JobSpec& spec) : Job(question.model, &question, spec) {}
+  // An interval needs no question.
+  Job(const Model& model, const Question* question, const JobSpec& spec);
   Job(const Job&) = delete;
   Job& operator=(const Job&) = delete;
 
@@ -43,10 +46,9 @@ class Job {
   [[nodiscard]] ConfidenceSet concludeInterval(const Vector& results, double alpha) const;  // in the contrast's units
 
  private:
-  const Response& response_;
+  const Response* response_;
   double seconds_ = 0;
-  Contrast contrast_;
-  Hypothesis focused_;
+  Focus focus_;
   std::unique_ptr<Test> test_;
   std::unique_ptr<Interval> interval_;
   std::unique_ptr<Work> work_;

@@ -11,13 +11,14 @@ namespace manyreg {
 
 namespace {
 
-std::shared_ptr<const Fit> fitOf(Frame& frame, std::shared_ptr<const Fit> earlier) {
-  if (earlier && *earlier->rows() == frame.rows) return earlier;
+std::shared_ptr<const Estimation> estimationOf(Frame& frame, const ModelSpec& spec,
+                                               std::shared_ptr<const Estimation> earlier) {
+  if (earlier && *earlier->fit.rows() == frame.rows) return earlier;
   earlier.reset();
   Design design = withField("model", [&] { return buildDesign(frame); });
   frame.variables.clear();
   try {
-    return std::make_shared<const Fit>(std::move(design));
+    return std::make_shared<const Estimation>(std::move(design), spec.estimator, frame.dependence);
   } catch (const InputError& error) {
     if (error.code != "too-few-rows") throw;
     const bool rowsDropped = !frame.notes.empty() && frame.notes[0].code == "rows-dropped";
@@ -28,9 +29,9 @@ std::shared_ptr<const Fit> fitOf(Frame& frame, std::shared_ptr<const Fit> earlie
 
 }  // namespace
 
-Model::Model(Frame frame, const ModelSpec& spec, std::shared_ptr<const Fit> earlier)
-    : sharedFit(fitOf(frame, std::move(earlier))),
-      fit(*sharedFit),
+Model::Model(Frame frame, const ModelSpec& spec, std::shared_ptr<const Estimation> earlier)
+    : estimation(estimationOf(frame, spec, std::move(earlier))),
+      fit(estimation->fit),
       dependence(std::move(frame.dependence)),
       errors(dependence, fit.nestedRank(dependence.clusters)),
       droppedRows(frame.rowsInSubset - fit.n()),
@@ -48,13 +49,50 @@ Averages Model::averages() const {
   return [this](const Expression& call) { return predictor->of(call).form; };
 }
 
+bool Model::isEndogenous(Index coefficient) const {
+  const Index place = fit.kept()[coefficient] - fit.design().firstSpecial;
+  return firstStage() != nullptr && place >= 0 && place < fit.design().specialCount;
+}
+
+const CentredScore& Model::centredScore() const {
+  if (estimation->centred) return *estimation->centred;
+  if (firstStage() == nullptr) throw Unavailable("The centred score needs a model with instruments.");
+  if (!centredScore_) centredScore_.emplace(*firstStage(), errors);
+  return *centredScore_;
+}
+
+Posed Question::pose() {
+  const std::vector<LinearForm>& forms = restrictions.stated;
+  const auto isOnEndogenous = [&](const LinearForm& form) {
+    return std::all_of(form.weights.begin(), form.weights.end(),
+                       [&](const auto& entry) { return model.isEndogenous(entry.first); });
+  };
+  const FirstStage* stage = model.firstStage();
+  if (stage != nullptr && forms.size() == stage->d.size() && std::all_of(forms.begin(), forms.end(), isOnEndogenous)) {
+    const Index first = model.fit.design().firstSpecial;
+    fixedValues.setZero(sizeOf(forms));
+    for (const auto& [pivot, row] : solveForms(forms, model.fit.solved().columnSizes))
+      fixedValues[pivot - first] = -row.constant;
+    Response response = stage->responseAt(fixedValues);
+    if (!(response.centred.norm() < 1e60))
+      throw InputError("out-of-domain", "The hypothesis’s values are too far from the data to compute.");
+    if (forms.size() == 1 && forms[0].weights.begin()->second < 0)
+      response = {-response.residuals, -response.tested, -response.centred};
+    return {stage->hypothesis, std::move(response)};
+  }
+  Posed posed = restrict(model.fit, restrictions);
+  std::optional<Posed> ordinary = model.estimation->isImputed() ? onTrueColumns(model.fit, posed) : std::nullopt;
+  isWaldOnly = model.fit.isInstrumented() && !ordinary;
+  return ordinary ? std::move(*ordinary) : std::move(posed);
+}
+
 Question::Question(const Model& model, std::string_view text) : model(model) {
   withField("hypothesis", [&] {
     const ModelNames& names = model.fit.names();
     const std::vector<HypothesisItem> items = parseHypothesis(text, names, model.averages());
     restrictions = reduceHypothesis(items, names, model.fit.coding().identification());
     for (Note& note : baseLevelNotes(items, names)) restrictions.notes.push_back(std::move(note));
-    Posed posed = restrict(model.fit, restrictions);
+    Posed posed = pose();
     hypothesis = std::move(posed.hypothesis);
     response_ = std::move(posed.response);
   });

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "covariance/error_structure.h"
+#include "estimators/estimation.h"
 #include "fit/fit.h"
 #include "inference/plan.h"
 #include "prediction/predictor.h"
@@ -19,7 +20,7 @@ class Model {
  public:
   // Takes the table, so that its memory is free again before the factorisation. `earlier` is the fit of a spec that
   // differs only in how the errors depend on each other. It is used again unless missing clusters change the rows.
-  Model(Table table, const ModelSpec& spec, std::shared_ptr<const Fit> earlier = nullptr)
+  Model(Table table, const ModelSpec& spec, std::shared_ptr<const Estimation> earlier = nullptr)
       : Model(buildFrame(std::move(table), spec), spec, std::move(earlier)) {}
 
   // Throws Unavailable if the fit is perfect.
@@ -27,9 +28,19 @@ class Model {
 
   // What reads predict() and slope(); empty without a predictor.
   [[nodiscard]] Averages averages() const;
-  [[nodiscard]] Contrast contrast(std::string_view text) const { return fit.contrast(text, averages()); }
+  [[nodiscard]] LinearForm form(std::string_view text) const { return fit.form(text, averages()); }
+  [[nodiscard]] Contrast contrast(std::string_view text) const { return fit.contrast(form(text)); }
 
-  std::shared_ptr<const Fit> sharedFit;
+  // Null without instruments.
+  [[nodiscard]] const FirstStage* firstStage() const {
+    return estimation->firstStage ? &*estimation->firstStage : nullptr;
+  }
+  // Whether the kept coefficient has instruments.
+  [[nodiscard]] bool isEndogenous(Index coefficient) const;
+  // It is computed once. Throws Unavailable.
+  [[nodiscard]] const CentredScore& centredScore() const;
+
+  std::shared_ptr<const Estimation> estimation;
   const Fit& fit;
   Dependence dependence;
   ErrorStructure errors;
@@ -39,7 +50,9 @@ class Model {
   std::unique_ptr<Predictor> predictor;  // it holds on to the data, so it is set only where it is needed
 
  private:
-  Model(Frame frame, const ModelSpec& spec, std::shared_ptr<const Fit> earlier);
+  Model(Frame frame, const ModelSpec& spec, std::shared_ptr<const Estimation> earlier);
+
+  mutable std::optional<CentredScore> centredScore_;
 };
 
 class Question {
@@ -51,6 +64,8 @@ class Question {
     return {hypothesis, model.errors, [this] { return fourthPowers(); }};
   }
   [[nodiscard]] const Response& response() const { return response_; }
+  // Of its first restriction.
+  [[nodiscard]] LinearForm leftSide() const { return {restrictions.stated[0].weights, 0}; }
 
   // Calhoun's costly sum, which the diagnostics and the tests share.
   [[nodiscard]] double fourthPowers() const;
@@ -58,8 +73,14 @@ class Question {
   const Model& model;
   Restrictions restrictions;
   Hypothesis hypothesis;
+  // With instruments, the endogenous coefficients' values if the hypothesis fixes all of them and nothing else.
+  // `hypothesis` is then Anderson and Rubin's. Empty otherwise.
+  Vector fixedValues;
+  bool isWaldOnly = false;  // `hypothesis` holds only the estimator's weights and residuals
 
  private:
+  Posed pose();
+
   Response response_;
   mutable std::optional<double> fourthPowers_;
 };

@@ -1,14 +1,11 @@
 #include "analysis/overall_test.h"
 
 #include "covariance/sandwich.h"
-#include "numeric/distributions.h"
 
 namespace manyreg {
 namespace {
 
 constexpr double kMostCost = 2e8;
-
-FTest fTestOf(double wald, double r, double degrees) { return {wald / r, {r, degrees}, fTail(wald / r, r, degrees)}; }
 
 // The basis's columns after the intercept span the tested directions, unless a term was absorbed.
 std::optional<FTest> robustTest(const Model& model, const Method& method, Index r) {
@@ -22,8 +19,8 @@ std::optional<FTest> robustTest(const Model& model, const Method& method, Index 
     requireEnoughGroups(model.errors, r);
     const Sandwich sandwich(ResidualScaling(fit.space(), model.errors, method.hc), basis.rightCols(r));
     if (!sandwich.whyUndefined(0, r, nullptr).empty()) return std::nullopt;
-    return fTestOf(sandwich.wald(fit.solved().coordinates.tail(r), fit.residuals()).value, real(r),
-                   model.errors.degrees(fit.n() - fit.m()));
+    return FTest::of(sandwich.wald(fit.solved().coordinates.tail(r), fit.residuals()).value, real(r),
+                     model.errors.degrees(fit.n() - fit.m()));
   } catch (const Unavailable&) {
     return std::nullopt;
   }
@@ -38,7 +35,7 @@ std::optional<FTest> overallTest(const Model& model, const Method& standardError
     return std::nullopt;
   if (standardErrors.method == "robust") return robustTest(model, standardErrors, r);
   const double explained = fit.withinSquares().value_or(fit.totalSquares()) - fit.solved().residuals.squaredNorm();
-  return fTestOf(std::max(0.0, explained) / square(fit.sigma()), real(r), real(fit.n() - fit.m()));
+  return FTest::of(std::max(0.0, explained) / square(fit.sigma()), real(r), real(fit.n() - fit.m()));
 }
 
 }  // namespace manyreg

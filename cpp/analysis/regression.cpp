@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "analysis/checks.h"
+#include "analysis/instrument_tests.h"
 #include "analysis/overall_test.h"
 #include "analysis/robust_errors.h"
 #include "common/text.h"
@@ -19,7 +20,9 @@ void measureFit(const Fit& fit, Regression& regression) {
   const Design& design = fit.design();
   const bool isCentred = design.names.intercept || !design.names.effects.empty();
   const double unexplained = fit.residuals().squaredNorm();
-  const auto explainedOf = [&](double whole) { return whole > 0 ? std::max(0.0, 1 - unexplained / whole) : 0; };
+  const auto explainedOf = [&](double whole) {
+    return whole > 0 ? std::max(fit.isInstrumented() ? -kInfinity : 0.0, 1 - unexplained / whole) : 0;
+  };
   regression.rSquared = explainedOf(fit.totalSquares());
   regression.adjustedRSquared =
       1 - (1 - regression.rSquared) * real(fit.n() - (isCentred ? 1 : 0)) / real(fit.n() - fit.m());
@@ -124,8 +127,15 @@ Regression regress(const Model& model, const Method& standardErrors, double alph
     if (withChecks || isJackknife) addChecks(model, standardErrors.blocks, alpha, regression);
     if (isJackknife) useChecksAsErrors(regression);
     if (standardErrors.method == "robust") addRobustErrors(model, standardErrors, regression);
+    if (const std::optional<CentredScore>& score = model.estimation->centred) {
+      const ScoreCurve& curve = widest(score->curves, alpha);
+      RegressionRow& row = regression.coefficients[fit.design().firstSpecial];
+      row.standardError = curve.errorOfEstimate();
+      row.degrees = curve.degrees;
+    }
   }
-  regression.f = overallTest(model, standardErrors);
+  if (model.firstStage() != nullptr) regression.instruments = testInstruments(model, standardErrors);
+  if (!model.estimation->centred) regression.f = overallTest(model, standardErrors);
   completeRows(regression.coefficients, standardErrors, alpha);
   markArbitrary(fit, regression);
   return regression;

@@ -7,6 +7,7 @@
 
 #include "analysis/model.h"
 #include "inference/interval.h"
+#include "numeric/distributions.h"
 
 namespace manyreg {
 
@@ -21,9 +22,31 @@ struct Check {
 };
 
 struct FTest {
+  // For a Wald statistic with r restrictions.
+  static FTest of(double wald, double r, double degrees) {
+    return {wald / r, {r, degrees}, fTail(wald / r, r, degrees)};
+  }
+
   double statistic = 0;
   std::vector<double> degrees;
   double pValue = 0;
+};
+
+struct ChiSquaredTest {
+  double statistic = 0, degrees = 0, pValue = 0;
+};
+
+struct Strength {
+  std::string name;
+  double f = 0;
+  std::optional<double> effectiveF;
+};
+
+struct InstrumentTests {
+  Index count = 0;
+  std::vector<Strength> firstStage{};
+  std::optional<ChiSquaredTest> overidentification{};
+  std::optional<FTest> endogeneity{};
 };
 
 struct RegressionRow {
@@ -55,6 +78,7 @@ struct Regression {
   std::optional<double> withinRSquared;
   double rss = 0, residualStandardError = 0;
   std::optional<FTest> f;
+  std::optional<InstrumentTests> instruments;
   ErrorsSummary errors;
   std::vector<RegressionRow> coefficients;
   std::vector<RegressionTerm> terms;

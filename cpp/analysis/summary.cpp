@@ -7,7 +7,12 @@ Summary summarize(const Question& question) {
   const std::vector<std::string> names = fit.coefficientNames();
   Summary summary;
   summary.n = fit.n();
-  summary.m = fit.m();
+  summary.m = question.hypothesis.m();
+  summary.form = question.isWaldOnly               ? "wald"
+                 : question.fixedValues.size() > 0 ? "anderson-rubin"
+                 : fit.isInstrumented()            ? "imputation"
+                                                   : "least-squares";
+  if (question.restrictions.stated.size() == 1) summary.leftSide = fit.contrast(question.leftSide()).estimate;
   summary.r = question.hypothesis.r();
   for (const LinearForm& form : question.restrictions.stated) {
     summary.restrictions.push_back(equationText(form, names));

@@ -20,6 +20,8 @@ struct RestrictionRow {
 
 struct Summary {
   Index n = 0, m = 0, r = 0;
+  std::string form;                // "least-squares", "imputation", "anderson-rubin" or "wald"
+  std::optional<double> leftSide;  // the estimate of a lone restriction's
   std::vector<std::string> restrictions;
   std::vector<RestrictionRow> restrictionMatrix;
   std::vector<Coefficient> coefficients;

@@ -53,9 +53,14 @@ const Question& questionOf(const val& argument) {
   });
 }
 
+const Question* anyQuestionOf(const val& argument) {
+  return argument["hypothesis"].isUndefined() ? nullptr : &questionOf(argument);
+}
+
 Job& jobOf(const val& argument) {
-  const Question& question = questionOf(argument);
-  return lastJob.get(argument["key"], [&] { return std::make_unique<Job>(question, read<JobSpec>(argument["job"])); });
+  const Question* question = anyQuestionOf(argument);
+  return lastJob.get(argument["key"],
+                     [&] { return std::make_unique<Job>(*model, question, read<JobSpec>(argument["job"])); });
 }
 
 Simulation& simulationOf(const val& argument) {
@@ -91,7 +96,7 @@ val fit(const val& argument) {
   lastQuestion.clear();
   const auto fitNumber = read<double>(argument["fitNumber"]);
   const bool isSameFit = std::exchange(modelsFit, fitNumber) == fitNumber && model;
-  std::shared_ptr<const Fit> earlier = isSameFit ? model->sharedFit : nullptr;
+  std::shared_ptr<const Estimation> earlier = isSameFit ? model->estimation : nullptr;
   model.reset();
   model = std::make_unique<Model>(read<Table>(argument["table"]), read<ModelSpec>(argument), std::move(earlier));
   if (read<bool>(argument["predicts"]))
@@ -99,7 +104,13 @@ val fit(const val& argument) {
   return val::null();
 }
 
-val ensureFit(const val& /*argument*/) { return toJs(model->fit.space().bytes()); }
+val ensureFit(const val& /*argument*/) {
+  const FirstStage* stage = model->firstStage();
+  val facts = val::object();
+  facts.set("bytes", model->fit.space().bytes() + (stage != nullptr ? stage->hypothesis.space(false).bytes() : 0));
+  facts.set("hasInstruments", stage != nullptr);
+  return facts;
+}
 
 val regression(const val& argument) {
   return toJs(regress(*model, read<Method>(argument["standardErrors"]), read<double>(argument["alpha"]),
@@ -109,8 +120,7 @@ val regression(const val& argument) {
 val summary(const val& argument) { return toJs(summarize(questionOf(argument))); }
 
 val evidence(const val& argument) {
-  const Question* question = argument["hypothesis"].isUndefined() ? nullptr : &questionOf(argument);
-  return toJs(gatherEvidence(*model, question, read<Table>(argument["table"])));
+  return toJs(gatherEvidence(*model, anyQuestionOf(argument), read<Table>(argument["table"])));
 }
 
 val outlooks(const val& argument) {

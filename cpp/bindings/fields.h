@@ -42,14 +42,14 @@ MANYREG_FIELDS(ValueLabel, value, label);
 MANYREG_FIELDS(Column, name, isText, rowLabels, values, labels, strayCount, strays, valueLabels, dateUnit, isSingle);
 MANYREG_FIELDS(Table, rows, columns);
 MANYREG_FIELDS(NamedExpression, name, expression);
-MANYREG_FIELDS(ModelSpec, model, variables, subset, unit, time, weightBy, clusterBy, errorLags);
+MANYREG_FIELDS(ModelSpec, model, variables, subset, unit, time, weightBy, clusterBy, errorLags, estimator);
 MANYREG_FIELDS(TermNames, parts, columns, first, count);
 MANYREG_FIELDS(VariableNames, name, levels, base);
 MANYREG_FIELDS(EffectNames, name, columns);
 MANYREG_FIELDS(ModelNames, response, intercept, terms, coefficients, variables, effects);
-MANYREG_FIELDS(TermOutline, name, columns, coefficients);
+MANYREG_FIELDS(TermOutline, name, columns, coefficients, written);
 MANYREG_FIELDS(ItemOutline, start, end, terms, coefficients);
-MANYREG_FIELDS(ModelOutline, response, intercept, terms, effects, items);
+MANYREG_FIELDS(ModelOutline, response, intercept, terms, effects, items, endogenous, instruments);
 
 MANYREG_FIELDS(DescribeSpec, columns, by, correlations, scatter);
 MANYREG_FIELDS(LabelCount, label, count);
@@ -79,22 +79,25 @@ MANYREG_FIELDS(Diagnostics, regressorRatio, restrictionRatio, lambda, leverage, 
 MANYREG_FIELDS(Coefficient, name, estimate, standardError);
 MANYREG_FIELDS(WeightedCoefficient, coefficient, weight);
 MANYREG_FIELDS(RestrictionRow, terms, value);
-MANYREG_FIELDS(Summary, n, m, r, restrictions, restrictionMatrix, coefficients, droppedRows, droppedColumns, errors,
-               diagnostics, notes);
+MANYREG_FIELDS(Summary, n, m, r, form, leftSide, restrictions, restrictionMatrix, coefficients, droppedRows,
+               droppedColumns, errors, diagnostics, notes);
 MANYREG_FIELDS(Check, standardError, degrees, pValue, adjustedPValue, set, band, rarePValue);
 MANYREG_FIELDS(FTest, statistic, degrees, pValue);
+MANYREG_FIELDS(ChiSquaredTest, statistic, degrees, pValue);
+MANYREG_FIELDS(Strength, name, f, effectiveF);
+MANYREG_FIELDS(InstrumentTests, count, firstStage, overidentification, endogeneity);
 MANYREG_FIELDS(RegressionRow, name, estimate, standardError, statistic, degrees, pValue, lower, upper, arbitrary, check,
                whyNoCheck);
 MANYREG_FIELDS(RegressionTerm, name, first, count, levels, base);
 MANYREG_FIELDS(RegressionEffect, name, levels);
 MANYREG_FIELDS(Regression, response, n, m, rSquared, adjustedRSquared, withinRSquared, rss, residualStandardError, f,
-               errors, coefficients, terms, effects, droppedRows, droppedColumns, notes);
+               instruments, errors, coefficients, terms, effects, droppedRows, droppedColumns, notes);
 MANYREG_FIELDS(LikelyPanel, unit, time);
 MANYREG_FIELDS(PanelEvidence, unit, time, units, periods, sharesCluster, testable);
 MANYREG_FIELDS(GroupEvidence, column, count, constant, ratio);
 MANYREG_FIELDS(SeriesEvidence, time, periods, stretches, isInOrder, ofResiduals, ofTested);
 MANYREG_FIELDS(StaggeredEvidence, form, term, dates, parts, factor, levels);
-MANYREG_FIELDS(Evidence, lagsAgainst, panel, groups, series, staggered);
+MANYREG_FIELDS(Evidence, lagsAgainst, panel, groups, series, staggered, weakest);
 MANYREG_FIELDS(PlotPoint, row, fitted, residual, leverage, restrictedLeverage, standardized, normalQuantile, regressor,
                partialResidual);
 MANYREG_FIELDS(PlotData, n, points, partialOf, slope, koenker);
@@ -109,7 +112,7 @@ MANYREG_FIELDS(BootstrapSummary, draws, enumerated, ties, tiesExceed, simulation
 MANYREG_FIELDS(Outcome, statistic, pValue, criticalValue, reject, degrees, exactSize, sizeHolds, bootstrap, notes);
 MANYREG_FIELDS(Piece, lower, upper);
 MANYREG_FIELDS(CurvePoint, value, pValue);
-MANYREG_FIELDS(ConfidenceSet, pieces, curve, notes);
+MANYREG_FIELDS(ConfidenceSet, pieces, curve, notes, estimate);
 
 MANYREG_FIELDS(TheoryQuery, of, method, n, m, r, mu, rho, lambda, drift, excess, alpha);
 MANYREG_FIELDS(TrialSettings, alpha, draws, warp);

@@ -15,10 +15,8 @@ constexpr double kManyDummyCells = 4e6;
 
 SharedGrouping shared(Grouping&& groups) { return std::make_shared<const Grouping>(std::move(groups)); }
 
-// Which terms are absorbed.
-std::vector<char> chooseAbsorbed(const Frame& frame, const std::vector<TermCoding>& terms, bool hasIntercept) {
-  const double rows = real(frame.response.size());
-  double columns = hasIntercept ? 1 : 0;
+// Which terms are absorbed, beside so many other dense columns.
+std::vector<char> chooseAbsorbed(double rows, const std::vector<TermCoding>& terms, double columns) {
   for (const TermCoding& term : terms) columns += term.width;
   const bool isSlow = rows * columns * columns > kQuickDenseFit;
   std::vector<char> absorbed(terms.size());
@@ -73,9 +71,39 @@ void fillDenseColumns(const std::vector<TermCoding>& codings, const std::vector<
   }
 }
 
+Instruments instrumentsOf(const Frame& frame, const Design& design) {
+  const std::vector<TermCoding> codings = codeInstruments(frame);
+  const Index rows = frame.response.size();
+  const std::vector<char> absorbed = chooseAbsorbed(real(rows), codings, real(sizeOf(design.coefficientOfColumn)));
+  Instruments instruments;
+  for (int t = 0; t < sizeOf(codings); ++t) {
+    if (absorbed[t] == 0) {
+      instruments.termOfColumn.insert(instruments.termOfColumn.end(), codings[t].width, t);
+    } else {
+      instruments.absorbed.push_back(shared(codings[t].cells()));
+      instruments.termOfAbsorbed.push_back(t);
+    }
+  }
+  instruments.x.resize(rows, sizeOf(instruments.termOfColumn));
+  for (Index next = 0; next < instruments.x.cols();) {
+    const int t = instruments.termOfColumn[next];
+    for (int column = 0; column < codings[t].width; ++column) fillColumn(codings[t], column, instruments.x.col(next++));
+    if (!instruments.x.middleCols(next - codings[t].width, codings[t].width).allFinite())
+      throw InputError("out-of-domain",
+                       design.names.instruments[t].name + " is too large to compute. Rescale its columns.");
+  }
+  return instruments;
+}
+
 Design designOf(Frame& frame) {
-  const std::vector<TermCoding> codings = codeTerms(frame);
-  const std::vector<char> absorbed = chooseAbsorbed(frame, codings, frame.formula.intercept && frame.effects.empty());
+  const Formula& formula = frame.formula;
+  const auto isSpecial = [&](std::size_t t) {
+    return static_cast<int>(t) < formula.endogenous || static_cast<int>(t) == formula.adoptionTerm;
+  };
+  std::vector<TermCoding> codings = codeTerms(frame);
+  for (std::size_t t = 0; t < codings.size(); ++t) codings[t].spansCells = codings[t].spansCells && !isSpecial(t);
+  const std::vector<char> absorbed =
+      chooseAbsorbed(real(frame.response.size()), codings, formula.intercept && frame.effects.empty() ? 1 : 0);
   Design design;
   design.names = namesOf(frame, codings);
   design.isLevel.resize(design.names.coefficients.size());
@@ -84,12 +112,16 @@ Design designOf(Frame& frame) {
   for (std::size_t t = 0; t < codings.size(); ++t) {
     const TermNames& names = design.names.terms[t];
     std::fill_n(design.isLevel.begin() + names.first, names.count, codings[t].hasFactor ? 1 : 0);
+    if (isSpecial(t) && design.specialCount == 0) design.firstSpecial = sizeOf(design.coefficientOfColumn);
+    if (isSpecial(t)) design.specialCount += names.count;
     if (absorbed[t] != 0) design.absorbed.push_back(absorbedFactorOf(codings[t], names.first));
     for (int column = 0; column < names.count && absorbed[t] == 0; ++column)
       design.coefficientOfColumn.push_back(names.first + column);
   }
+  design.instruments = instrumentsOf(frame, design);
+  design.isTreated = std::move(frame.isTreated);
   std::vector<FactorSize> factors;
-  factors.reserve(design.absorbed.size());
+  for (const SharedGrouping& groups : design.instruments.absorbed) factors.push_back({groups->name, groups->count});
   for (const AbsorbedFactor& factor : design.absorbed) factors.push_back({factor.groups->name, factor.groups->count});
   checkAbsorbed(real(frame.response.size()), std::move(factors));
 
@@ -117,8 +149,12 @@ auto withIdHint(const Frame& frame, const Action& action) {
 }  // namespace
 
 std::string idColumnHint(const std::vector<Note>& notes) {
-  const auto found = std::find_if(notes.begin(), notes.end(), [](const Note& n) { return n.code == "id-as-factor"; });
-  return found == notes.end() ? "" : " " + found->message;
+  std::string hint;
+  for (const char* code : {"id-as-factor", "instruments-spelling"}) {
+    const auto found = std::find_if(notes.begin(), notes.end(), [&](const Note& note) { return note.code == code; });
+    if (found != notes.end()) hint += " " + found->message;
+  }
+  return hint;
 }
 
 ModelNames nameModel(const Frame& frame) {

@@ -17,6 +17,14 @@ struct AbsorbedFactor {
   std::vector<int> coefficientOfLevel;  // −1 for a level that has none, as a base level
 };
 
+// The excluded instruments. Terms are numbered as in ModelNames::instruments.
+struct Instruments {
+  Matrix x;
+  std::vector<int> termOfColumn;
+  std::vector<SharedGrouping> absorbed;
+  std::vector<int> termOfAbsorbed;
+};
+
 // Coefficients are numbered as in `names`.
 struct Design {
   ModelNames names;
@@ -29,6 +37,12 @@ struct Design {
   std::vector<AbsorbedFactor> absorbed;
   std::vector<char> isLevel;  // whether a coefficient belongs to a term with a factor
   Vector weights;             // empty without weightBy
+
+  // The columns of x that least squares cannot estimate: the endogenous regressors, or the dummies of att() or event().
+  Index firstSpecial = 0;
+  Index specialCount = 0;
+  Instruments instruments;
+  std::vector<char> isTreated;  // with att() or event()
 
   std::vector<Note> notes;  // on the coding; the frame keeps its own
 };

@@ -35,16 +35,18 @@ ItemOutline outlineItem(const HypothesisItem& item, const ModelNames& names) {
 ModelOutline outlineModel(Table table, const ModelSpec& spec, std::string_view hypothesis) {
   const Frame frame = buildFrame(std::move(table), spec);
   const ModelNames names = withField("model", [&] { return nameModel(frame); });
-  ModelOutline outline{names.response, names.intercept, {}, names.effects, {}};
+  ModelOutline outline{names.response, names.intercept, {}, names.effects, {}, names.endogenous, names.instruments};
   for (const TermNames& term : names.terms) {
-    outline.terms.push_back({joinedName(term.parts), term.columns, {}});
+    outline.terms.push_back(
+        {joinedName(term.parts), term.columns, {}, frame.formula.textOf(frame.formula.terms[outline.terms.size()])});
     for (int at = 0; at < term.count && term.count <= kMostCoefficients; ++at) {
       outline.terms.back().coefficients.push_back(joinedName(names.coefficients[term.first + at]));
     }
   }
   // Pickers write the model again from its terms, and must not lose these.
   for (const Expression& offset : frame.formula.offsets) {
-    outline.terms.push_back({"offset(" + canonicalText(offset) + ")", columnsRead(offset), {}});
+    const std::string text = "offset(" + canonicalText(offset) + ")";
+    outline.terms.push_back({text, columnsRead(offset), {}, text});
   }
   readEachItem(hypothesis, names,
                [&](const HypothesisItem& item) { outline.items.push_back(outlineItem(item, names)); });

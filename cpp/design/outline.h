@@ -15,6 +15,7 @@ struct TermOutline {
   std::string name;
   std::vector<std::string> columns;
   std::vector<std::string> coefficients;  // empty if there are more than 5,000
+  std::string written{};                  // as the model writes it, which differs from `name` for an event's window
 };
 
 // An item of the hypothesis, with what it sets to zero. Any other equation, or one that cannot be read, lists nothing.
@@ -31,6 +32,8 @@ struct ModelOutline {
   std::vector<TermOutline> terms;
   std::vector<EffectNames> effects;
   std::vector<ItemOutline> items;
+  int endogenous = 0;
+  std::vector<EffectNames> instruments{};
 };
 
 ModelOutline outlineModel(Table table, const ModelSpec& spec, std::string_view hypothesis);

@@ -116,6 +116,26 @@ std::vector<TermCoding> codeTerms(const Frame& frame) {
   return codings;
 }
 
+std::vector<TermCoding> codeInstruments(const Frame& frame) {
+  std::vector<TermCoding> codings;
+  double total = 0;
+  for (const Term& term : frame.formula.instruments) {
+    TermCoding& coding = codings.emplace_back();
+    coding.spansCells = true;
+    double width = 1;
+    for (const int place : term) {
+      const Variable& variable = frame.variables[place];
+      coding.parts.push_back({&variable, false, std::max(1, static_cast<int>(variable.levels.size()))});
+      coding.spansCells = coding.spansCells && variable.isFactor();
+      coding.hasFactor = coding.hasFactor || variable.isFactor();
+      width *= coding.parts.back().count;
+    }
+    checkTermWidth(frame.formula.textOf(term), width, total += width, coding.spansCells);
+    coding.width = static_cast<int>(width);
+  }
+  return codings;
+}
+
 std::optional<Note> unusedBaseNote(const std::vector<TermCoding>& codings) {
   for (const TermCoding& term : codings) {
     NameParts others;
@@ -155,6 +175,12 @@ ModelNames namesOf(const Frame& frame, const std::vector<TermCoding>& codings) {
       });
     }
     names.terms.push_back(std::move(entry));
+  }
+  names.endogenous = frame.formula.endogenous;
+  for (const Term& term : frame.formula.instruments) {
+    Expression product{Expression::kInteraction};
+    for (const int place : term) product.operands.push_back(frame.formula.variables[place]);
+    names.instruments.push_back({frame.formula.textOf(term), columnsRead(product)});
   }
   for (const Variable& variable : frame.variables) {
     if (variable.levels.empty()) continue;

@@ -41,6 +41,9 @@ struct TermCoding {
 // The frame must outlive them.
 std::vector<TermCoding> codeTerms(const Frame& frame);
 
+// Instruments have no coefficients to name, so each keeps all of its levels.
+std::vector<TermCoding> codeInstruments(const Frame& frame);
+
 // The note base-not-used, if a factor in an interaction has a coefficient for the level that was chosen as its base.
 std::optional<Note> unusedBaseNote(const std::vector<TermCoding>& codings);
 

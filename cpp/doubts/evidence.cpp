@@ -1,5 +1,6 @@
 #include "doubts/evidence.h"
 
+#include "analysis/instrument_tests.h"
 #include "diagnostics/outcome.h"
 #include "numeric/distributions.h"
 
@@ -94,12 +95,25 @@ SeriesEvidence seriesEvidence(const Fit& fit, const Layout& layout, const Tested
   return series;
 }
 
+Strength weakestOf(const Model& model, const FirstStage& stage) {
+  Strength weakest{"", 0, kInfinity};
+  for (std::size_t j = 0; j < stage.d.size(); ++j) {
+    const double f = stage.hypothesis.f(stage.d[j]);
+    const double effective = effectiveF(model, stage.d[j], 1).value_or(f);
+    if (effective < weakest.effectiveF) weakest = {stage.names[j], f, effective};
+  }
+  return weakest;
+}
+
 }  // namespace
 
 Evidence gatherEvidence(const Model& model, const Question* question, Table table) {
   Evidence evidence;
   evidence.lagsAgainst = model.likelyPanel;
   if (model.fit.isPerfect()) return evidence;
+  const FirstStage* stage = model.firstStage();
+  if (stage != nullptr && (question != nullptr ? question->isWaldOnly : stage->d.size() > 1))
+    evidence.weakest = weakestOf(model, *stage);
   std::vector<NamedValues> columns;
   for (Column& column : table.columns) columns.push_back({column.name, columnValues(column)});
   const Layout layout = layoutOf(model, columns);

@@ -2,6 +2,7 @@
 // wrong thing. This only measures. web/engine/doubts.ts decides what to doubt.
 #pragma once
 
+#include "analysis/regression.h"
 #include "doubts/staggered.h"
 
 namespace manyreg {
@@ -38,6 +39,7 @@ struct Evidence {
   std::optional<GroupEvidence> groups;
   std::optional<SeriesEvidence> series;
   std::optional<StaggeredEvidence> staggered;
+  std::optional<Strength> weakest;  // of the first stages, where the answer rests on Wald statistics
 };
 
 // `table` has values in the columns that are worth a look. Without a question, the model's table is examined.

@@ -34,6 +34,10 @@ class Evaluator {
   // From here on, this very node has these values.
   void pin(const Expression& node, Values values) { pinned_[&node] = std::move(values); }
 
+  // The panel's columns, where they are stated.
+  std::optional<NamedValues> unit() { return panelColumn(model_.unit); }
+  std::optional<NamedValues> time() { return panelColumn(model_.time); }
+
   // Built when a lag first needs it.
   const Panel& panel();
   [[nodiscard]] const Panel* panelIfBuilt() const { return panel_ ? &*panel_ : nullptr; }

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "common/text.h"
+#include "expression/special_terms.h"
 #include "expression/terms.h"
 #include "language/advice.h"
 
@@ -71,9 +72,16 @@ std::vector<Effect> parseEffects(Tokens tokens, const Scope& scope) {
 
 }  // namespace
 
+std::string Formula::textOf(const Term& term) const {
+  NameParts parts;
+  for (const int place : term) parts.push_back(canonicalText(variables[place]));
+  return joinedName(parts);
+}
+
 std::vector<int> Formula::usedVariables() const {
   std::set<int> used;
   for (const Term& term : terms) used.insert(term.begin(), term.end());
+  for (const Term& term : instruments) used.insert(term.begin(), term.end());
   return {used.begin(), used.end()};
 }
 
@@ -104,21 +112,25 @@ std::set<std::string> factorNames(const Effect& effect) {
 Formula parseFormula(std::string_view text, const Scope& scope) {
   const std::vector<Token> tokens = scope.tokensOf(text);
   const Tokens all(tokens.data(), tokens.size());
+  refuseStataInstruments(all);
   refuseWildcards(all, scope.dotNames());
   const auto tilde = std::find_if(all.begin(), all.end(), [](const Token& token) { return token.is("~"); });
   if (tilde == all.end() || tilde == all.begin()) {
     throw InputError("syntax", missingTildeAdvice(all), {0, all.back().span.end});
   }
   const std::size_t split = tilde - all.begin() + 1;
-  const std::vector<Tokens> sides = splitAt(all.subspan(split), {"|"});
+  std::vector<Tokens> sides = splitAt(all.subspan(split), {"|"});
   if (sides[0].size() == 1) {
     throw InputError("syntax", "Add the model’s terms after the ~, or 1 if it has none.", tilde->span);
   }
-  if (sides.size() > 2) {
+  const auto hasTilde = [](Tokens side) { return splitAt(side, {"~"}).size() > 1; };
+  const Tokens instruments = sides.size() > 1 && hasTilde(sides.back()) ? sides.back() : Tokens();
+  if (!instruments.empty()) sides.pop_back();
+  if (sides.size() > 2 || std::any_of(sides.begin(), sides.end(), hasTilde)) {
     throw InputError("syntax",
-                     "A model has one bar, and its fixed effects follow it: y ~ x | firm + year. "
-                     "Instruments are not supported, and clusters are set beside the model.",
-                     sides[1].back().span);
+                     "After a bar come the fixed effects, and after a last bar any instruments: "
+                     "y ~ x | firm + year | d ~ z. Clusters are set beside the model.",
+                     sides[std::min<std::size_t>(1, sides.size() - 1)].back().span);
   }
 
   Formula formula;
@@ -132,8 +144,11 @@ Formula parseFormula(std::string_view text, const Scope& scope) {
     if (sides[1].size() == 1) throw InputError("syntax", "Add the fixed effects after the bar.", sides[0].back().span);
     formula.effects = parseEffects(sides[1], scope);
   }
-  expandTerms(parseExpression(sides[0]), scope, formula);
+  if (!instruments.empty()) parseInstruments(instruments, scope, formula);
+  addControls(expandTerms(parseExpression(sides[0]), scope, formula), formula);
   dropResponseTerm(formula);
+  findAdoption(formula);
+  remarkOnRepeats(formula);
   if (formula.terms.empty() && formula.effects.empty() && !formula.intercept) {
     throw InputError("empty-model", "The model has no coefficients. Add a term, or keep the intercept.");
   }

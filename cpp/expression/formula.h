@@ -1,6 +1,7 @@
 // R's formula algebra: a model's text becomes a response, a list of terms in R's order, and the effects after its bar.
 #pragma once
 
+#include <optional>
 #include <set>
 #include <string>
 #include <string_view>
@@ -25,7 +26,9 @@ struct Nesting {
 };
 
 struct Formula {
-  // The places of the variables that are in some term, in increasing order.
+  [[nodiscard]] std::string textOf(const Term& term) const;
+
+  // The places of the variables that are in some term or instrument, in increasing order.
   [[nodiscard]] std::vector<int> usedVariables() const;
 
   [[nodiscard]] std::vector<EffectNames> effectNames() const;
@@ -33,7 +36,10 @@ struct Formula {
   Expression response;
   bool intercept = true;
   std::vector<Expression> variables;  // in order of first appearance; a removed one is in no term
-  std::vector<Term> terms;
+  std::vector<Term> terms;            // the endogenous ones first
+  int endogenous = 0;
+  std::vector<Term> instruments;
+  std::optional<int> adoptionTerm;  // the place of att() or event() among the terms
   std::vector<Effect> effects;
   std::vector<Expression> offsets;  // the insides of offset(), whose coefficients are 1
   std::vector<Nesting> nestings;

@@ -80,6 +80,9 @@ constexpr std::array kFunctions{
              "Write diff(x, k), with a whole number of steps k. A second difference is diff(diff(x))."},
     Function{"poly", "x degree raw=", misplaced,
              "Write poly(x, k) as a term of its own, with a whole degree k of 1 or more."},
+    Function{"att", "x", misplaced, "Add att(adopted) to the model as a term of its own."},
+    Function{"event", "x window?", misplaced,
+             "Add event(adopted), or event(adopted, -4:3) with a window, to the model as a term of its own."},
     Function{"offset", "x", misplaced, "Add offset(x) to the model as a term of its own: y ~ z + offset(x)."},
     Function{"c", "...", misplaced, "A list of values goes after %in%, or in cut() or lag(): x %in% c(1, 2)."},
 };

@@ -139,6 +139,10 @@ ParsedModel parseModel(const Table& table, const ModelSpec& spec) {
   Scope scope(table);
   ParsedModel model = parsePreparation(table, spec, scope);
   model.formula = withField("model", [&] { return parseFormula(spec.model, scope); });
+  if (model.formula.adoptionTerm && !(model.unit && model.time)) {
+    throw InputError("bad-option", "att() and event() need the panel’s unit and time.", {},
+                     model.unit ? "panel.time" : "panel.unit");
+  }
   model.clusters = withField("clusterBy", [&] { return parseClusters(spec.clusterBy, scope); });
   model.weight = named("weightBy", spec.weightBy, scope);
   withField("model", [&] { checkComputedCells(model, table.rows); });

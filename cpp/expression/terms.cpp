@@ -21,7 +21,12 @@ using Terms = std::vector<Term>;
 
 class Expander {
  public:
-  Expander(const Scope& scope, Formula& formula) : scope_(scope), formula_(formula) {}
+  Expander(const Scope& scope, Formula& formula) : scope_(scope), formula_(formula) {
+    for (const Expression& earlier : formula.variables) {
+      places_.emplace(canonicalText(earlier), static_cast<int>(places_.size()));
+      for (const std::string& column : columnsRead(earlier)) taken_.insert(column);
+    }
+  }
 
   // The empty term stands for a 1. `adding` is false under a minus sign.
   Terms expand(const Expression& node, bool adding) {
@@ -128,7 +133,8 @@ class Expander {
   Terms otherColumns(Span span) {
     hasDot_ = true;
     const std::vector<std::string> inResponse = columnsRead(formula_.response);
-    std::set<std::string> taken(inResponse.begin(), inResponse.end());
+    std::set<std::string> taken = taken_;
+    taken.insert(inResponse.begin(), inResponse.end());
     for (const EffectNames& effect : formula_.effectNames()) taken.insert(effect.columns.begin(), effect.columns.end());
     Terms terms;
     for (const std::string& name : scope_.dotNames()) {
@@ -281,17 +287,18 @@ class Expander {
   const Scope& scope_;
   Formula& formula_;
   std::map<std::string, int> places_;
+  std::set<std::string> taken_;  // the columns of the instruments and of what they stand for
   std::size_t steps_ = 0;
   bool hasDot_ = false;
 };
 
 }  // namespace
 
-void expandTerms(const Expression& rightSide, const Scope& scope, Formula& formula) {
-  formula.terms = Expander(scope, formula).expandSide(rightSide);
-  checkSize(0, static_cast<double>(formula.terms.size()));
-  std::stable_sort(formula.terms.begin(), formula.terms.end(),
-                   [](const Term& a, const Term& b) { return a.size() < b.size(); });
+std::vector<Term> expandTerms(const Expression& side, const Scope& scope, Formula& formula) {
+  Terms terms = Expander(scope, formula).expandSide(side);
+  checkSize(0, static_cast<double>(terms.size()));
+  std::stable_sort(terms.begin(), terms.end(), [](const Term& a, const Term& b) { return a.size() < b.size(); });
+  return terms;
 }
 
 }  // namespace manyreg

@@ -5,8 +5,8 @@
 
 namespace manyreg {
 
-// Sets the formula's variables, terms, offsets, intercept and nestings. Its response and effects must be set: the dot
-// leaves them out.
-void expandTerms(const Expression& rightSide, const Scope& scope, Formula& formula);
+// Adds to the formula's variables, offsets and nestings, and sets its intercept. Its response and effects must be set:
+// the dot leaves them out, and the variables that it has already.
+std::vector<Term> expandTerms(const Expression& side, const Scope& scope, Formula& formula);
 
 }  // namespace manyreg

@@ -22,10 +22,18 @@ std::vector<SharedGrouping> factorsWhere(const Design& design, const Keep& keep)
 
 }  // namespace
 
-Fit::Fit(Design design) : design_(std::move(design)), rows_(std::make_shared<const Rows>(std::move(design_.rows))) {
+Fit::Fit(Design design, Matrix unexplained)
+    : design_(std::move(design)),
+      rows_(std::make_shared<const Rows>(std::move(design_.rows))),
+      unexplained_(std::move(unexplained)) {
   solved_ = solveLeastSquares(std::move(design_.x), design_.y, design_.weights, names().intercept,
                               factorsWhere(design_, [](const AbsorbedFactor&) { return true; }));
   withField("model", [&] { checkDegreesOfFreedom(); });
+  if (isInstrumented()) {
+    residuals_ = solved_.residuals - unexplainedPart(solved_.coordinates);
+    solved_.perfect = residuals_.norm() <= 1e-11 * solved_.centred.norm();
+    if (isPerfect()) residuals_.setZero();
+  }
   coding_ = Coding(design_, solved_);
   remark();
 }
@@ -62,6 +70,21 @@ void Fit::remark() {
     notes.push_back({"perfect-fit",
                      "The model fits " + names().response + " perfectly. With no residuals, nothing can be tested."});
   }
+}
+
+// Vθ, where θ are the special columns' coefficients in the vector with these coordinates.
+Vector Fit::unexplainedPart(const Vector& coordinates) const {
+  const Vector coefficients = solveUpper(solved_.triangle, coordinates);
+  Vector special = Vector::Zero(design_.specialCount);
+  for (Index j = 0; j < coefficients.size(); ++j) {
+    const Index place = solved_.kept[j] - design_.firstSpecial;
+    if (place >= 0 && place < special.size()) special[place] = coefficients[j];
+  }
+  return times(unexplained_, special);
+}
+
+Vector Fit::lift(const Vector& v) const {
+  return isInstrumented() ? Vector(v + unexplainedPart(transposedTimes(space().columns(), v))) : v;
 }
 
 double Fit::sigma() const { return residuals().norm() / std::sqrt(real(n() - m())); }
@@ -128,8 +151,8 @@ Contrast Fit::contrast(const LinearForm& form) const {
   return contrast;
 }
 
-Contrast Fit::contrast(std::string_view text, const Averages& averages) const {
-  return contrast(reduceContrast(parseContrast(text, names(), averages), names(), coding_.identification()));
+LinearForm Fit::form(std::string_view text, const Averages& averages) const {
+  return reduceContrast(parseContrast(text, names(), averages), names(), coding_.identification());
 }
 
 Matrix Fit::directions(std::span<const Contrast> contrasts) const {
@@ -157,7 +180,7 @@ Vector Fit::column(Index j) const {
         Vector::Unit(effects.columns(), effects.columnOf(f, static_cast<int>(level - levels.begin()))));
   }
   const std::vector<int>& columns = design_.coefficientOfColumn;
-  return solved_.column(std::find(columns.begin(), columns.end(), place) - columns.begin());
+  return lift(solved_.column(std::find(columns.begin(), columns.end(), place) - columns.begin()));
 }
 
 // X'v = R'Q'v + Π'D'v
@@ -201,7 +224,8 @@ double Fit::totalSquares() const {
 std::optional<double> Fit::withinSquares() const {
   std::vector<SharedGrouping> factors = factorsWhere(design_, [](const AbsorbedFactor& f) { return f.isAfterBar(); });
   if (factors.empty()) return std::nullopt;
-  if (factors.size() == design_.absorbed.size()) return residuals().squaredNorm() + solved_.coordinates.squaredNorm();
+  if (factors.size() == design_.absorbed.size())
+    return solved_.residuals.squaredNorm() + solved_.coordinates.squaredNorm();
   Vector rest = solved_.centred;
   absorb(std::move(factors), solved_.rootWeights)->projectOut(rest);
   return rest.squaredNorm();

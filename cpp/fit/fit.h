@@ -1,4 +1,8 @@
-// The least-squares fit of one model. It knows no hypothesis, and nothing of how the errors depend on each other.
+// The fit of one model. It knows no hypothesis, and nothing of how the errors depend on each other.
+//
+// Every estimator here is least squares on some columns X̂, so that each estimate is a set of weights on the rows. With
+// instruments, or att() or event(), X̂ is X less a part V of its special columns (estimators/weighting.h). The span, the
+// leverages and the directions are then those of X̂, and the residuals are still y − Xβ̂.
 #pragma once
 
 #include <memory>
@@ -24,13 +28,15 @@ struct Contrast {
 // Coefficients are numbered among those that are kept. y and the residuals are in multiples of `unit`.
 class Fit {
  public:
-  explicit Fit(Design design);
+  // `design.x` is X̂. `unexplained` is V times the root weights, and has no columns for least squares.
+  explicit Fit(Design design, Matrix unexplained = {});
 
   [[nodiscard]] Index n() const { return space().rows(); }
   [[nodiscard]] Index m() const { return space().rank(); }
   [[nodiscard]] const Space& space() const { return solved_.space; }
   [[nodiscard]] const LeastSquares& solved() const { return solved_; }
-  [[nodiscard]] const Vector& residuals() const { return solved_.residuals; }
+  [[nodiscard]] const Vector& residuals() const { return isInstrumented() ? residuals_ : solved_.residuals; }
+  [[nodiscard]] bool isInstrumented() const { return unexplained_.cols() > 0; }
   [[nodiscard]] double unit() const { return solved_.unit; }
   [[nodiscard]] bool isPerfect() const { return solved_.perfect; }
   // σ̂ = √(û'û / (n − m))
@@ -51,8 +57,12 @@ class Fit {
   [[nodiscard]] Contrast contrast(const LinearForm& form) const;
   [[nodiscard]] Contrast coefficient(Index j) const { return contrast({{{static_cast<int>(j), 1}}, 0}); }
   // A combination such as "value - capital".
-  [[nodiscard]] Contrast contrast(std::string_view text, const Averages& averages = {}) const;
+  [[nodiscard]] LinearForm form(std::string_view text, const Averages& averages = {}) const;
+  [[nodiscard]] Contrast contrast(std::string_view text) const { return contrast(form(text)); }
   [[nodiscard]] Matrix directions(std::span<const Contrast> contrasts) const;
+
+  // Xβ, for a vector X̂β of the span.
+  [[nodiscard]] Vector lift(const Vector& v) const;
 
   // Coefficient j's column times the root weights, and the inner product of each such column with v.
   [[nodiscard]] Vector column(Index j) const;
@@ -70,11 +80,14 @@ class Fit {
  private:
   void checkDegreesOfFreedom() const;
   void remark();
+  [[nodiscard]] Vector unexplainedPart(const Vector& coordinates) const;
   [[nodiscard]] Vector solveTransposed(const Vector& weights) const;
 
   Design design_;
   std::shared_ptr<const Rows> rows_;
   LeastSquares solved_;
+  Matrix unexplained_;
+  Vector residuals_;  // if instrumented
   Coding coding_;
   mutable std::optional<Matrix> inverseRows_;  // R⁻ᵀ, with each column times R's diagonal entry
 };

@@ -94,11 +94,15 @@ Vector LeastSquares::column(Index j) const {
   return values;
 }
 
+Vector rootWeightsOf(const Vector& weights, Index rows) {
+  return weights.size() > 0 ? Vector((weights / weights.maxCoeff()).cwiseSqrt()) : Vector(Vector::Ones(rows));
+}
+
 LeastSquares solveLeastSquares(Matrix x, Vector y, const Vector& weights, bool intercept,
                                std::vector<SharedGrouping> factors) {
   LeastSquares fit;
   const bool weighted = weights.size() > 0;
-  fit.rootWeights = weighted ? Vector((weights / weights.maxCoeff()).cwiseSqrt()) : Vector(Vector::Ones(y.size()));
+  fit.rootWeights = rootWeightsOf(weights, y.size());
   const double totalWeight = fit.rootWeights.squaredNorm();
   const SharedAbsorption effects = absorb(std::move(factors), weighted ? fit.rootWeights : Vector());
 

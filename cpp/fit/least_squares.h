@@ -48,6 +48,9 @@ struct LeastSquares {
   bool perfect = false;  // the residuals are only rounding
 };
 
+// The roots of the weights over the largest; ones without weights.
+Vector rootWeightsOf(const Vector& weights, Index rows);
+
 // With `intercept`, the first column is the constant. With that or with effects, columns are centred before they are
 // factored, which costs no accuracy, however far they are from zero. `weights` is empty without weights.
 LeastSquares solveLeastSquares(Matrix x, Vector y, const Vector& weights, bool intercept,

@@ -132,7 +132,7 @@ Restricted withoutDirections(const Fit& fit, Space restricted) {
   Vector y = fit.solved().centred;
   if (constant.norm() > 1e-8) y = fit.design().y.cwiseProduct(fit.solved().rootWeights) / fit.unit();
   restricted.projectOut(y);
-  return {{fit.space(), std::move(restricted)}, y - fit.residuals()};
+  return {{fit.space(), std::move(restricted)}, y - fit.solved().residuals};
 }
 
 // The contrasts' directions are ZT for a triangle T, so their estimates over their scales are T's.

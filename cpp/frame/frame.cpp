@@ -4,6 +4,7 @@
 #include <map>
 #include <utility>
 
+#include "frame/adoption.h"
 #include "frame/faults.h"
 #include "frame/frame_notes.h"
 #include "frame/panel_check.h"
@@ -30,6 +31,7 @@ class FrameBuilder {
 
     chooseRows();
     checkValues();
+    if (model_.formula.adoptionTerm) keepCompared(model_.formula.terms[*model_.formula.adoptionTerm][0]);
     examineTime();
     evaluator_.reset();  // from here on, each column is freed once it has been taken
     takeValues();
@@ -99,14 +101,18 @@ class FrameBuilder {
     for (const auto& entry : variables_) entry.second.checkFinite(frame_.rows, *evaluator_);
   }
 
-  std::optional<NamedValues> panelColumn(const std::optional<FieldExpression>& source) {
-    if (!source) return {};
-    return NamedValues{canonicalText(source->expression), evaluator_->evaluate(*source)};
+  void keepCompared(int variable) {
+    const Values& adoption = variables_.at(variable).inputs()[0];
+    std::vector<Grouping> groupings{groupingOf(evaluator_->unit().value(), frame_.rows),
+                                    groupingOf(evaluator_->time().value(), frame_.rows)};
+    for (const Effect& effect : model_.formula.effects) groupings.push_back(combinationsOf(effect));
+    dropUncompared(adoption, groupings, frame_.rows, frame_.notes);
+    for (const int row : frame_.rows) frame_.isTreated.push_back(isTreated(adoption, row) ? 1 : 0);
   }
 
   void checkRowOrder() {
     const std::optional<PanelWarning> warning =
-        panelWarning(evaluator_->givenColumns(), evaluator_->rows(), panelColumn(model_.unit), model_.lagsValues);
+        panelWarning(evaluator_->givenColumns(), evaluator_->rows(), evaluator_->unit(), model_.lagsValues);
     if (!warning) return;
     frame_.notes.push_back(warning->note);
     frame_.likelyPanel = warning->panel;
@@ -116,11 +122,11 @@ class FrameBuilder {
   void examineTime() {
     if (model_.needsPanelCheck) checkRowOrder();
     Dependence& dependence = frame_.dependence;
-    const std::optional<NamedValues> unit = panelColumn(model_.unit);
+    const std::optional<NamedValues> unit = evaluator_->unit();
     if (unit && !firstNonFinite(unit->values, frame_.rows))
       dependence.statedUnits =
           std::make_shared<Grouping>(groupingOf({model_.unit->expression.text, unit->values}, frame_.rows));
-    const std::optional<NamedValues> time = panelColumn(model_.time);
+    const std::optional<NamedValues> time = evaluator_->time();
     if (!time) return;
     // A lag has checked all rows for repeated times. Without one, only the rows in use matter.
     if (evaluator_->panelIfBuilt() == nullptr) {

@@ -21,6 +21,7 @@ struct Frame {
   std::vector<Variable> variables;  // as in the formula; empty where no term uses one
   Vector weights;                   // empty without weightBy
   std::vector<Grouping> effects;    // after the bar
+  std::vector<char> isTreated;      // with att() or event()
   Dependence dependence;
   std::optional<LikelyPanel> likelyPanel;
   std::vector<Note> notes;

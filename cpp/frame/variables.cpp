@@ -6,6 +6,8 @@
 #include "common/text.h"
 #include "expression/builtins.h"
 #include "expression/lag_call.h"
+#include "expression/special_terms.h"
+#include "frame/adoption.h"
 #include "frame/faults.h"
 #include "numeric/orthonormal.h"
 #include "values/grouping.h"
@@ -72,6 +74,8 @@ ComputedVariable::ComputedVariable(const Expression& expression, Evaluator& eval
     degree_ = static_cast<int>(degree);
     isRaw_ = evaluator.constant(call.find("raw"), 0) != 0;
     inputs_ = {evaluator.numbers(call.x())};
+  } else if (isAdoption(expression)) {
+    inputs_ = {adoptionValues(expression, evaluator)};
   } else if (isLagCall(expression) && readLagCall(expression).isRange) {
     steps_ = readLagCall(expression).steps;
     inputs_ = evaluateLags(evaluator, expression);
@@ -96,7 +100,7 @@ void ComputedVariable::checkFinite(const Rows& rows, Evaluator& evaluator) const
 
 Variable ComputedVariable::takeOn(const Rows& rows) {
   Variable variable;
-  variable.name = canonicalText(*expression_);
+  variable.name = isAdoption(*expression_) ? adoptionName(*expression_) : canonicalText(*expression_);
   if (inputs_[0].namesGroups()) {
     makeFactor(variable, inputs_[0], rows, expression_->span);
   } else if (degree_ > 0) {

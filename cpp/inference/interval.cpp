@@ -49,6 +49,7 @@ ConfidenceSet ConfidenceSet::mapped(double origin, double scale) const {
     if (scale < 0) std::swap(piece.lower, piece.upper);
   }
   for (CurvePoint& point : set.curve) point.value = origin + scale * point.value;
+  if (estimate) set.estimate = origin + scale * *estimate;
   if (scale < 0) {
     std::reverse(set.pieces.begin(), set.pieces.end());
     std::reverse(set.curve.begin(), set.curve.end());

@@ -25,6 +25,7 @@ struct ConfidenceSet {
   std::vector<Piece> pieces;      // in order
   std::vector<CurvePoint> curve;  // of an inverted test
   std::vector<Note> notes{};
+  std::optional<double> estimate{};  // of a method that has its own
 };
 
 // Like a Test, it is prepared for a hypothesis, and may throw Unavailable. It reads only the residuals and their drift.

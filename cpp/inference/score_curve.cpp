@@ -33,7 +33,7 @@ std::vector<Piece> ScoreCurve::accepted(double alpha) const {
 
 const ScoreCurve& widest(const ScoreCurves& curves, double alpha) {
   const auto width = [&](const ScoreCurve& curve) {
-    return studentQuantile(alpha / 2, curve.degrees) * curve.standardError(-curve.a / curve.b) / std::abs(curve.b);
+    return studentQuantile(alpha / 2, curve.degrees) * curve.errorOfEstimate();
   };
   return curves.size() > 1 && width(curves[1]) > width(curves[0]) ? curves[1] : curves[0];
 }
@@ -47,9 +47,8 @@ ConfidenceSet setOf(const ScoreCurves& curves, double alpha) {
   const ScoreCurve& curve = widest(curves, alpha);
   ConfidenceSet set{curve.accepted(alpha), {}};
   if (curve.f == 0) return set;
-  const double centre = -curve.a / curve.b;
-  set.curve = curveAround(set.pieces, centre, curve.standardError(centre) / std::abs(curve.b),
-                          [&](double x) { return curve.pValue(x); });
+  set.curve =
+      curveAround(set.pieces, -curve.a / curve.b, curve.errorOfEstimate(), [&](double x) { return curve.pValue(x); });
   return set;
 }
 

@@ -15,6 +15,8 @@ struct ScoreCurve {
 
   [[nodiscard]] double standardError(double x) const { return std::sqrt(std::max(0.0, c + x * (2 * e + x * f))); }
   [[nodiscard]] double t(double x) const { return (a + b * x) / standardError(x); }
+  // The estimate is the x at which t is zero.
+  [[nodiscard]] double errorOfEstimate() const { return standardError(-a / b) / std::abs(b); }
   [[nodiscard]] double pValue(double x) const;
   [[nodiscard]] std::vector<Piece> accepted(double alpha) const;
 

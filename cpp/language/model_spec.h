@@ -21,6 +21,7 @@ struct ModelSpec {
   std::optional<std::string> weightBy{};
   std::vector<std::string> clusterBy{};
   std::optional<int> errorLags{};
+  std::string estimator = "2sls";  // with instruments; or "liml" or "centred"
 };
 
 }  // namespace manyreg

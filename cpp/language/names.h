@@ -43,6 +43,8 @@ struct ModelNames {
   std::vector<NameParts> coefficients;  // with those that the fit goes on to drop
   std::vector<VariableNames> variables;
   std::vector<EffectNames> effects;  // after the bar
+  int endogenous = 0;                // the number of terms, from the first, that have instruments
+  std::vector<EffectNames> instruments{};
 };
 
 }  // namespace manyreg

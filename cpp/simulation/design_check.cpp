@@ -88,6 +88,12 @@ class DesignCheck : public Simulation {
 
 std::unique_ptr<Simulation> makeDesignCheck(const Question& question, const DesignCheckSpec& spec) {
   question.model.requireResiduals();
+  if (question.isWaldOnly) {
+    throw InputError("not-covered",
+                     "The design check does not cover an estimator’s Wald tests, as it simulates no first stage. With "
+                     "instruments, it covers a hypothesis that fixes every endogenous coefficient.",
+                     {}, "hypothesis");
+  }
   return std::make_unique<DesignCheck>(question, spec);
 }
 
