@@ -5,7 +5,7 @@ export { readTable, type ReadOptions, type ReadSettings, type TableSource } from
 export type { RowRange } from "./data/row-ranges.ts";
 export type * from "./data/table.ts";
 
-export { analyze, checkDesign } from "./api.ts";
+export { analyze, checkDesign, regress } from "./api.ts";
 export type { AnalyzeOptions } from "./engine/analyze.ts";
 export { createCache, type Cache } from "./engine/cache.ts";
 export { DEFAULT_TESTS, INTERVALS, TESTS } from "./engine/catalogue.ts";
@@ -20,7 +20,8 @@ export type {
   TextSummary,
 } from "./engine/description.ts";
 export { fittedValues, outlineModel, plotData, type FittedValues, type PlotOptions } from "./engine/inspect.ts";
-export { regress, type RegressOptions } from "./engine/regress.ts";
+export type { RegressOptions } from "./engine/regress.ts";
+export type { Doubt, DoubtCode } from "./engine/doubts/doubt.ts";
 export { simulate, theory } from "./engine/simulate.ts";
 export type * from "./engine/experiment.ts";
 export type { ErrorKind, ErrorStructure } from "./engine/error-structure.ts";

@@ -46,9 +46,9 @@ class Job {
   [[nodiscard]] ConfidenceSet concludeInterval(const Vector& results, double alpha) const;  // in the contrast's units
 
  private:
-  const Response* response_;
   double seconds_ = 0;
   Focus focus_;
+  const Response* response_;
   std::unique_ptr<Test> test_;
   std::unique_ptr<Interval> interval_;
   std::unique_ptr<Work> work_;

@@ -6,7 +6,6 @@ import { answerInWords, type Finding } from "../report/answer.ts";
 import { ignoredDependence } from "../report/error-words.ts";
 import { wrapped } from "../report/export/text-table.ts";
 import { testLabel } from "../report/format.ts";
-import { whyNoRobustTest } from "../report/lead-words.ts";
 import { textbookF } from "../report/statistic-words.ts";
 import { listed } from "../report/grammar.ts";
 
@@ -27,7 +26,7 @@ export function answerText(report: Report, check?: DesignCheck): string {
   const { headline, meaning, findings, published, reason, warning = "" } = answerInWords(report, check);
   const { equalVariances, unequalVariances } = leadingTests(report);
   const isAnswered =
-    whyNoRobustTest(report) ?? unequalVariances ?? (report.errors.kind === "independent" && equalVariances);
+    report.lead.unavailable ?? unequalVariances ?? (report.errors.kind === "independent" && equalVariances);
   const ignoring = report.errors.kind === "independent" ? "" : `, which ignores ${ignoredDependence(report.errors)},`;
   const paragraphs = [
     isAnswered ? `${wrapped(headline)}\n${wrapped(meaning)}`.trim() : "",

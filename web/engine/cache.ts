@@ -1,6 +1,7 @@
 // The last fit and its draws, kept by a caller who will ask again. A new hypothesis then refits nothing, and a new
 // alpha or one more test redoes nothing.
 import type { Table } from "../data/table.ts";
+import type { Evidence } from "./doubts/doubt.ts";
 import type { ModelInput, Summary } from "./protocol.ts";
 
 export interface WorkDone {
@@ -12,6 +13,7 @@ export interface WorkDone {
 export interface FittedModel {
   input: ModelInput;
   bytes: number;
+  hasInstruments: boolean;
   /** How long one more worker would take to fit it. */
   seconds: number;
   /** Whether a second worker has fitted it too. */
@@ -19,12 +21,15 @@ export interface FittedModel {
   last?: Fitted;
   /** The draws of the regression's own intervals, by job. */
   work?: Fitted["work"];
+  /** What was seen for the regression's doubts. */
+  evidence?: Evidence;
 }
 
 /** A hypothesis about a fitted model. */
-export interface Fitted extends Pick<FittedModel, "seconds" | "isInTwo"> {
+export interface Fitted extends Pick<FittedModel, "input" | "hasInstruments" | "seconds" | "isInTwo"> {
   hypothesis: string;
   summary: Summary;
+  evidence: Evidence;
   /** By job, oldest first. */
   work: Map<string, WorkDone>;
 }

@@ -4,7 +4,7 @@ import { BOOTSTRAP_TESTS } from "./catalogue/bootstrap-tests.ts";
 import type { MethodEntry, OptionChoices, TestEntry } from "./catalogue/entry.ts";
 import { FORMULA_TESTS } from "./catalogue/formula-tests.ts";
 import { INTERVALS } from "./catalogue/intervals.ts";
-import type { ErrorKind } from "./error-structure.ts";
+import { kindSeenBy, type ErrorKind } from "./error-structure.ts";
 import type { MethodOptions, StandardErrors, TestMethod } from "./spec.ts";
 
 export { FAMILIES, OPTION_LABELS } from "./catalogue/entry.ts";
@@ -18,6 +18,7 @@ export const TESTS: Record<TestMethod, TestEntry> = { ...FORMULA_TESTS, ...BOOTS
 export const STANDARD_ERRORS: Record<StandardErrors["method"], MethodEntry> = {
   classical: INTERVALS.classical,
   robust: INTERVALS.robust,
+  jackknife: INTERVALS.jackknife,
 };
 
 export const DEFAULT_TESTS: readonly TestMethod[] = [
@@ -57,7 +58,8 @@ function choiceLayers(method: MethodEntry, kind: ErrorKind): (OptionChoices | un
   }[kind];
 }
 
-export const allowsFor = (method: MethodEntry, kind: ErrorKind): boolean => choiceLayers(method, kind).every(Boolean);
+export const allowsFor = (method: MethodEntry, kind: ErrorKind, options: MethodOptions = {}): boolean =>
+  choiceLayers(method, kindSeenBy(options, kind)).every(Boolean);
 
 /** The values that a method's options take, the default first. */
 export function optionChoices(method: MethodEntry, kind: ErrorKind): OptionChoices {
@@ -66,7 +68,7 @@ export function optionChoices(method: MethodEntry, kind: ErrorKind): OptionChoic
 
 /** Each option's default, two of which follow from another option that is `given`. */
 export function defaultOptions(method: MethodEntry, kind: ErrorKind, given: MethodOptions = {}): MethodOptions {
-  const choices = optionChoices(method, kind);
+  const choices = optionChoices(method, kindSeenBy(given, kind));
   return {
     ...Object.fromEntries(Object.entries(choices).map(([name, values]) => [name, values[0]])),
     ...(given.imposeNull === false && choices.residuals && { residuals: "unrestricted" }),

@@ -31,7 +31,7 @@ function checkTable(table: Table): void {
   }
 }
 
-function withValues(column: Column): CoreColumn {
+export function withValues(column: Column): CoreColumn {
   const { name, rowLabels } = column;
   if (column.type === "number") {
     const numeric = (value: number | null): number => {
@@ -79,6 +79,7 @@ export function namesOnlyInput(table: Table, spec: ModelSpec, fitNumber = ++fits
     clusterBy: clusterColumns(spec),
     errorLags: spec.errorLags,
     weightBy: spec.weightBy,
+    estimator: spec.estimator,
   };
 }
 

@@ -1,5 +1,5 @@
 // How the errors may depend on each other.
-import type { ModelSpec } from "./spec.ts";
+import type { MethodOptions, ModelSpec } from "./spec.ts";
 
 /** The last two allow for correlation over time: in one series, and in a panel. */
 export type ErrorKind = "independent" | "clustered" | "two-way" | "newey-west" | "driscoll-kraay";
@@ -22,3 +22,7 @@ export function errorKindOf(spec: Omit<ModelSpec, "model">): ErrorKind {
 
 export const hasClusters = (kind: ErrorKind): boolean => kind === "clustered" || kind === "two-way";
 export const isSerial = (kind: ErrorKind): boolean => kind === "newey-west" || kind === "driscoll-kraay";
+
+/** A method that is given stretches of time takes them as its clusters. */
+export const kindSeenBy = ({ blocks }: MethodOptions, kind: ErrorKind): ErrorKind =>
+  blocks !== undefined && isSerial(kind) ? "clustered" : kind;

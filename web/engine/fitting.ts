@@ -2,6 +2,7 @@
 import type { Table } from "../data/table.ts";
 import type { Cache, Fitted, FittedModel } from "./cache.ts";
 import { modelInput } from "./core-table.ts";
+import { gatherEvidence } from "./doubts/evidence.ts";
 import type { ModelInput } from "./protocol.ts";
 import type { Session } from "./session.ts";
 import type { ModelSpec, Spec } from "./spec.ts";
@@ -36,8 +37,8 @@ export async function fitModel(
   const input = await modelInput(session, table, spec, earlier?.model.input.fitNumber);
   const isInTwo = willShare && cellsOf(input) <= MOST_CELLS_IN_TWO;
   const started = performance.now();
-  const bytes = await session.about(input)[isInTwo ? "callInTwo" : "call"]("ensureFit", {});
-  const model = { input, bytes, seconds: (performance.now() - started) / 1000, isInTwo };
+  const facts = await session.about(input)[isInTwo ? "callInTwo" : "call"]("ensureFit", {});
+  const model = { input, ...facts, seconds: (performance.now() - started) / 1000, isInTwo };
   if (cache) cache.last = { table, fitKey, errorsKey, model };
   return model;
 }
@@ -54,7 +55,9 @@ export async function fitHypothesis(
   const { hypothesis } = spec;
   const session = unfitted.about(model.input, model.bytes, hypothesis);
   if (model.last?.hypothesis === hypothesis) return { session, fitted: model.last };
-  const { seconds, isInTwo } = model;
+  const { input, hasInstruments, seconds, isInTwo } = model;
   const summary = await session.call("summary", {});
-  return { session, fitted: (model.last = { hypothesis, summary, seconds, isInTwo, work: new Map() }) };
+  const evidence = await gatherEvidence(session, table, input);
+  model.last = { hypothesis, summary, evidence, input, hasInstruments, seconds, isInTwo, work: new Map() };
+  return { session, fitted: model.last };
 }

@@ -1,6 +1,6 @@
 // Which tests suit a design, in codes. Nothing here reads a p-value of the hypothesis, or names a method.
 import { allowsFor, TESTS, type Need } from "./catalogue.ts";
-import { hasClusters } from "./error-structure.ts";
+import { hasClusters, isSerial } from "./error-structure.ts";
 import type { BareGuidance, TestedModel, Objection, TestResult } from "./report.ts";
 import type { MethodOptions } from "./spec.ts";
 
@@ -25,6 +25,9 @@ const CROWDED_FOR_LEAVING_OUT = 0.75;
 /** Controls that explain more of the response than this add more noise to the leave-out variances than the errors do. */
 const STRONG_CONTROLS = 0.8;
 const FEWEST_FOR_NORMAL_LIMIT = 30;
+const FEWEST_EVENTS = 20;
+/** Past this product of autocorrelations, Newey and West's covariance is much too small in series of usual lengths. */
+const PERSISTENT = 0.25;
 
 export const variancesLookUnequal = ({
   diagnostics: { koenker },
@@ -42,7 +45,27 @@ export const carriers = ({ diagnostics: { support } }: TestedModel): number =>
 export const restsOnFew = ({ diagnostics: { support } }: TestedModel): boolean => support.restsOnFew;
 
 export const signsAreCoarse = (design: TestedModel): boolean =>
-  hasClusters(design.errors.kind) && carriers(design) < FEWEST_FOR_SIGNS;
+  (hasClusters(design.errors.kind) || isSerial(design.errors.kind)) && carriers(inStretches(design)) < FEWEST_FOR_SIGNS;
+
+/** Under `errorLags`, the design with the stretches of time as its units. */
+export const inStretches = (design: TestedModel): TestedModel => ({
+  ...design,
+  diagnostics: { ...design.diagnostics, support: design.diagnostics.stretches ?? design.diagnostics.support },
+});
+
+/** One endogenous coefficient is tested, and it has several instruments. */
+export const hasSpareInstruments = ({ form, r, restrictions }: TestedModel): boolean =>
+  form === "anderson-rubin" && restrictions.length === 1 && r > 1;
+
+/** So few events are expected among the rows that carry a restriction, that some group may have none. */
+export function eventsAreRare(design: TestedModel): boolean {
+  const { rareEvents } = design.diagnostics;
+  return (
+    !!rareEvents &&
+    !hasSpareInstruments(design) &&
+    (rareEvents.share * rareEvents.effectiveRows) / design.r < FEWEST_EVENTS
+  );
+}
 
 const checkSandwich: Check = ({ hc = 0, reference }, design) => {
   const { r, errors, diagnostics } = design;
@@ -50,6 +73,7 @@ const checkSandwich: Check = ({ hc = 0, reference }, design) => {
   const adapts = reference === "satterthwaite"; // its degrees of freedom fall with the effective units
   if (restsOnFew(design) || (!adapts && carriers(design) < FEWEST_FOR_SANDWICH[hc])) return "few-carriers";
   if (errors.lags > MANY * diagnostics.support.units) return "long-lags";
+  if (isSerial(errors.kind) && (diagnostics.persistence ?? 0) > PERSISTENT) return "persistence";
   if (r > 1 && !adapts && r > MANY * carriers(design)) return "noisy-sandwich";
   if (isRows && r > 1 && diagnostics.restrictionRatio > MANY / 2) return "noisy-sandwich";
   if (isRows && hc < 2 && diagnostics.leverage.max > HIGH_LEVERAGE) return "high-leverage";
@@ -63,7 +87,12 @@ const CHECKS: Record<Need, Check> = {
     calhoun !== null && calhoun.v < NOTABLE_SHRINKAGE && "heavy-tails",
   "many-restrictions": (_, { r }) => r < FEWEST_FOR_NORMAL_LIMIT && "too-few-restrictions",
   unknown: () => "known-to-fail",
-  "testable-hypothesis": (_, { diagnostics }) => !diagnostics.support.testable && "untestable",
+  "testable-hypothesis": ({ method, blocks }, design) =>
+    !(blocks !== undefined || method === "jackknife" ? inStretches(design) : design).diagnostics.support.testable &&
+    "untestable",
+  "common-events": (_, design) => eventsAreRare(design) && "rare-events",
+  "spare-rows-for-power": (_, { errors, diagnostics }) =>
+    errors.kind === "independent" && diagnostics.regressorRatio > CROWDED_FOR_HC3 && "overstated-variance",
   "several-carriers": (_, design) => restsOnFew(design) && "few-carriers",
   "precise-sandwich": checkSandwich,
   "sound-wild-draws": ({ imposeNull, weights }, design) => {
@@ -83,7 +112,8 @@ const CHECKS: Record<Need, Check> = {
 function objectionTo(test: Judged, design: TestedModel): Objection | null {
   const entry = TESTS[test.method];
   if (test.unavailable !== undefined) return "unavailable";
-  if (!allowsFor(entry, design.errors.kind)) return "ignores-dependence";
+  if (!allowsFor(entry, design.errors.kind, test)) return "ignores-dependence";
+  if (hasSpareInstruments(design) && !entry.needsInstruments) return "unequal-effects";
   return entry.needs.map((need) => CHECKS[need](test, design)).find((found) => found !== false) ?? null;
 }
 

@@ -3,9 +3,10 @@ import type { Note } from "../common/note.ts";
 import { keepWork, type Fitted, type WorkDone } from "./cache.ts";
 import { allowsFor, type MethodEntry } from "./catalogue.ts";
 import { Unavailable } from "./pool.ts";
-import type { JobInput, Range } from "./protocol.ts";
-import type { Interval, Report, TestResult } from "./report.ts";
+import type { CoreSet, JobInput, Range } from "./protocol.ts";
+import type { Interval, Report, TestResult, ValueSet } from "./report.ts";
 import type { Session } from "./session.ts";
+import type { MethodOptions } from "./spec.ts";
 
 export interface JobContext {
   session: Session;
@@ -24,13 +25,16 @@ export interface Step {
 }
 
 export type TestValues = Omit<TestResult, "method" | "guidance">;
-export type IntervalValues = Omit<Interval, "of" | "method" | "estimate">;
+export type IntervalValues = Omit<Interval, "of" | "method" | "estimate"> & { estimate?: number };
 
 export const NO_TEST_VALUES = { statistic: null, criticalValue: null, pValue: null, reject: null };
 export const NO_INTERVAL_VALUES = { lower: null, upper: null };
 
-export const dependenceMark = (entry: MethodEntry, { errors }: Pick<Report, "errors">): { ignoresClusters?: true } =>
-  allowsFor(entry, errors.kind) ? {} : { ignoresClusters: true };
+export const dependenceMark = (
+  entry: MethodEntry,
+  options: MethodOptions,
+  { errors }: Pick<Report, "errors">,
+): { ignoresClusters?: true } => (allowsFor(entry, errors.kind, options) ? {} : { ignoresClusters: true });
 
 async function doWork(
   { session, fitted, onProgress }: JobContext,
@@ -84,6 +88,14 @@ export async function runTest(context: JobContext, job: JobInput["job"], isQuick
   }
 }
 
+/** Only the set of an inverted test, which has a curve, can be other than one bounded piece. */
+export function setValues({ pieces, curve, estimate }: CoreSet): ValueSet & { estimate?: number } {
+  const ends = { ...(estimate !== null && { estimate }), lower: pieces[0]!.lower, upper: pieces.at(-1)!.upper };
+  if (curve.length === 0) return ends;
+  const shape = pieces.length > 1 ? "split" : Number.isFinite(ends.upper - ends.lower) ? "bounded" : "unbounded";
+  return { ...ends, shape, pieces, curve };
+}
+
 export async function runInterval(
   context: JobContext,
   job: JobInput["job"],
@@ -92,16 +104,9 @@ export async function runInterval(
   const input = { key: JSON.stringify(job), job };
   try {
     const { results } = await doWork(context, input, isQuick);
-    const { pieces, curve, notes } = await context.session.call("concludeInterval", {
-      ...input,
-      results,
-      alpha: context.alpha,
-    });
-    addNotes(context, notes);
-    const ends = { lower: pieces[0]!.lower, upper: pieces.at(-1)!.upper };
-    if (curve.length === 0) return ends;
-    const shape = pieces.length > 1 ? "split" : Number.isFinite(ends.upper - ends.lower) ? "bounded" : "unbounded";
-    return { ...ends, shape, pieces, curve };
+    const set = await context.session.call("concludeInterval", { ...input, results, alpha: context.alpha });
+    addNotes(context, set.notes);
+    return setValues(set);
   } catch (error) {
     return { ...NO_INTERVAL_VALUES, ...reasonOf(error) };
   }

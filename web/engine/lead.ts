@@ -1,7 +1,16 @@
 // Which tests lead the answer. It follows from the design and from what can be computed, never from a p-value.
 import { TESTS } from "./catalogue.ts";
 import { hasClusters, isSerial } from "./error-structure.ts";
-import { guidanceFor, hasFewRestrictions, mayOverReject, restsOnFew, signsAreCoarse } from "./guidance.ts";
+import {
+  carriers,
+  guidanceFor,
+  hasSpareInstruments,
+  inStretches,
+  hasFewRestrictions,
+  mayOverReject,
+  restsOnFew,
+  signsAreCoarse,
+} from "./guidance.ts";
 import { resolveTest, type Resolved } from "./methods.ts";
 import type { Outlook } from "./protocol.ts";
 import type { BareLead, BareTest, TestedModel, LeadGround } from "./report.ts";
@@ -9,9 +18,20 @@ import type { MethodOptions, TestMethod } from "./spec.ts";
 
 type Outlooks = (method: TestMethod) => Outlook;
 
-/** The methods whose outlooks `leadOf` may ask for. */
-export const LEAD_CANDIDATES: readonly TestMethod[] = ["calhoun", "robust", "leave-out", "wild", "wild-centred"];
+const CANDIDATES: readonly TestMethod[] = [
+  "calhoun",
+  "robust",
+  "jackknife",
+  "centred-score",
+  "leave-out",
+  "wild",
+  "wild-centred",
+];
 
+const SHORT_SECONDS = 2;
+const FEWEST_CLUSTERS_FOR_DRAWS = 8;
+/** With more effective units than this, the bootstrap and the jackknife agree. */
+const AMPLE_UNITS = 1000;
 const LONG_SECONDS = 10;
 
 /** With more than two restrictions both bootstraps are sound, so a long wait for the usual one decides. */
@@ -27,24 +47,52 @@ function choicesFor(
   outlookOf: Outlooks,
 ): { ground: LeadGround; methods: [TestMethod, ...TestMethod[]] } {
   const { kind } = design.errors;
-  if (isSerial(kind)) return { ground: "serial", methods: ["robust"] };
+  const isLone = design.r === 1;
+  if (hasSpareInstruments(design)) return { ground: "several-instruments", methods: ["centred-score"] };
+  if (design.form === "wald") {
+    const isSound = !isSerial(kind) && !mayOverReject(guidanceFor(withOptions("robust", design), design));
+    return { ground: "wald", methods: isLone && !isSound ? ["jackknife"] : ["robust"] };
+  }
+  if (isSerial(kind)) return { ground: "serial", methods: isLone ? ["jackknife"] : ["wild-centred", "wild"] };
+  if (isLone && restsOnFew(design)) return { ground: "few-carriers", methods: ["jackknife"] };
+  if (isLone && hasClusters(kind) && carriers(design) < FEWEST_CLUSTERS_FOR_DRAWS)
+    return { ground: "few-carriers", methods: ["jackknife", "wild"] };
+  if (isLone && carriers(design) > AMPLE_UNITS && outlookOf("wild").seconds > SHORT_SECONDS)
+    return { ground: "large-sample", methods: ["jackknife", "wild"] };
   if (kind === "two-way") return { ground: "two-way", methods: ["wild", "robust"] };
   if (!hasFewRestrictions(design)) return { ground: "many-restrictions", methods: ["wild-centred", "wild"] };
   if (centredIsMuchFaster(design, outlookOf)) return { ground: "much-faster", methods: ["wild-centred"] };
   return { ground: "few-restrictions", methods: ["wild", "wild-centred"] };
 }
 
-/** Webb's six weights help where signs are coarse, unless the clusters are too few for any weights. */
-const optionsFor = (method: TestMethod, design: TestedModel): MethodOptions | undefined =>
-  TESTS[method].options.weights && signsAreCoarse(design) && !restsOnFew(design) ? { weights: "webb" } : undefined;
+function optionsFor(method: TestMethod, design: TestedModel): MethodOptions | undefined {
+  const { stretches } = design.diagnostics;
+  const options: MethodOptions = {
+    // Webb's six weights help where signs are coarse, unless the clusters are too few for any weights.
+    ...(TESTS[method].options.weights && signsAreCoarse(design) && !restsOnFew(design) && { weights: "webb" }),
+    ...(stretches && TESTS[method].takesBlocks && { blocks: stretches.units }),
+    ...(design.form === "wald" && method === "robust" && { hc: 1 }),
+  };
+  return Object.keys(options).length > 0 ? options : undefined;
+}
+
+const withOptions = (method: TestMethod, design: TestedModel): Resolved<TestMethod> =>
+  resolveTest({ method, ...optionsFor(method, design) }, design.errors.kind, 0);
+
+/** The tests whose outlooks `leadOf` may ask for. */
+export const leadCandidates = (design: TestedModel): Resolved<TestMethod>[] =>
+  CANDIDATES.map((method) => withOptions(method, design));
 
 /** A suited and quick one if there is any, or else one that at least keeps its size. */
 function publishedTest(design: TestedModel, outlookOf: Outlooks): TestMethod | undefined {
   const judged = (["leave-out", "wild"] as const)
     .filter((method) => outlookOf(method).unavailable === null)
     .map((method) => {
-      const test = resolveTest({ method, ...optionsFor(method, design) }, design.errors.kind, 0);
-      return { method, guidance: guidanceFor(test, design), isQuick: outlookOf(method).seconds <= LONG_SECONDS };
+      return {
+        method,
+        guidance: guidanceFor(withOptions(method, design), design),
+        isQuick: outlookOf(method).seconds <= LONG_SECONDS,
+      };
     })
     .filter(({ guidance }) => !mayOverReject(guidance));
   return (judged.find(({ guidance, isQuick }) => guidance.suited && isQuick) ?? judged.at(-1))?.method;
@@ -55,7 +103,9 @@ export function leadOf(design: TestedModel, outlookOf: Outlooks): BareLead {
   const [first] = methods;
   const canCorrect = design.diagnostics.calhoun !== null && outlookOf("calhoun").unavailable === null;
   const always = { equalVariances: canCorrect ? "calhoun" : "f", clustered: hasClusters(design.errors.kind) } as const;
-  if (!design.diagnostics.support.testable) return { ...always, unequalVariances: first, ground: "untestable" };
+  if (!inStretches(design).diagnostics.support.testable)
+    return { ...always, unequalVariances: first, ground: "untestable" };
+  if (design.r > 1 && restsOnFew(design)) return { ...always, unequalVariances: first, ground: "too-few-carriers" };
 
   const obstacle = outlookOf(first).unavailable;
   const method = methods.find((candidate) => outlookOf(candidate).unavailable === null);
@@ -71,11 +121,8 @@ export function leadOf(design: TestedModel, outlookOf: Outlooks): BareLead {
   };
 }
 
-export const hasRobustLead = ({ ground }: BareLead): boolean => ground !== "untestable" && ground !== "none-can-run";
-
-/** Where very few units carry the hypothesis a test still leads, and shows its p-value, but it gives no verdict. */
-export const canTrustLead = (lead: BareLead, design: TestedModel): boolean =>
-  hasRobustLead(lead) && !restsOnFew(design);
+export const hasRobustLead = ({ ground }: BareLead): boolean =>
+  ground !== "untestable" && ground !== "too-few-carriers" && ground !== "none-can-run";
 
 /** The results that speak for the lead. Of several with one method, the first that keeps its size does. */
 export function leadingTests<Test extends BareTest>({
@@ -109,6 +156,6 @@ export function missingLeads(
   const isSound = (test: Resolved<TestMethod>): boolean => !mayOverReject(guidanceFor(test, design));
   const robust = hasRobustLead(lead) ? [lead.unequalVariances] : [];
   return [lead.equalVariances, ...robust, ...(lead.published ? [lead.published] : [])]
-    .map((method) => resolveTest({ method, ...optionsFor(method, design) }, design.errors.kind, 0))
+    .map((method) => withOptions(method, design))
     .filter((wanted) => !tests.some((test) => test.method === wanted.method && (isSound(test) || !isSound(wanted))));
 }

@@ -8,8 +8,9 @@ import {
   STANDARD_ERRORS,
   TESTS,
   type MethodEntry,
+  type OptionName,
 } from "./catalogue.ts";
-import type { ErrorKind } from "./error-structure.ts";
+import { isSerial, kindSeenBy, type ErrorKind } from "./error-structure.ts";
 import type { IntervalMethod, MethodOptions, StandardErrors, TestMethod } from "./spec.ts";
 
 export type Resolved<Name extends string> = { method: Name } & MethodOptions;
@@ -39,10 +40,25 @@ function checkOption(
     throw new InputError("unknown-option", `${method} has no option “${name}”. ${remedy}`, place);
   }
   if (value === undefined || choices[name]!.includes(value)) return;
-  const when = choices[name] === entry.options[name as keyof MethodOptions] ? "" : CIRCUMSTANCES[kind];
+  const when = choices[name] === entry.options[name as OptionName] ? "" : CIRCUMSTANCES[kind];
   const allowed = choices[name]!.map(String).sort().join(", ");
   const message = `The option ${name} of ${method} cannot be ${shown(value)}${when}. It takes ${allowed}.`;
   throw new InputError("bad-option", message, place);
+}
+
+const MOST_BLOCKS = 1000;
+
+function checkBlocks(blocks: unknown, kind: ErrorKind, field: string): void {
+  if (blocks === undefined) return;
+  const place = { field: `${field}.blocks` };
+  if (!isSerial(kind))
+    throw new InputError("bad-option", "The option blocks cuts time into stretches, so it needs errorLags.", place);
+  if (typeof blocks === "number" && Number.isInteger(blocks) && blocks >= 2 && blocks <= MOST_BLOCKS) return;
+  throw new InputError(
+    "bad-option",
+    `The option blocks must be a whole number from 2 to 1,000, not ${shown(blocks)}.`,
+    place,
+  );
 }
 
 function checkCombination({ reference, hc, residuals }: MethodOptions, field: string): void {
@@ -69,7 +85,10 @@ function resolve<Name extends string>(
     });
   }
   const entry = catalogue[method as Name];
-  for (const option of Object.entries(given)) checkOption(method, entry, kind, option, field);
+  for (const option of Object.entries(given)) {
+    if (option[0] === "blocks" && entry.takesBlocks) checkBlocks(option[1], kind, field);
+    else checkOption(method, entry, entry.takesBlocks ? kindSeenBy(given, kind) : kind, option, field);
+  }
   const chosen = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined));
   const options = { ...defaultOptions(entry, kind, chosen), ...chosen };
   checkCombination(options, field);
@@ -93,4 +112,11 @@ export function resolveStandardErrors(request: Partial<StandardErrors> | undefin
   if (options.residuals === "unrestricted") delete options.residuals;
   if (options.reference) options.reference = SAME_REFERENCE[options.reference] ?? options.reference;
   return resolve(STANDARD_ERRORS, options, kind, "standardErrors", defaultMethod(kind));
+}
+
+/** The leverages of a second stage mean little, so with instruments a sandwich takes the rule 0 or 1, and 1 by default. */
+export function withPlainSandwich<Request extends { method?: string } & MethodOptions>(request: Request): Request {
+  return request.method === "robust" && request.hc === undefined && request.reference !== "satterthwaite"
+    ? { ...request, hc: 1 }
+    : request;
 }

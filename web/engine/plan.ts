@@ -1,15 +1,17 @@
 // An analysis laid out: a report with every result that a formula gives, and the steps that fill in the rest.
 import type { Fitted } from "./cache.ts";
 import { DEFAULT_TESTS, DEFAULTS, TESTS } from "./catalogue.ts";
+import { doubtsFrom } from "./doubts/rules.ts";
+import { effectOf, planEffect } from "./effect.ts";
 import { errorKindOf } from "./error-structure.ts";
 import { guidanceFor } from "./guidance.ts";
 import { planIntervals } from "./intervals.ts";
 import { dependenceMark, NO_TEST_VALUES, runTest, type JobContext, type Step, type TestValues } from "./jobs.ts";
-import { LEAD_CANDIDATES, leadingTests, leadOf, missingLeads } from "./lead.ts";
-import { resolveTest, type Resolved } from "./methods.ts";
+import { leadCandidates, leadingTests, leadOf, missingLeads } from "./lead.ts";
+import { resolveTest, withPlainSandwich, type Resolved } from "./methods.ts";
 import type { BareReport, BareTest, TestedModel } from "./report.ts";
 import type { Session } from "./session.ts";
-import type { Spec, TestMethod } from "./spec.ts";
+import type { Spec, TestMethod, TestRequest } from "./spec.ts";
 import { summaryOf } from "./survey.ts";
 
 /** Leaves out the tests that do not lead and would take longer than `seconds`, except those named. */
@@ -27,7 +29,7 @@ export interface Agenda {
 }
 
 function testResult(test: Resolved<TestMethod>, values: TestValues, design: TestedModel): BareTest {
-  const result = { ...test, ...values, ...dependenceMark(TESTS[test.method], design) };
+  const result = { ...test, ...values, ...dependenceMark(TESTS[test.method], test, design) };
   return { ...result, guidance: guidanceFor(result, design) };
 }
 
@@ -69,25 +71,35 @@ async function planTests(
 export async function planAnalysis(session: Session, fitted: Fitted, spec: Spec, defer?: Deferral): Promise<Agenda> {
   const { alpha = DEFAULTS.alpha, draws = DEFAULTS.draws, seed = DEFAULTS.seed } = spec;
   const design = { ...(await summaryOf(session, fitted, errorKindOf(spec), alpha)), alpha };
-  const resolve = (request: unknown, place: number): Resolved<TestMethod> =>
-    resolveTest(request, design.errors.kind, place);
+  const resolve = (request: TestRequest, place: number): Resolved<TestMethod> =>
+    resolveTest(
+      design.form === "wald" ? withPlainSandwich(typeof request === "string" ? { method: request } : request) : request,
+      design.errors.kind,
+      place,
+    );
 
   // At the default number of draws, so that the lead does not change with that setting.
-  const outlooks = await session.call("outlooks", { methods: LEAD_CANDIDATES.map(resolve), draws: DEFAULTS.draws });
-  const lead = leadOf(design, (method) => outlooks[LEAD_CANDIDATES.indexOf(method)]!);
+  const candidates = leadCandidates(design);
+  const outlooks = await session.call("outlooks", { methods: candidates, draws: DEFAULTS.draws });
+  const lead = leadOf(design, (name) => outlooks[candidates.findIndex(({ method }) => method === name)]!);
   const tests = (spec.tests ?? DEFAULT_TESTS).map(resolve);
-  if (spec.leading) tests.push(...missingLeads(lead, tests, design));
+  if (spec.leading || !spec.tests) {
+    const missing = missingLeads(lead, tests, design);
+    tests.push(...missing.filter(({ method }) => spec.leading || method === lead.unequalVariances));
+  }
 
   const context = { session, fitted, alpha, notes: design.notes, onProgress: () => undefined };
   const { statistic, pValue } = await runTest(context, { method: { method: "f" }, draws, seed }, true);
   const degrees: [number, number] = [design.r, design.n - design.m];
   const f = statistic === null || pValue === null ? null : { statistic, degrees, pValue };
 
-  const report: BareReport = { ...design, f, tests: [], intervals: [], lead, draws, seed };
-  const steps = [
-    ...(await planTests(context, tests, report, defer)),
-    ...(await planIntervals(session, spec.intervals, report)),
-  ];
+  const doubts = await doubtsFrom(session, fitted, spec, design.restrictionMatrix);
+  const effect = effectOf(fitted.summary);
+  const report: BareReport = { ...design, f, tests: [], intervals: [], lead, doubts, effect, draws, seed };
+  const steps = await planTests(context, tests, report, defer);
+  const afterLead = steps.findIndex(({ stage }) => stage === lead.unequalVariances) + 1;
+  if (spec.leading) steps.splice(afterLead, 0, ...planEffect(report));
+  steps.push(...(await planIntervals(session, spec.intervals, report, fitted.hasInstruments)));
   for (const step of steps) {
     if (step.isQuick) await step.run(context);
   }

@@ -3,7 +3,8 @@ import type { Note } from "../common/note.ts";
 import type { DateUnit, StrayCell, ValueLabel } from "../data/table.ts";
 import type { CoreDescription } from "./description.ts";
 import type { Agreement, Performance, RatePair, TheoryQuery } from "./experiment.ts";
-import type { Regression, RegressionCoefficient } from "./regression-result.ts";
+import type { Evidence } from "./doubts/doubt.ts";
+import type { Check, InstrumentTests, Regression, RegressionCoefficient } from "./regression-result.ts";
 import type {
   BootstrapSummary,
   DesignMeasures,
@@ -13,7 +14,7 @@ import type {
   PlotData,
   Report,
 } from "./report.ts";
-import type { MethodOptions } from "./spec.ts";
+import type { Estimator, MethodOptions } from "./spec.ts";
 
 export interface CoreColumn {
   name: string;
@@ -46,6 +47,7 @@ export interface ModelInput {
   clusterBy: readonly string[];
   errorLags?: number;
   weightBy?: string;
+  estimator?: Estimator;
   /** The worker keeps the data, for slope() and predict(). */
   predicts?: true;
 }
@@ -63,22 +65,60 @@ export type CoreMeasures = Omit<DesignMeasures, "predictedError"> & { skewness: 
 
 export interface Summary extends Pick<
   Report,
-  "n" | "m" | "r" | "restrictions" | "restrictionMatrix" | "coefficients" | "droppedRows" | "droppedColumns" | "notes"
+  | "n"
+  | "m"
+  | "r"
+  | "form"
+  | "restrictions"
+  | "restrictionMatrix"
+  | "coefficients"
+  | "droppedRows"
+  | "droppedColumns"
+  | "notes"
 > {
   errors: CoreErrors;
-  diagnostics: Omit<Diagnostics, "misspecification" | "designMeasures" | "clusters"> & {
+  /** The estimate of a lone restriction's left side. */
+  leftSide: number | null;
+  diagnostics: Omit<Diagnostics, "persistence" | "misspecification" | "designMeasures" | "clusters"> & {
     misspecification: (Omit<Misspecification, "gamma0"> & { gamma0: Float64Array }) | null;
     designMeasures: CoreMeasures | null;
     clusters: (Omit<NonNullable<Diagnostics["clusters"]>, "sizes"> & { sizes: Int32Array }) | null;
   };
 }
 
+export interface CoreSet {
+  pieces: { lower: number; upper: number }[];
+  curve: { value: number; pValue: number }[];
+  notes: Note[];
+  estimate: number | null;
+}
+
+export interface CoreCheck extends Pick<Check, "standardError" | "degrees" | "pValue" | "adjustedPValue" | "band"> {
+  set: CoreSet;
+  /** The p-value for equal variances, where events are rare. */
+  rarePValue: number | null;
+}
+
+export interface CoreRow extends Omit<RegressionCoefficient, "arbitrary" | "check" | "caution"> {
+  arbitrary: boolean;
+  check: CoreCheck | null;
+  whyNoCheck: string | null;
+}
+
+export interface CoreFTest {
+  statistic: number;
+  degrees: Float64Array;
+  pValue: number;
+}
+
 export interface CoreRegression extends Omit<
   Regression,
-  "alpha" | "standardErrors" | "coefficients" | "intervals" | "errors"
+  "alpha" | "standardErrors" | "coefficients" | "intervals" | "errors" | "doubts" | "f" | "instruments"
 > {
   errors: CoreErrors;
-  coefficients: (Omit<RegressionCoefficient, "arbitrary"> & { arbitrary: boolean })[];
+  coefficients: CoreRow[];
+  f: CoreFTest | null;
+  instruments: (Omit<InstrumentTests, "endogeneity"> & { endogeneity: CoreFTest | null }) | null;
 }
 
 /** What the core foresees of a method without running it. */
@@ -89,7 +129,7 @@ export interface Outlook {
 
 export type CoreMethod = { method: string } & MethodOptions;
 
-/** `key` names the job, so that a worker can tell that it has built it already. */
+/** `key` names the job, so that a worker can tell that it has built it already. An empty `of` is the hypothesis's left side. */
 export interface JobInput {
   key: string;
   job: { method: CoreMethod; of?: string; draws: number; seed: number };
@@ -138,9 +178,10 @@ export interface Calls {
   description(input: DescribeInput): CoreDescription;
   fit(input: ModelInput): null;
   // From here to `rates`, the calls read the worker's model. The session adds the hypothesis where there is one.
-  /** Does nothing itself, so the pool fits the model before it. Gives the bytes that the fit holds. */
-  ensureFit(input: object): number;
-  regression(input: { standardErrors: CoreMethod; alpha: number }): CoreRegression;
+  /** Does nothing itself, so the pool fits the model before it. `bytes` is the memory that the fit holds. */
+  ensureFit(input: object): { bytes: number; hasInstruments: boolean };
+  regression(input: { standardErrors: CoreMethod; alpha: number; check: boolean }): CoreRegression;
+  evidence(input: { table: CoreTable }): Evidence;
   summary(input: object): Summary;
   outlooks(input: { methods: CoreMethod[]; draws: number }): Outlook[];
   estimate(input: { of: string }): number;
@@ -151,11 +192,7 @@ export interface Calls {
   workload(input: JobInput): { units: number; width: number; grain: number; seconds: number };
   work(input: JobInput & Range): { results: Float64Array; redrawn: number };
   concludeTest(input: Conclusion): Outcome;
-  concludeInterval(input: Conclusion): {
-    pieces: { lower: number; upper: number }[];
-    curve: { value: number; pValue: number }[];
-    notes: Note[];
-  };
+  concludeInterval(input: Conclusion): CoreSet;
   sample(input: SimulationInput & Range): Tally[];
   rates(input: SimulationInput & { tallies: Tally[][]; alpha: number }): {
     totals: Tally[];

@@ -2,7 +2,7 @@
 import type { FittedModel } from "./cache.ts";
 import { DEFAULTS } from "./catalogue.ts";
 import { planIntervals } from "./intervals.ts";
-import type { Regression } from "./regression-result.ts";
+import type { BareRegression } from "./regression-result.ts";
 import type { Session } from "./session.ts";
 import type { RegressionSpec, RunOptions } from "./spec.ts";
 
@@ -11,9 +11,9 @@ export async function withIntervals(
   unfitted: Session,
   model: FittedModel,
   spec: RegressionSpec,
-  table: Regression,
-  onProgress: RunOptions<Regression>["onProgress"],
-): Promise<Regression> {
+  table: BareRegression,
+  onProgress: RunOptions<BareRegression>["onProgress"],
+): Promise<BareRegression> {
   const { draws = DEFAULTS.draws, seed = DEFAULTS.seed } = spec;
   const { alpha, errors, standardErrors } = table;
   const requests = (spec.intervals ?? []).map((asked) =>
@@ -21,15 +21,14 @@ export async function withIntervals(
   );
   const found = { intervals: [], errors, alpha, draws, seed };
   const notes = [...table.notes];
-  const snapshot = (): Regression => ({ ...table, notes: [...notes], intervals: [...found.intervals] });
+  const snapshot = (): BareRegression => ({ ...table, notes: [...notes], intervals: [...found.intervals] });
   const fitted = { ...model, work: (model.work ??= new Map()) };
-  const steps = await planIntervals(unfitted.about(model.input), requests, found);
+  const session = unfitted.about(model.input, model.bytes);
+  const steps = await planIntervals(session, requests, found, model.hasInstruments);
   const quickFirst = [...steps].sort((a, b) => Number(b.isQuick) - Number(a.isQuick));
   for (const [done, step] of quickFirst.entries()) {
     const progress = (share: number) => ({ fraction: (done + share) / steps.length, stage: step.stage });
     if (!step.isQuick) onProgress?.({ ...progress(0), partial: snapshot() });
-    // The core takes its residuals from a hypothesis, and any will do.
-    const session = unfitted.about(model.input, model.bytes, `${requests[steps.indexOf(step)]!.of} = 0`);
     await step.run({ session, fitted, alpha, notes, onProgress: (share) => onProgress?.(progress(share)) });
   }
   return snapshot();

@@ -1,5 +1,6 @@
 // What an analysis gives back. No number in it is NaN.
 import type { Note } from "../common/note.ts";
+import type { BareDoubt, Doubt } from "./doubts/doubt.ts";
 import type { ErrorStructure } from "./error-structure.ts";
 import type { IntervalMethod, MethodOptions, TestMethod } from "./spec.ts";
 
@@ -36,6 +37,9 @@ export type Objection =
   | "known-to-fail"
   | "untestable"
   | "few-carriers"
+  | "rare-events"
+  | "persistence"
+  | "unequal-effects"
   | "coarse-signs"
   | "noisy-sandwich"
   | "high-leverage"
@@ -81,7 +85,18 @@ export interface TestResult extends MethodOptions {
   guidance: Guidance;
 }
 
-export interface Interval extends MethodOptions {
+/** The values that a test does not reject. */
+export interface ValueSet {
+  /** The ends of the whole set; they can be infinite. */
+  lower: number;
+  upper: number;
+  /** Of an inverted test: the set's shape, its pieces in order, and the p-value of each null value on a grid. */
+  shape?: "bounded" | "unbounded" | "split";
+  pieces?: { lower: number; upper: number }[];
+  curve?: { value: number; pValue: number }[];
+}
+
+export interface Interval extends MethodOptions, Omit<ValueSet, "lower" | "upper"> {
   of: string;
   method: IntervalMethod;
   estimate: number;
@@ -97,10 +112,6 @@ export interface Interval extends MethodOptions {
    * unweighted. Whatever the method, it assumes normal errors with equal variances.
    */
   observation?: { lower: number; upper: number };
-  /** `wild-inversion`: the set's shape, its pieces in order, and the p-value of each null value on a grid. */
-  shape?: "bounded" | "unbounded" | "split";
-  pieces?: { lower: number; upper: number }[];
-  curve?: { value: number; pValue: number }[];
 }
 
 export interface LeverageSummary {
@@ -147,7 +158,7 @@ export interface Support {
   units: number;
   /** (sum of w)² / (sum of w²), where w is a unit's share of the evidence. It is 2 where two units carry it all. */
   effectiveUnits: number;
-  /** Whether fewer than four effective units carry it, or three hold over two thirds. No robust test then decides. */
+  /** Whether fewer than four effective units carry it, or three hold over two thirds. Only the jackknife then decides. */
   restsOnFew: boolean;
   /** Up to five, the largest share first. A label is a row's number from 1, or the unit's value in `by`. */
   heaviest: { label: string; share: number }[];
@@ -176,17 +187,28 @@ export interface Diagnostics {
   designMeasures: DesignMeasures | null;
   /** With two ways, the one with fewer clusters. */
   clusters: { count: number; smallest: number; median: number; largest: number; sizes: number[] } | null;
+  /** Under `errorLags`: who carries the hypothesis among the stretches of time. */
+  stretches: Support | null;
+  /** Where over half of the response is one value: the other rows' share, and the rows that carry the hypothesis. */
+  rareEvents: { share: number; effectiveRows: number } | null;
+  /** Of a series: the residuals' first autocorrelation times the tested regressor's, or 0 unless both are positive. */
+  persistence: number | null;
 }
 
-/** Why the test for unequal variances leads or, with the last two, why none can. */
+/** Why the test for unequal variances leads or, with the last three, why none can. */
 export type LeadGround =
   | "few-restrictions"
   | "many-restrictions"
   | "much-faster"
   | "two-way"
   | "serial"
+  | "few-carriers"
+  | "large-sample"
+  | "several-instruments"
+  | "wald"
   | "second-choice"
   | "untestable"
+  | "too-few-carriers"
   | "none-can-run";
 
 /** The tests that lead the answer. They follow from the design alone, whichever tests were asked for. */
@@ -207,10 +229,39 @@ export interface Lead {
   reason: string;
 }
 
+/** The left side of a lone restriction, and the value that the hypothesis gives it. */
+export interface Effect extends Partial<ValueSet> {
+  of: string;
+  estimate: number;
+  value: number;
+}
+
+/** All that the headline says. */
+export interface HypothesisVerdict {
+  decision: "rejected" | "not-rejected" | "none";
+  method?: TestMethod;
+  pValue?: number;
+  /** Why there is no decision. */
+  reason?: string;
+  /** While a doubt stands: what the leading test gives, if the doubt is groundless. */
+  conditional?: { method: TestMethod; pValue: number };
+  /** With `leading`, it has the values that the leading test does not reject. */
+  effect?: Effect;
+  /** A test that suits the design and rejects, where the verdict does not. */
+  dissent?: TestMethod;
+}
+
+/**
+ * How the hypothesis is tested. "anderson-rubin": it fixes every endogenous coefficient, and the tests are of the
+ * instruments' part in y − dθ. "wald": any other hypothesis with instruments. "imputation": beside att() or event().
+ */
+export type HypothesisForm = "least-squares" | "imputation" | "anderson-rubin" | "wald";
+
 export interface Report {
   n: number;
   m: number;
   r: number;
+  form: HypothesisForm;
   /** The hypothesis as it was understood. */
   restrictions: string[];
   /** The same as r independent equations: the sum of weight × coefficient equals `value`. */
@@ -225,6 +276,8 @@ export interface Report {
   errors: ErrorStructure;
   diagnostics: Diagnostics;
   lead: Lead;
+  verdict: HypothesisVerdict;
+  doubts: Doubt[];
   notes: Note[];
   alpha: number;
   draws: number;
@@ -232,13 +285,18 @@ export interface Report {
 }
 
 /** What guidance may read: the design, and nothing of a test's outcome. */
-export type TestedModel = Pick<Report, "n" | "m" | "r" | "errors" | "diagnostics" | "alpha">;
+export type TestedModel = Pick<Report, "n" | "m" | "r" | "form" | "restrictions" | "errors" | "diagnostics" | "alpha">;
 
 // The engine gives these, in codes and numbers. The public functions add the words.
 export type BareGuidance = Omit<Guidance, "reason">;
 export type BareTest = Omit<TestResult, "guidance"> & { guidance: BareGuidance };
 export type BareLead = Omit<Lead, "reason" | "unavailable">;
-export type BareReport = Omit<Report, "tests" | "lead"> & { tests: BareTest[]; lead: BareLead };
+export type BareReport = Omit<Report, "tests" | "lead" | "verdict" | "doubts"> & {
+  tests: BareTest[];
+  lead: BareLead;
+  doubts: BareDoubt[];
+  effect: Effect | null;
+};
 
 /** A model's terms, for pickers and completion. Names are written as a hypothesis would write them. */
 export interface ModelOutline {
@@ -246,9 +304,12 @@ export interface ModelOutline {
   intercept: boolean;
   /**
    * In R's order, without the intercept. `columns` are the columns and new variables that the term reads.
-   * `coefficients` is empty if there are more than 5,000.
+   * `coefficients` is empty if there are more than 5,000. `written` is as a model writes it, with an event's window.
    */
-  terms: { name: string; columns: string[]; coefficients: string[] }[];
+  terms: { name: string; columns: string[]; coefficients: string[]; written: string }[];
+  /** How many of the first terms have instruments, and those instruments. */
+  endogenous: number;
+  instruments: { name: string; columns: string[] }[];
   /** The fixed effects, after the bar. */
   effects: { name: string; columns: string[] }[];
   /**

@@ -21,6 +21,8 @@ export type TestMethod =
   | "calhoun-normal"
   | "robust"
   | "robust-corrected"
+  | "jackknife"
+  | "centred-score"
   | "leave-out"
   | "parametric"
   | "residual"
@@ -32,7 +34,15 @@ export type TestMethod =
   | "pairs-null";
 
 export type IntervalMethod =
-  "classical" | "robust" | "residual-basic" | "residual-t" | "wild-basic" | "wild-t" | "wild-inversion";
+  | "classical"
+  | "robust"
+  | "residual-basic"
+  | "residual-t"
+  | "wild-basic"
+  | "wild-t"
+  | "wild-inversion"
+  | "jackknife"
+  | "centred-score";
 
 export type WeightLaw = "rademacher" | "mammen" | "mammen-continuous" | "das" | "normal" | "webb" | "gamma";
 
@@ -50,6 +60,8 @@ export interface MethodOptions {
   tail?: "two-sided" | "upper" | "lower" | "equal-tailed";
   /** "f" or "chi2" for a test; "t" or "normal" for an interval; "satterthwaite", which needs `hc: 2`, for both. */
   reference?: "f" | "chi2" | "t" | "normal" | "satterthwaite";
+  /** Under `errorLags`, the number of stretches of time that are left out or flipped. */
+  blocks?: number;
 }
 
 export type TestRequest = TestMethod | ({ method: TestMethod } & MethodOptions);
@@ -87,7 +99,7 @@ export interface ModelSpec {
 export interface Spec extends ModelSpec {
   hypothesis: string;
   tests?: readonly TestRequest[];
-  /** Also run the tests that `lead` names, where `tests` lacks them. They are listed last. */
+  /** Also run the tests that `lead` names, where `tests` lacks them, and find the verdict's interval. They are listed last. */
   leading?: boolean;
   intervals?: readonly IntervalRequest[];
   alpha?: number;
@@ -96,7 +108,7 @@ export interface Spec extends ModelSpec {
 }
 
 export interface StandardErrors extends MethodOptions {
-  method: "classical" | "robust";
+  method: "classical" | "robust" | "jackknife";
 }
 
 export interface RegressionSpec extends ModelSpec, Pick<Spec, "intervals" | "draws" | "seed"> {
@@ -104,6 +116,8 @@ export interface RegressionSpec extends ModelSpec, Pick<Spec, "intervals" | "dra
   standardErrors?: Partial<StandardErrors>;
   /** The intervals cover with probability 1 - alpha. */
   alpha?: number;
+  /** Also check each row by the jackknife, and look for doubts. */
+  check?: boolean;
 }
 
 export interface Progress<Partial> {

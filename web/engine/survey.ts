@@ -1,10 +1,14 @@
 // What the core says of a fitted design before any test is run.
 import type { Fitted } from "./cache.ts";
+import { persistenceOf } from "./doubts/rules.ts";
 import type { ErrorKind } from "./error-structure.ts";
 import type { Report } from "./report.ts";
 import type { Session } from "./session.ts";
 
-type DesignSummary = Omit<Report, "f" | "tests" | "intervals" | "lead" | "alpha" | "draws" | "seed">;
+type DesignSummary = Omit<
+  Report,
+  "f" | "tests" | "intervals" | "lead" | "verdict" | "doubts" | "alpha" | "draws" | "seed"
+>;
 
 export async function summaryOf(
   session: Session,
@@ -12,13 +16,15 @@ export async function summaryOf(
   kind: ErrorKind,
   alpha: number,
 ): Promise<DesignSummary> {
-  const { diagnostics, ...summary } = structuredClone(fitted.summary);
+  const { diagnostics, leftSide: _, ...summary } = structuredClone(fitted.summary);
+  const { series } = fitted.evidence;
   const { misspecification, designMeasures: measures, clusters } = diagnostics;
   return {
     ...summary,
     errors: { kind, ...summary.errors },
     diagnostics: {
       ...diagnostics,
+      persistence: series && persistenceOf(series),
       misspecification: misspecification && { ...misspecification, gamma0: Array.from(misspecification.gamma0) },
       designMeasures: measures && {
         c: measures.c,

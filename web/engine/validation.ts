@@ -61,6 +61,7 @@ const SPEC = { ...MODEL, hypothesis: text, leading: v.optional(v.boolean("true o
 const REGRESSION = {
   ...MODEL,
   standardErrors: v.optional(v.custom(isObject, 'an object, such as { method: "robust", hc: 1 }')),
+  check: v.optional(v.boolean("true or false")),
   intervals: common.intervals,
   alpha,
   draws: samples,

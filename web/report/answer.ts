@@ -7,7 +7,7 @@ import { clusterSizesInWords } from "./diagnostic-words.ts";
 import { ALLOWANCES, errorsInWords } from "./error-words.ts";
 import { formatPercent } from "./format.ts";
 import { isInDoubt } from "./guidance-words.ts";
-import { whyNoRobustTest } from "./lead-words.ts";
+
 import { wordingFor } from "./label-context.ts";
 import { counted, listed } from "./grammar.ts";
 
@@ -50,7 +50,7 @@ function cautionFor(test: TestResult, report: Report): string | undefined {
   if (test.unavailable) return test.unavailable;
   if (test.ignoresClusters) return `${test.guidance.reason} It is shown for comparison only.`;
   if (isInDoubt(test)) return test.guidance.reason;
-  if (whyNoRobustTest(report)) return "Here that assumption decides the answer, and the data cannot confirm it.";
+  if (report.lead.unavailable) return "Here that assumption decides the answer, and the data cannot confirm it.";
   const isClose =
     test.pValue !== null && Math.abs(test.pValue - report.alpha) < 2 * (test.bootstrap?.simulationError ?? 0);
   return isClose ? "The p-value is within simulation error of α: use more draws." : undefined;
@@ -99,7 +99,7 @@ function verdictFrom(deciding: [Finding, ...Finding[]], report: Report): Conclus
 const decides = ({ test }: Finding): boolean => test.reject !== null && !mayOverReject(test.guidance);
 
 function conclusion(robust: Finding | undefined, findings: Finding[], report: Report): Conclusion {
-  const meaning = whyNoRobustTest(report);
+  const meaning = report.lead.unavailable;
   if (meaning)
     return { headline: `No test that allows for ${ALLOWANCES[report.errors.kind]} can be trusted here.`, meaning };
   if (findings.some(({ test }) => test.pending)) return { headline: "Computing the answer…", meaning: "" };
@@ -146,7 +146,7 @@ export function answerInWords(report: Report, check?: DesignCheck): Answer {
   const findings = (isIndependent ? [equal, robust] : [robust, equal]).filter((finding) => finding !== undefined);
   const published = robustFinding("A published test, if you must cite one", tests.published, report);
   const deciding = findings.filter(decides);
-  const hasVerdict = !whyNoRobustTest(report) && (robust ? decides(robust) : deciding.length > 0);
+  const hasVerdict = !report.lead.unavailable && (robust ? decides(robust) : deciding.length > 0);
   return {
     ...conclusion(robust, findings, report),
     findings,

@@ -6,6 +6,10 @@ const CODES = {
     "lag-crosses-units",
     "lag-against-time",
     "few-carriers",
+    "instruments-spelling",
+    "cannot-cluster",
+    "doubt-dismissed",
+    "no-comparison",
     "no-standard-error",
     "negative-eigenvalues", // in columns that were kept by version 1.1
     "one-way-stands-in",

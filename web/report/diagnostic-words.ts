@@ -3,7 +3,6 @@ import { MANY, variancesLookUnequal } from "../engine/guidance.ts";
 import type { Report } from "../engine/report.ts";
 import { carriersInWords, unitNoun } from "./error-words.ts";
 import { formatCount, formatPercent, formatPValue } from "./format.ts";
-import { whyNoRobustTest } from "./lead-words.ts";
 import { isFewClusters } from "./report-words.ts";
 import { counted, listed } from "./grammar.ts";
 
@@ -51,7 +50,7 @@ function support(report: Report): Diagnosis {
   const share = testableShare === null ? "" : `; testable share ${testableShare.toFixed(2)}`;
   const figures = `${short(effectiveUnits)} effective ${noun}s of ${formatCount(units)}${share}`;
   const meaning =
-    whyNoRobustTest(report) ??
+    report.lead.unavailable ??
     `The hypothesis rests on ${carriersInWords(report)}. That number, not the whole count, decides how well a robust test works.`;
   return { name: "Who carries the hypothesis?", figures, meaning };
 }

@@ -29,7 +29,11 @@ export function errorsInWords({ kind, by, lags }: ErrorStructure): string {
   return kind === "newey-west" ? reach : `${reach} and across units, with time as ${ways.join("")}`;
 }
 
-export function unitNoun({ errors, diagnostics: { support } }: TestedModel): "row" | "cluster" | "period" {
+export function unitNoun({
+  errors,
+  diagnostics: { support, stretches },
+}: TestedModel): "row" | "cluster" | "period" | "stretch" {
+  if (support === stretches) return "stretch";
   if (support.by === null) return "row";
   return isSerial(errors.kind) ? "period" : "cluster";
 }
@@ -42,9 +46,10 @@ export function heaviestUnits(design: TestedModel): { names: string; share: numb
     .slice(0, Math.max(1, Math.round(effectiveUnits)))
     .filter(({ share }) => share >= heaviest[0]!.share / 10)
     .sort((a, b) => inPercent(b.share) - inPercent(a.share) || a.label.localeCompare(b.label, "en", { numeric: true }));
-  const noun = unitNoun(design) + (named.length === 1 ? "" : "s");
+  const isStretch = unitNoun(design) === "stretch";
+  const noun = unitNoun(design) + (named.length === 1 ? "" : isStretch ? "es" : "s");
   return {
-    names: `${noun} ${listed(named.map(({ label }) => label))}${by === null ? "" : ` of ${by}`}`,
+    names: `${noun} ${listed(named.map(({ label }) => label))}${by === null ? "" : ` of ${isStretch ? "time" : by}`}`,
     share: named.reduce((sum, { share }) => sum + share, 0),
   };
 }

@@ -42,8 +42,14 @@ const OBJECTIONS: Record<Objection, Reason> = {
   untestable: (_, { errors }) =>
     `On this design no test that allows for ${ALLOWANCES[errors.kind]} can tell an effect from noise.`,
   "few-carriers": fewCarriers,
+  "rare-events": (_, { diagnostics: { rareEvents } }) =>
+    `Only ${formatPercent(rareEvents!.share, 1)} of the rows differ from the usual outcome. A group with no events looks free of noise, so it can reject far too often.`,
+  persistence: () =>
+    "The regressor and the residuals are both persistent, so its covariance is too small: it rejects too often.",
+  "unequal-effects": () =>
+    "With several instruments, it also rejects when they move different people, whose effects differ.",
   "coarse-signs": (_, design) =>
-    `The hypothesis rests on ${carriersInWords(design)}, which give too few patterns of signs. Use Webb weights.`,
+    `The hypothesis rests on ${design.diagnostics.stretches ? "few stretches of time" : carriersInWords(design)}, which give too few patterns of signs. Use Webb weights.`,
   "noisy-sandwich": (_, design) =>
     `${withRestrictions(design)}, its covariance matrix is too noisy: the size can be far off.`,
   "high-leverage": ({ hc }, { diagnostics: { leverage } }) =>
@@ -56,7 +62,8 @@ const OBJECTIONS: Record<Objection, Reason> = {
     `${withRegressors(design)}, resampled regressors are nearly collinear, which distorts the draws.`,
   "biased-draws": () =>
     "With many restrictions or regressors, its draws miss F’s mean when the variances differ: it can reject far too often.",
-  "overstated-variance": (_, design) => `${withRegressors(design)}, HC3 overstates the variance, which costs power.`,
+  "overstated-variance": ({ method }, design) =>
+    `${withRegressors(design)}, ${method === "jackknife" ? "it" : "HC3"} overstates the variance, which costs power.`,
   "diluted-power": (_, design) =>
     `${withRestrictions(design)}, it keeps its size but loses power: a large p-value says little.`,
   "strong-controls": (_, { diagnostics: { restrictedRSquared } }) =>
@@ -65,8 +72,9 @@ const OBJECTIONS: Record<Objection, Reason> = {
     `${withRegressors(design)}, so few rows are spare that it loses power: a large p-value says little.`,
 };
 
-const support: Reason = ({ method, exactSize }, { alpha, errors }) => {
+const support: Reason = ({ method, exactSize }, { alpha, errors, form }) => {
   const { needs, builtFrom } = TESTS[method];
+  if (form === "wald") return "Valid in large samples, if the instruments are strong.";
   if (method === "f") return "Exact for normal errors of equal variance.";
   if (exactSize !== undefined)
     return `Its size is ${formatPercent(exactSize, alpha < 0.01 ? 3 : 1)} here, with normal errors of equal variance.`;

@@ -9,7 +9,6 @@ import type { ModelSpec } from "../engine/spec.ts";
 import { cautionsOn } from "./cautions.ts";
 import { testLabel } from "./format.ts";
 import { isInDoubt } from "./guidance-words.ts";
-import { whyNoRobustTest } from "./lead-words.ts";
 import {
   isLargeTerm,
   regressionCautions,
@@ -92,7 +91,7 @@ export function keepModel(regression: Regression, spec: ModelSpec, { table, fold
 function keptTests(report: Report, hypothesis: string): KeptTest[] {
   const { f, errors } = report;
   const textbook = f && errors.kind === "independent" ? [{ hypothesis, test: testLabel("f"), pValue: f.pValue }] : [];
-  const doubt = whyNoRobustTest(report);
+  const doubt = report.lead.unavailable;
   if (doubt) return [...textbook, { hypothesis, pValue: null, caution: doubt }];
   const robust = leadingTests(report).unequalVariances;
   if (!robust) return textbook;

@@ -48,12 +48,19 @@ export const BOOTSTRAP_TESTS = {
     ...WILD,
     label: "Wild bootstrap",
     source: "tamed",
-    needs: ["testable-hypothesis", "several-carriers", "sound-wild-draws", "few-restrictions-for-power"],
+    needs: [
+      "testable-hypothesis",
+      "several-carriers",
+      "common-events",
+      "sound-wild-draws",
+      "few-restrictions-for-power",
+    ],
     explanation:
       "Simulates the robust Wald statistic by flipping each residual’s sign, so every row keeps its own variance.",
     options: { ...WILD_TEST, absolute: [false, true] },
     clusterOptions: { ...CLUSTERED_WILD, absolute: [false] },
     twoWayOptions: FACTOR_OR_NONE,
+    takesBlocks: true,
   },
   "wild-f": {
     ...WILD,
@@ -76,6 +83,7 @@ export const BOOTSTRAP_TESTS = {
       "Takes out of F the part that unequal variances can shift, and simulates the rest by flipping signs. Made for many restrictions. The combination is this project’s own, and its evidence is simulation.",
     options: { weights: WEIGHTS },
     clusterOptions: {},
+    takesBlocks: true,
   },
   pairs: {
     ...PAIRS,

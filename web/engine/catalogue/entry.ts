@@ -12,7 +12,8 @@ export const FAMILIES = {
 } as const;
 export type Family = keyof typeof FAMILIES;
 
-export type OptionName = keyof MethodOptions;
+/** The options that are chosen from a list. */
+export type OptionName = Exclude<keyof MethodOptions, "blocks">;
 /** The values that each option takes, the default first. */
 export type OptionChoices = { [Name in OptionName]?: readonly NonNullable<MethodOptions[Name]>[] };
 
@@ -43,6 +44,10 @@ export interface MethodEntry {
   twoWayOptions?: OptionChoices;
   /** Present if it allows for errors correlated over time: the choices that then replace those of `options`. */
   serialOptions?: OptionChoices;
+  /** Under `errorLags` it takes `blocks`, and then treats those stretches of time as clusters. */
+  takesBlocks?: true;
+  /** It needs a model with instruments. */
+  needsInstruments?: true;
   /** How it is computed: at once, from bootstrap draws, or as a sum over the rows. */
   work: "formula" | "draws" | "rows";
 }
@@ -56,6 +61,8 @@ export type Need =
   | "unknown"
   | "testable-hypothesis"
   | "several-carriers"
+  | "common-events"
+  | "spare-rows-for-power"
   | "precise-sandwich"
   | "sound-wild-draws"
   | "few-regressors"
@@ -87,3 +94,29 @@ export const CLUSTERED_WILD = { transform: [3, 0], hc: [1, 0, 3], residuals: ["u
 export const SANDWICH = { hc: [3, 0, 1, 2], residuals: ["unrestricted", "restricted"] } as const;
 /** Two ways and time have no rule that uses leverages: only a small-sample factor, or none. */
 export const FACTOR_OR_NONE = { hc: [1, 0] } as const;
+
+const FOR_ANY_ERRORS = {
+  options: {},
+  clusterOptions: {},
+  twoWayOptions: {},
+  serialOptions: {},
+  work: "formula",
+} as const;
+
+// Each of these is both a test and an interval.
+export const JACKKNIFE = {
+  ...FOR_ANY_ERRORS,
+  label: "Jackknife",
+  source: "hansenJackknife",
+  assumptions: "Independent rows, clusters or stretches of time; their variances may differ.",
+  takesBlocks: true,
+} as const;
+
+export const CENTRED_SCORE = {
+  ...FOR_ANY_ERRORS,
+  label: "Centred score",
+  source: null,
+  builtFrom: ["rao", "kolesar", "yap"],
+  assumptions: "Valid instruments for one endogenous regressor.",
+  needsInstruments: true,
+} as const;

@@ -1,5 +1,14 @@
 // The tests that need no draws.
-import { BALANCED, EQUAL, FACTOR_OR_NONE, INDEPENDENT, SANDWICH, type TestEntry } from "./entry.ts";
+import {
+  BALANCED,
+  CENTRED_SCORE,
+  EQUAL,
+  JACKKNIFE,
+  FACTOR_OR_NONE,
+  INDEPENDENT,
+  SANDWICH,
+  type TestEntry,
+} from "./entry.ts";
 
 const FORMULA = { options: {}, work: "formula" } as const;
 const FUNCTION_OF_F = {
@@ -134,7 +143,7 @@ export const FORMULA_TESTS = {
     source: "mackinnonWhite",
     law: "f",
     assumptions: "Independent errors, few restrictions and low leverage.",
-    needs: ["testable-hypothesis", "precise-sandwich"],
+    needs: ["testable-hypothesis", "common-events", "precise-sandwich"],
     explanation: "The Wald test with a sandwich covariance matrix.",
     options: { ...SANDWICH, reference: ["f", "chi2", "satterthwaite"] },
     clusterOptions: { hc: [1, 0, 2, 3] },
@@ -152,6 +161,22 @@ export const FORMULA_TESTS = {
     explanation: "The robust Wald statistic with the corrected F’s critical value. It fails, and is kept for teaching.",
     options: SANDWICH,
     work: "formula",
+  },
+  jackknife: {
+    ...JACKKNIFE,
+    family: "robust",
+    law: "f",
+    needs: ["testable-hypothesis", "spare-rows-for-power"],
+    explanation:
+      "Leaves out each row, cluster or stretch of time in turn, and lowers its degrees of freedom where few of them carry the estimate. It tests one restriction.",
+  },
+  "centred-score": {
+    ...CENTRED_SCORE,
+    family: "robust",
+    law: "f",
+    needs: ["testable-hypothesis", "several-carriers"],
+    explanation:
+      "Tests one endogenous coefficient however weak or many its instruments are, even if they move people whose effects differ. The combination is this project’s own, and its evidence is simulation.",
   },
   "leave-out": {
     family: "robust",

@@ -2,6 +2,8 @@
 import type { IntervalMethod } from "../spec.ts";
 import {
   BALANCED,
+  CENTRED_SCORE,
+  JACKKNIFE,
   CLUSTERED_WILD,
   EQUAL,
   FACTOR_OR_NONE,
@@ -75,6 +77,16 @@ export const INTERVALS: Record<IntervalMethod, MethodEntry> = {
     options: WILD_TEST,
     clusterOptions: CLUSTERED_WILD,
     twoWayOptions: FACTOR_OR_NONE,
+    takesBlocks: true,
     work: "draws",
+  },
+  jackknife: {
+    ...JACKKNIFE,
+    explanation: "Every value that the jackknife test does not reject. It holds where few units carry the estimate.",
+  },
+  "centred-score": {
+    ...CENTRED_SCORE,
+    explanation:
+      "Every value that the centred score does not reject. With weak instruments it can be unbounded or in two pieces.",
   },
 };

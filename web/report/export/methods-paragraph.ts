@@ -8,7 +8,6 @@ import type { Report } from "../../engine/report.ts";
 import type { MethodOptions, ModelSpec } from "../../engine/spec.ts";
 import { ALLOWANCES, errorsInWords, ignoredDependence } from "../error-words.ts";
 import { describeOptions, formatCount, formatPercent, sandwichKind, testLabel } from "../format.ts";
-import { whyNoRobustTest } from "../lead-words.ts";
 import { counted, listed } from "../grammar.ts";
 import { splitAt, tokensOf } from "./r-expressions.ts";
 import { describeHypothesis } from "./results.ts";
@@ -103,7 +102,7 @@ function ignoring(labels: string[], { errors }: Report): string {
 /** Among several tests, a reader has to know which one counts, and that its result did not choose it. */
 function reliance(report: Report): string {
   const allowance = ALLOWANCES[report.errors.kind];
-  if (whyNoRobustTest(report)) return `No test that allows for ${allowance} can be trusted on this design.`;
+  if (report.lead.unavailable) return `No test that allows for ${allowance} can be trusted on this design.`;
   const test = leadingTests(report).unequalVariances;
   if (!test || test.reject === null || report.tests.length === 1) return "";
   const caveat = mayOverReject(test.guidance) ? ", but it may reject too often here" : "";

@@ -16,7 +16,6 @@ import {
   observationInWords,
   testLabel,
 } from "../format.ts";
-import { whyNoRobustTest } from "../lead-words.ts";
 import { referenceLaw } from "../statistic-words.ts";
 import { toLatex } from "./latex-table.ts";
 import { toCsv, toJson, toMarkdown, type CsvValue, type TextTable } from "./text-table.ts";
@@ -37,7 +36,7 @@ function decision({ reject, pending, deferred }: TestResult): string {
 export function testsTable(report: Report, objections?: string[]): TextTable {
   const { n, m, r, alpha, seed, tests } = report;
   const name = (test: TestResult): string => testLabel(test, report.errors.kind);
-  const doubt = whyNoRobustTest(report);
+  const doubt = report.lead.unavailable;
   const unsuited = (test: TestResult): boolean => !test.guidance.suited && !test.unavailable;
   return {
     caption: `Tests of ${describeHypothesis(report)} (n = ${formatCount(n)}, m = ${formatCount(m)}, r = ${formatCount(r)})`,
@@ -94,7 +93,7 @@ export function intervalsTable(report: Report | Regression): TextTable {
     ]),
     remarks: [
       ...(intervals.some(({ ignoresClusters }) => ignoresClusters) ? [`† ${ignoring(report)}`] : []),
-      ...("tests" in report && whyNoRobustTest(report) ? [UNTRUSTED_INTERVALS] : []),
+      ...("tests" in report && report.lead.unavailable ? [UNTRUSTED_INTERVALS] : []),
       ...new Set(
         intervals.flatMap(({ of, observation }) => (observation ? `${of}: ${observationInWords(observation)}` : [])),
       ),

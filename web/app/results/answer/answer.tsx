@@ -2,7 +2,6 @@ import type { JSX } from "preact";
 import { mayOverReject } from "../../../engine/guidance.ts";
 import { answerInWords, sizesInWords, type Finding } from "../../../report/answer.ts";
 import { formatCount } from "../../../report/format.ts";
-import { whyNoRobustTest } from "../../../report/lead-words.ts";
 import { isFewClusters } from "../../../report/report-words.ts";
 import { wordingFor } from "../../../report/label-context.ts";
 import { counted } from "../../../report/grammar.ts";
@@ -142,7 +141,7 @@ export function AnswerPanel(props: ResultProps): JSX.Element {
           </>
         )}
         {published && <Published calculator={calculator} finding={published} label={testLabel(published.test)} />}
-        {!whyNoRobustTest(report) && (
+        {!report.lead.unavailable && (
           <>
             <dt>Why these</dt>
             <dd>{reason}</dd>

@@ -1,0 +1,29 @@
+// A row of the regression with its check, and a caution where the two disagree.
+import { setValues } from "./jobs.ts";
+import type { CoreCheck, CoreRow } from "./protocol.ts";
+import type { BareCaution, BareCoefficient, Check } from "./regression-result.ts";
+import { holds } from "./verdict.ts";
+
+function cautionOn(
+  { estimate, lower, upper }: CoreRow,
+  check: Check,
+  { rarePValue }: CoreCheck,
+  alpha: number,
+): BareCaution | undefined {
+  if (!holds(check, estimate)) return { code: "outside-check" };
+  if (lower === null || upper === null || holds({ lower, upper }, 0)) return undefined;
+  if (holds(check, 0)) return { code: "not-confirmed" };
+  return rarePValue !== null && rarePValue >= alpha ? { code: "rare-events" } : undefined;
+}
+
+export function checkedRow(found: CoreRow, isAsked: boolean, alpha: number): BareCoefficient {
+  const { arbitrary, check: measured, whyNoCheck, ...values } = found;
+  const row = arbitrary ? { ...values, arbitrary } : values;
+  if (!isAsked) return row;
+  if (!measured)
+    return whyNoCheck === null ? row : { ...row, check: null, caution: { code: "no-check", reason: whyNoCheck } };
+  const { standardError, degrees, pValue, adjustedPValue, band, set } = measured;
+  const check = { standardError, degrees, pValue, adjustedPValue, ...setValues(set), band };
+  const caution = cautionOn(found, check, measured, alpha);
+  return { ...row, check, ...(caution && { caution }) };
+}

@@ -1,0 +1,32 @@
+// A regression with its sentences: each cautioned row's reason, and the doubts.
+import type { BareCaution, BareCoefficient, BareRegression, Regression } from "../engine/regression-result.ts";
+import { doubtsInWords } from "./doubt-words.ts";
+import { formatInterval, formatNumber, formatPValue } from "./format.ts";
+
+function cautionInWords(
+  caution: BareCaution,
+  { check, name }: BareCoefficient,
+  { instruments }: BareRegression,
+): string {
+  if (caution.code === "no-check") return caution.reason;
+  const { estimate, pValue } = check!;
+  const isEndogenous = instruments?.firstStage.length === 1 && instruments.firstStage[0]!.name === name;
+  const checker = isEndogenous ? "The test that allows for weak instruments" : "The jackknife";
+  const centred = estimate === undefined ? "" : ` The centred estimate is ${formatNumber(estimate)}.`;
+  return {
+    "not-confirmed": `${checker} does not rule out zero: it gives ${formatInterval(check!)}, with a p-value of ${formatPValue(pValue)}.`,
+    "outside-check": `${checker} rules out this estimate: it gives ${formatInterval(check!)}.${centred}`,
+    "rare-events":
+      "The outcome is too rare among the rows that carry this estimate. A group with no events looks free of noise.",
+  }[caution.code];
+}
+
+export function regressionInWords(regression: BareRegression): Regression {
+  return {
+    ...regression,
+    coefficients: regression.coefficients.map(({ caution, ...row }) =>
+      caution ? { ...row, caution: cautionInWords(caution, row, regression) } : row,
+    ),
+    ...doubtsInWords(regression),
+  };
+}
