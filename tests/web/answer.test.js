@@ -10,37 +10,80 @@ const answerOn = (design, equal, unequal, ...others) =>
   answerInWords(reportOn(design, [["calhoun", equal], ["wild", unequal], ...others]));
 
 test.each([
-  [0.01, 0.02, "The hypothesis is rejected at the 5% level."],
-  [0.2, 0.3, "The hypothesis is not rejected at the 5% level."],
-  [0.01, 0.3, "The answer at the 5% level depends on the error variances."],
-  [0.01, null, "If the error variances are equal, the hypothesis is rejected at the 5% level."],
-  [null, null, "The leading tests give no answer here."],
-])("p-values of %s and %s read: %s", (equal, unequal, headline) => {
+  [0.01, 0.02, "The hypothesis is rejected at the 5% level, p = 0.020."],
+  [0.2, 0.3, "The hypothesis is not rejected at the 5% level, p = 0.300."],
+  [0.01, 0.3, "The hypothesis is not rejected at the 5% level, p = 0.300."],
+  [0.01, null, "There is no verdict here."],
+])("p-values of %s for equal variances and %s for unequal ones read: %s", (equal, unequal, headline) => {
   expect(answerOn(designOf(), equal, unequal).headline).toBe(headline);
 });
 
+const withEffect = (effect) => ({ ...designOf(), effect: { of: "law", estimate: 0.0881, value: 0, ...effect } });
+
+test.each([
+  [
+    { lower: -0.0423, upper: 0.2184 },
+    0.18,
+    "law is 0.088 (−0.042 to 0.218), which cannot be told from zero, p = 0.180.",
+  ],
+  [{ lower: 0.01, upper: 0.17, value: -1 }, 0.01, "law is 0.088 (0.010 to 0.170), which differs from −1, p = 0.010."],
+  [
+    { estimate: 1000.2, lower: 1000.1, upper: 1000.3 },
+    0.01,
+    "law is 1000.200 (1000.100 to 1000.300), which differs from zero, p = 0.010.",
+  ],
+  [{ lower: -0.2, upper: 0.05 }, 0.3, "law lies between −0.200 and 0.050, which cannot be told from zero, p = 0.300."],
+  [{}, 0.3, "law is estimated at 0.0881, which cannot be told from zero, p = 0.300."],
+])("one restriction gives its estimate and interval: %j", (effect, pValue, headline) => {
+  expect(answerOn(withEffect(effect), 0.5, pValue).headline).toBe(headline);
+});
+
+test("a set that is unbounded or in pieces is said in words", () => {
+  const meaningOf = (...ends) => {
+    const pieces = ends.map(([lower, upper]) => ({ lower, upper }));
+    return answerOn(withEffect({ lower: ends[0][0], upper: ends.at(-1)[1], pieces }), 0.5, 0.01).meaning;
+  };
+  expect(meaningOf([-Infinity, -2], [0.05, Infinity])).toBe(
+    "The data cannot rule out any large effect: they accept every value below −2.00, and every value above 0.0500.",
+  );
+  expect(meaningOf([1, 2], [3, 4])).toMatch(/in pieces: the values from 1.00 to 2.00, and .* rules out the estimate/);
+});
+
+test("a doubt takes the headline's place, and the p-value keeps its condition", () => {
+  const evidence = { panel: { unit: "state", units: 50, periods: 20 } };
+  const doubt = { code: "panel-not-clustered", status: "stands", evidence, remedy: { clusterBy: "state" } };
+  const { headline, meaning, basis, warning } = answerOn({ ...designOf(), doubts: [doubt] }, 0.01, 0.02);
+  expect(headline).toBe("The rows of a panel may not be independent.");
+  expect(meaning).toMatch(/50 values of state/);
+  expect(basis).toBe("Wild bootstrap: p = 0.020, but only if this doubt is groundless.");
+  expect(warning).toBeUndefined();
+});
+
 test("with clusters, only the clustered test decides, and it comes first", () => {
-  const { headline, findings } = answerOn(designOf({ kind: "clustered", units: 50 }), 0.001, 0.3);
-  expect(headline).toBe("Allowing for clusters, the hypothesis is not rejected at the 5% level.");
+  const { headline, basis, findings } = answerOn(designOf({ kind: "clustered", units: 50 }), 0.001, 0.3);
+  expect(headline).toBe("The hypothesis is not rejected at the 5% level, p = 0.300.");
+  expect(basis).toBe("Wild bootstrap, allowing for clusters.");
   expect(findings.map(({ test }) => test.method)).toEqual(["wild", "calhoun"]);
 });
 
-test("where the variances look unequal, the test that assumes them equal carries a caveat and has no say", () => {
-  const { headline, findings } = answerOn(designOf({ koenker: { pValue: 0.03 } }), 0.001, 0.3);
-  expect(headline).toBe("Allowing unequal variances, the hypothesis is not rejected at the 5% level.");
+test("a test for equal variances that rejects is a dissent, unless the variances look unequal", () => {
+  expect(answerOn(designOf(), 0.001, 0.3).warning).toMatch(/^Calhoun.* rejects, but it assumes equal variances/);
+  const { warning, findings } = answerOn(designOf({ koenker: { pValue: 0.03 } }), 0.001, 0.3);
+  expect(warning).toMatch(/would reject, but is not reliable/);
   expect(findings[0].caution).toMatch(/Koenker’s test rejects/);
 });
 
-test.each([0.0001, 0.5])("two clusters of twelve give no verdict at p = %s, and are named", (pValue) => {
-  const { headline, meaning, findings } = answerOn(TWO_OF_TWELVE, 0.001, pValue);
-  expect(findings[0]).toMatchObject({ condition: "Allowing for clusters", verdict: "No verdict" });
-  expect(headline).toBe("No test that allows for clusters can be trusted here.");
-  expect(meaning).toMatch(/about 2 of the 12 clusters.*clusters Acme and Bolt of firm\..*would help/);
-});
+test.each([0.0001, 0.5])(
+  "two clusters of twelve give two restrictions no verdict at p = %s, and are named",
+  (pValue) => {
+    const { headline, meaning, basis } = answerOn({ ...TWO_OF_TWELVE, r: 2 }, 0.001, pValue);
+    expect([headline, basis]).toEqual(["No test that allows for clusters can be trusted here.", ""]);
+    expect(meaning).toMatch(/about 2 of the 12 clusters.*clusters Acme and Bolt of firm\..*would help/);
+  },
+);
 
 test("too few carriers are reported whichever tests were run, and Webb weights are not offered as a cure", () => {
-  const design = designOf({ kind: "clustered", units: 3 });
-  const report = reportOn(design, [["f", 0.001]]);
+  const report = reportOn(designOf({ r: 2, kind: "clustered", units: 3 }), [["f", 0.001]]);
   expect(answerInWords(report).headline).toBe("No test that allows for clusters can be trusted here.");
   expect(report.notes).toEqual([]);
   expect(reportOn(designOf({ kind: "clustered", units: 8 }), []).notes).toMatchObject([{ code: "few-clusters" }]);
@@ -61,11 +104,12 @@ test("the clusters' own effects and a design too large for any test each get the
 });
 
 test("a leading test with an unsound size gives no verdict, and one with little power says so", () => {
-  const short = reportOn(designOf({ kind: "driscoll-kraay", lags: 1, units: 10 }), [["robust", 0.001]]);
-  expect(answerInWords(short).headline).toBe("The leading test rejects at the 5% level, but cannot be trusted here.");
-  const diluted = designOf({ r: 20, kind: "two-way", units: 50 });
-  expect(answerOn(diluted, 0.5, 0.5).headline).toMatch(/not rejected at the 5% level, but the test has little power/);
-  expect(answerOn(diluted, 0.5, 0.01).headline).toMatch(/is rejected at the 5% level\.$/);
+  const design = designOf({ r: 20, kind: "two-way", units: 50 });
+  const unsound = answerInWords(reportOn(design, [["robust", 0.001]], { wild: CANNOT_RUN }));
+  expect(unsound).toMatchObject({ headline: "There is no verdict here.", basis: "" });
+  expect(unsound.meaning).toMatch(/cannot be trusted here\. .*too noisy/);
+  expect(answerOn(design, 0.5, 0.5).meaning).toMatch(/little power/);
+  expect(answerOn(design, 0.5, 0.01).meaning).toBe("");
 });
 
 test("there is no verdict while a leading test is pending", () => {
@@ -73,19 +117,19 @@ test("there is no verdict while a leading test is pending", () => {
     ["calhoun", 0.01],
     ["wild", null, { pending: true }],
   ]);
-  expect(answerInWords(report).headline).not.toMatch(/rejected/);
+  expect(answerInWords(report).headline).toBe("Computing the answer…");
 });
 
 test("not rejecting never reads as true, and unsuited tests that reject are named", () => {
   const answer = answerOn(designOf(), 0.2, 0.3, ["wald", 0.001, { sizeHolds: false, exactSize: 0.3 }]);
-  expect(answer.meaning).toMatch(/does not show that it is true/);
+  expect(answer.meaning).toMatch(/does not show that the hypothesis is true/);
   expect(answer.warning).toBe("Wald would reject, but is not reliable for this design.");
 });
 
 test("a published test stands beside the centred bootstrap, and its rejection is neither hidden nor doubted", () => {
   const answer = answerOn(designOf({ r: 200, restrictedRSquared: 0.99 }), 0.2, 0.01, ["wild-centred", 0.3]);
-  expect(answer.headline).toBe("The hypothesis is not rejected at the 5% level.");
-  expect(answer.warning).toMatch(/^Wild bootstrap also keeps its size here, and rejects\..*report both/);
+  expect(answer.headline).toBe("The hypothesis is not rejected at the 5% level, p = 0.300.");
+  expect(answer.warning).toMatch(/^Wild bootstrap keeps its size here too, and rejects\. Report both/);
   expect(answer.published).toMatchObject({ test: { method: "wild" }, caution: undefined });
   expect(answer.reason).toMatch(/this project’s own/);
 });
@@ -94,7 +138,7 @@ test("a bootstrap's p-value of zero is a bound, one near α asks for more draws,
   const wild = (pValue, bootstrap) =>
     reportOn(designOf(), [["wild", pValue, { bootstrap: { draws: 1000, ...bootstrap } }]]);
   expect(answerInWords(wild(0)).findings[0].evidence).toBe("p < 1/1,000");
-  expect(answerInWords(wild(0.045, { simulationError: 0.0066 })).findings[0].caution).toMatch(/more draws/);
+  expect(answerInWords(wild(0.045, { simulationError: 0.0066 })).basis).toMatch(/more draws/);
   expect(wild(0.5, { ties: 500, tiesExceed: true }).notes).toEqual([
     { code: "many-ties", message: expect.stringContaining("50% for Wild bootstrap") },
   ]);

@@ -87,5 +87,13 @@ export function reportOn(design, results, changes) {
     };
     return { ...test, guidance: guidanceFor(test, design) };
   });
-  return reportInWords({ ...design, tests, intervals: [], notes: [], lead: leadOf(design, outlooks(changes)) });
+  return reportInWords({
+    doubts: [],
+    effect: null,
+    ...design,
+    tests,
+    intervals: [],
+    notes: [],
+    lead: leadOf(design, outlooks(changes)),
+  });
 }

@@ -1,13 +1,16 @@
-// The answer in words. Which tests speak is settled by the report's `lead`, never by their p-values.
+// The answer in words. Its headline says what the report's `verdict` says, and nothing more.
+import { TESTS } from "../engine/catalogue.ts";
+import type { DoubtCode } from "../engine/doubts/doubt.ts";
 import type { DesignCheck } from "../engine/experiment.ts";
 import { lacksOnlyPower, mayOverReject } from "../engine/guidance.ts";
 import { leadingTests } from "../engine/lead.ts";
 import type { Report, TestResult } from "../engine/report.ts";
+import { verdictOf as bareVerdictOf } from "../engine/verdict.ts";
 import { clusterSizesInWords } from "./diagnostic-words.ts";
+import { effectInWords, hasSet, setInWords } from "./effect-words.ts";
 import { ALLOWANCES, errorsInWords } from "./error-words.ts";
 import { formatPercent } from "./format.ts";
 import { isInDoubt } from "./guidance-words.ts";
-
 import { wordingFor } from "./label-context.ts";
 import { counted, listed } from "./grammar.ts";
 
@@ -29,12 +32,15 @@ interface Conclusion {
 }
 
 export interface Answer extends Conclusion {
+  /** The test behind the headline. While a doubt stands, it has that test's p-value, with its condition. */
+  basis: string;
+  /** The leading tests, each by itself. */
   findings: Finding[];
   /** A published test, where the one that leads is this project's own. It has no say in the headline. */
   published?: Finding;
   /** Why these tests lead. */
   reason: string;
-  /** Unsuited tests that would have given the opposite answer, or what the design check found against this one. */
+  /** Other tests that would have given the opposite answer, or what the design check found against this one. */
   warning?: string;
 }
 
@@ -45,15 +51,18 @@ export function verdictOf(test: TestResult): string {
   return test.reject ? "Rejected" : "Not rejected";
 }
 
+function closeCall({ pValue, bootstrap }: TestResult, { alpha }: Report): string | undefined {
+  const isClose = pValue !== null && Math.abs(pValue - alpha) < 2 * (bootstrap?.simulationError ?? 0);
+  return isClose ? "The p-value is within simulation error of α: use more draws." : undefined;
+}
+
 function cautionFor(test: TestResult, report: Report): string | undefined {
   if (test.pending || test.deferred) return undefined;
   if (test.unavailable) return test.unavailable;
   if (test.ignoresClusters) return `${test.guidance.reason} It is shown for comparison only.`;
   if (isInDoubt(test)) return test.guidance.reason;
   if (report.lead.unavailable) return "Here that assumption decides the answer, and the data cannot confirm it.";
-  const isClose =
-    test.pValue !== null && Math.abs(test.pValue - report.alpha) < 2 * (test.bootstrap?.simulationError ?? 0);
-  return isClose ? "The p-value is within simulation error of α: use more draws." : undefined;
+  return closeCall(test, report);
 }
 
 function findingOf(condition: string, test: TestResult | undefined, report: Report): Finding | undefined {
@@ -68,69 +77,91 @@ function robustFinding(condition: string, test: TestResult | undefined, report: 
   return finding && finding.test.reject !== null && !decides(finding) ? { ...finding, verdict: "No verdict" } : finding;
 }
 
-const REJECTED = "Data like these would be unusual if the hypothesis were true.";
-const NOT_REJECTED = "This does not show that it is true: the data may be too few or too noisy to reveal an effect.";
-
-const atLevel = ({ alpha }: Report): string => `at the ${formatPercent(alpha)} level`;
-
-/** The leading robust test has a result, but a fault that could make it wrong. */
-function distrust(test: TestResult, report: Report): Conclusion {
-  return {
-    headline: `The leading test ${test.reject ? "rejects" : "does not reject"} ${atLevel(report)}, but cannot be trusted here.`,
-    meaning: `${test.guidance.reason} The design check measures how often it rejects a true hypothesis on this design.`,
-  };
-}
-
-function verdictFrom(deciding: [Finding, ...Finding[]], report: Report): Conclusion {
-  const [{ condition, test }, second] = deciding;
-  const level = atLevel(report);
-  if (second && second.test.reject !== test.reject)
-    return {
-      headline: `The answer ${level} depends on the error variances.`,
-      meaning: "Unless you have reason to think that they are equal, rely on the test that allows them to differ.",
-    };
-  const subject = second ? "The hypothesis" : `${condition}, the hypothesis`;
-  if (test.reject) return { headline: `${subject} is rejected ${level}.`, meaning: REJECTED };
-  const weak = !second && lacksOnlyPower(test.guidance) ? ", but the test has little power here" : "";
-  return { headline: `${subject} is not rejected ${level}${weak}.`, meaning: NOT_REJECTED };
-}
-
 /** A test decides only if it has a result and keeps its size on this design. */
 const decides = ({ test }: Finding): boolean => test.reject !== null && !mayOverReject(test.guidance);
 
-function conclusion(robust: Finding | undefined, findings: Finding[], report: Report): Conclusion {
-  const meaning = report.lead.unavailable;
-  if (meaning)
-    return { headline: `No test that allows for ${ALLOWANCES[report.errors.kind]} can be trusted here.`, meaning };
-  if (findings.some(({ test }) => test.pending)) return { headline: "Computing the answer…", meaning: "" };
-  if (robust && robust.test.reject !== null && !decides(robust)) return distrust(robust.test, report);
-  const [first, ...others] = findings.filter(decides);
-  if (!first) return { headline: "The leading tests give no answer here.", meaning: "" };
-  return verdictFrom([first, ...others], report);
+/** The result that the verdict gives, or would give but for a doubt. */
+function decidingTest({ verdict, tests }: Report): TestResult | undefined {
+  const { method, pValue } = verdict.conditional ?? verdict;
+  return tests.find((test) => test.method === method && test.pValue === pValue);
 }
 
-function misleadingTests(report: Report, deciding: Finding[]): string | undefined {
-  if (deciding.some(({ test }) => test.reject)) return undefined;
+export const DOUBT_HEADLINES: Record<DoubtCode, string> = {
+  "lag-order": "The lags may come from the wrong rows.",
+  staggered: "With staggered adoption, this regression can mislead.",
+  "panel-not-clustered": "The rows of a panel may not be independent.",
+  "grouped-rows": "The rows come in groups, and may not be independent.",
+  persistent: "These series may only seem related.",
+  "serial-rows": "The errors seem to be correlated over time.",
+  "weak-instruments": "The instruments are too weak for this test.",
+};
+
+function withoutDecision(report: Report): Conclusion {
+  const { verdict, doubts, lead, errors } = report;
+  const meaning = verdict.reason ?? "";
+  if (doubts[0]) return { headline: DOUBT_HEADLINES[doubts[0].code], meaning };
+  if (lead.unavailable)
+    return { headline: `No test that allows for ${ALLOWANCES[errors.kind]} can be trusted here.`, meaning };
+  if (bareVerdictOf({ ...report, doubts: [], effect: null }).withheld === "pending")
+    return { headline: "Computing the answer…", meaning: "" };
+  return { headline: "There is no verdict here.", meaning };
+}
+
+function decision(test: TestResult, report: Report): Conclusion {
+  const { effect } = report.verdict;
+  const isRejected = report.verdict.decision === "rejected";
+  const p = wordingFor(report).pInWords(test);
+  const doubt = lacksOnlyPower(test.guidance)
+    ? "The test has little power here, so this says little."
+    : "That does not show that the hypothesis is true.";
+  const meaning = [effect && setInWords(effect), !isRejected && doubt].filter(Boolean).join(" ");
+  if (!effect) {
+    const level = formatPercent(report.alpha);
+    return { headline: `The hypothesis is ${isRejected ? "" : "not "}rejected at the ${level} level, ${p}.`, meaning };
+  }
+  const value = effect.value === 0 ? "zero" : String(Number(effect.value.toPrecision(12))).replace("-", "−");
+  const relation = isRejected ? "differs from" : "cannot be told from";
+  return { headline: `${effectInWords(effect)}, which ${relation} ${value}, ${p}.`, meaning };
+}
+
+function basisOf(test: TestResult, report: Report): string {
+  const { verdict, form, errors, alpha, lead } = report;
+  const { testLabel, pInWords } = wordingFor(report);
+  const name = testLabel(test);
+  if (verdict.conditional) return `${name}: ${pInWords(test)}, but only if this doubt is groundless.`;
+  const level = verdict.effect && hasSet(verdict.effect) ? ` The interval is for ${formatPercent(1 - alpha)}.` : "";
+  if (test.method !== lead.unequalVariances) return `${name}, the more cautious test where events are rare.${level}`;
+  const isWeakProof = form === "anderson-rubin";
+  const subject = isWeakProof && test.method !== "centred-score" ? `Anderson–Rubin test, by ${name}` : name;
+  const allowed = listed([ALLOWANCES[errors.kind], ...(isWeakProof ? ["weak instruments"] : [])]);
+  return [`${subject}, allowing for ${allowed}.${level}`, closeCall(test, report)].filter(Boolean).join(" ");
+}
+
+function misleadingTests(report: Report): string | undefined {
   const misleading = report.tests.filter((test) => test.reject && mayOverReject(test.guidance));
-  if (misleading.length === 0) return undefined;
-  const names = listed(misleading.map(wordingFor(report).testLabel), 4);
+  if (report.verdict.decision !== "not-rejected" || misleading.length === 0) return undefined;
+  const names = listed(misleading.map(wordingFor(report).testLabel), 3);
   return `${names} would reject, but ${misleading.length === 1 ? "is" : "are"} not reliable for this design.`;
 }
 
 /** Two sound tests can disagree. A reader who sees both needs to know why, and not to pick the smaller p-value. */
-function dissent(robust: Finding | undefined, published: Finding | undefined, report: Report): string | undefined {
-  if (!robust || !published?.test.reject || robust.test.reject !== false || !decides(published)) return undefined;
-  return `${wordingFor(report).testLabel(published.test)} also keeps its size here, and rejects. The two tests are sensitive to different departures from the hypothesis, so report both: to pick one after seeing the p-values would reject too often.`;
+function dissent(report: Report): string | undefined {
+  const { verdict, tests } = report;
+  const test = tests.find(({ method, reject }) => method === verdict.dissent && reject);
+  if (!test) return undefined;
+  const ground = TESTS[test.method].needs.includes("equal-variances")
+    ? "rejects, but it assumes equal variances"
+    : "keeps its size here too, and rejects";
+  return `${wordingFor(report).testLabel(test)} ${ground}. Report both: to pick a test by its p-value would reject too often.`;
 }
 
-function failedCheck(robust: Finding | undefined, report: Report, check?: DesignCheck): string | undefined {
-  const verdict = robust?.test.reject ? check?.verdicts[report.tests.indexOf(robust.test)] : undefined;
+function failedCheck(test: TestResult, report: Report, check?: DesignCheck): string | undefined {
+  const verdict = test.reject ? check?.verdicts[report.tests.indexOf(test)] : undefined;
   if (!verdict || verdict.holdsLevel || verdict.worstSize === null) return undefined;
   return `The design check casts doubt on the leading test. ${verdict.reason}`;
 }
 
-/** `check`, if given, is the design check of the same tests. */
-export function answerInWords(report: Report, check?: DesignCheck): Answer {
+function findingsOf(report: Report): Pick<Answer, "findings" | "published"> {
   const { kind } = report.errors;
   const isIndependent = kind === "independent";
   const tests = leadingTests(report);
@@ -143,18 +174,22 @@ export function answerInWords(report: Report, check?: DesignCheck): Answer {
     tests.unequalVariances,
     report,
   );
-  const findings = (isIndependent ? [equal, robust] : [robust, equal]).filter((finding) => finding !== undefined);
-  const published = robustFinding("A published test, if you must cite one", tests.published, report);
-  const deciding = findings.filter(decides);
-  const hasVerdict = !report.lead.unavailable && (robust ? decides(robust) : deciding.length > 0);
   return {
-    ...conclusion(robust, findings, report),
-    findings,
-    published,
+    findings: (isIndependent ? [equal, robust] : [robust, equal]).filter((finding) => finding !== undefined),
+    published: robustFinding("A published test, if you must cite one", tests.published, report),
+  };
+}
+
+/** `check`, if given, is the design check of the same tests. */
+export function answerInWords(report: Report, check?: DesignCheck): Answer {
+  const test = decidingTest(report);
+  const isDecided = test !== undefined && report.verdict.decision !== "none";
+  return {
+    ...(isDecided ? decision(test, report) : withoutDecision(report)),
+    basis: test ? basisOf(test, report) : "",
+    ...findingsOf(report),
     reason: report.lead.reason,
-    warning: hasVerdict
-      ? (failedCheck(robust, report, check) ?? dissent(robust, published, report) ?? misleadingTests(report, deciding))
-      : undefined,
+    warning: isDecided ? (failedCheck(test, report, check) ?? dissent(report) ?? misleadingTests(report)) : undefined,
   };
 }
 

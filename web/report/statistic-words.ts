@@ -15,7 +15,7 @@ function writtenF({ statistic, degrees }: { statistic: number; degrees: readonly
 }
 
 /** "F(5, 524) = 7.60, p = 6.5e−7"; empty if F cannot be computed. */
-export function textbookF({ f, alpha }: Report): string {
+export function textbookF({ f, alpha }: Pick<Report, "f" | "alpha">): string {
   return f ? `${writtenF(f)}, ${`p = ${formatPValue(f.pValue, alpha)}`.replace("= <", "<")}` : "";
 }
 

@@ -6,6 +6,8 @@ export interface ResultProps {
   analysis: Analysis;
   /** Whether the reader may change the options. */
   canEdit: boolean;
+  /** Whether the reader may change anything, and so may act on a doubt. */
+  canMend: boolean;
   /** In an embed, where the teacher chose the panels: each is open, and long tables are folded. */
   compact: boolean;
 }

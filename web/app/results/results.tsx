@@ -26,7 +26,7 @@ function ofTests(Panel: View<ResultProps>): View<ViewProps> {
     if (!analysis) return null;
     return (
       <Dimmed calculator={calculator} isStale={calculator.isStale.value}>
-        <Panel {...{ calculator, analysis, compact }} canEdit={display.editable.includes("options")} />
+        <Panel {...{ calculator, analysis, compact }} canEdit={display.editable.includes("options")} canMend={display.editable.length > 0} />
       </Dimmed>
     );
   };
@@ -67,7 +67,7 @@ export function Results({ children, ...props }: ViewProps & { children?: Compone
   const box = useRef<HTMLDivElement>(null);
   useRevealedAnswer(calculator, box, !compact);
   return (
-    <div class="results" data-state={stateOf(calculator)} ref={box}>
+    <div class="results" data-state={stateOf(calculator)} ref={box} tabIndex={-1}>
       {calculator.live.value ? (
         <Status {...props} />
       ) : (

@@ -1,37 +1,28 @@
 import type { JSX } from "preact";
-import { mayOverReject } from "../../../engine/guidance.ts";
+import { SOURCES, TESTS } from "../../../engine/catalogue.ts";
+import { leadingTests } from "../../../engine/lead.ts";
 import { answerInWords, sizesInWords, type Finding } from "../../../report/answer.ts";
 import { formatCount } from "../../../report/format.ts";
 import { isFewClusters } from "../../../report/report-words.ts";
 import { wordingFor } from "../../../report/label-context.ts";
 import { counted } from "../../../report/grammar.ts";
 import type { TestRequest } from "../../../engine/spec.ts";
-import { textbookF } from "../../../report/statistic-words.ts";
+import { hasSet, isOrdinary } from "../../../report/effect-words.ts";
 import { checkedPart, requestOf } from "../../calculator/analysis.ts";
 import type { CalculatorProps } from "../../calculator/view-props.ts";
 import { PrintedModel } from "../printed-model.tsx";
 import { RunButton } from "../run-button.tsx";
 import { Fold } from "../../ui/panel.tsx";
 import type { ResultProps } from "../result-props.ts";
+import { onDemand } from "../../ui/on-demand.tsx";
+import { useIsPrinting } from "../../ui/printing.ts";
+import { DoubtButtons, DoubtNote, Notes } from "./doubts.tsx";
+import { TextbookLine } from "./textbook-line.tsx";
+
+const AcceptedValues = onDemand(async () => (await import("../comparison/p-value-curve.tsx")).PValueCurve);
 
 const RESTRICTIONS_SHOWN = 4;
 const MOST_LISTED = 2000;
-
-function FindingCard({ finding, label }: { finding: Finding; label: string }): JSX.Element {
-  const { condition, test, verdict, evidence, caution } = finding;
-  return (
-    <div class={mayOverReject(test.guidance) ? "finding doubted" : "finding"}>
-      <div class="finding-condition">{condition}</div>
-      <div class="finding-result">
-        <b>{verdict}</b> <span>{evidence}</span>
-      </div>
-      <div class="hint">
-        {label}
-        {caution && `. ${caution}`}
-      </div>
-    </div>
-  );
-}
 
 /** A line breaks between restrictions before it breaks within one. */
 function Equations({ texts }: { texts: readonly string[] }): JSX.Element {
@@ -98,62 +89,86 @@ function Published({ calculator, finding, label }: CalculatorProps & { finding: 
   );
 }
 
+/** Why this test leads, what to cite, and what exactly was tested. */
+function Grounds({ calculator, analysis: { report, spec } }: ResultProps): JSX.Element {
+  const { published, reason } = answerInWords(report);
+  const { testLabel } = wordingFor(report);
+  const { source, builtFrom } = TESTS[report.lead.unequalVariances];
+  const sources = (builtFrom ?? (source ? [source] : [])).map((name) => SOURCES[name]);
+  return (
+    <dl class="facts">
+      {!report.lead.unavailable && (
+        <>
+          <dt>Why</dt>
+          <dd>{reason}</dd>
+          <dt>{builtFrom ? "Built from" : "Source"}</dt>
+          <dd>{sources.join(" ")}</dd>
+        </>
+      )}
+      {published && <Published calculator={calculator} finding={published} label={testLabel(published.test)} />}
+      <dt>Design</dt>
+      <dd>
+        {sizesInWords(report)}
+        {spec.weightBy && `, weighted by ${spec.weightBy}`}
+      </dd>
+    </dl>
+  );
+}
+
 export function AnswerPanel(props: ResultProps): JSX.Element {
-  const { calculator, analysis } = props;
+  const { calculator, analysis, canMend } = props;
   const { report, spec, dataset } = analysis;
   const { designCheck } = calculator;
   const check = designCheck.status.value === "done" ? designCheck.result.value : undefined;
-  const { headline, meaning, findings, published, reason } = answerInWords(report);
+  const { headline, meaning, basis } = answerInWords(report);
   const { warning } = answerInWords(checkedPart(report), check);
-  const { testLabel } = wordingFor(report);
+  const { effect, decision } = report.verdict;
+  const [doubt, ...otherDoubts] = report.doubts;
+  const mending = { calculator, canMend, isStale: calculator.isStale.value };
+  const isPrinting = useIsPrinting();
   return (
     <section class="answer">
-      <h2>{headline}</h2>
-      <p class="answer-meaning">
-        {meaning} {warning}
-      </p>
-      <div class="findings">
-        {findings.map((finding) => (
-          <FindingCard finding={finding} label={testLabel(finding.test)} />
-        ))}
+      <div class={doubt && "doubt"}>
+        <h2>{headline}</h2>
+        {(meaning || warning) && (
+          <p class="answer-meaning">
+            {meaning} {warning}
+          </p>
+        )}
+        {doubt && <DoubtButtons {...mending} doubt={doubt} />}
       </div>
+      {otherDoubts.map((other) => (
+        <DoubtNote {...mending} doubt={other} />
+      ))}
       <dl class="facts">
-        <dt>Hypothesis</dt>
-        <dd>
-          <Restrictions restrictions={report.restrictions} />
-        </dd>
+        {(!effect || decision === "none") && (
+          <>
+            <dt>Hypothesis</dt>
+            <dd>
+              <Restrictions restrictions={report.restrictions} />
+            </dd>
+          </>
+        )}
         <dt class="print-only">Model</dt>
         <dd class="print-only">
           <PrintedModel spec={spec} dataset={dataset} />; {counted(report.draws, "draw")}, seed {report.seed}
         </dd>
-        <dt>Design</dt>
-        <dd>
-          {sizesInWords(report)}
-          {spec.weightBy && `, weighted by ${spec.weightBy}`}
-        </dd>
-        {report.f && (
+        {basis && (
           <>
-            <dt>Textbook F</dt>
-            <dd>
-              {textbookF(report)}
-              {report.errors.kind !== "independent" && <span class="muted">. It assumes independent rows.</span>}
-            </dd>
+            <dt>Test</dt>
+            <dd class="basis">{basis}</dd>
           </>
         )}
-        {published && <Published calculator={calculator} finding={published} label={testLabel(published.test)} />}
-        {!report.lead.unavailable && (
-          <>
-            <dt>Why these</dt>
-            <dd>{reason}</dd>
-          </>
-        )}
+        <TextbookLine {...props} />
       </dl>
+      {effect?.curve && hasSet(effect) && !isOrdinary(effect) && (
+        <AcceptedValues set={effect} method={wordingFor(report).testLabel(leadingTests(report).unequalVariances!)} alpha={report.alpha} />
+      )}
       <ClusterAdvice {...props} />
-      {report.notes
-        .filter((note) => !isFewClusters(note))
-        .map((note) => (
-          <p class="note">{note.message}</p>
-        ))}
+      <Notes {...mending} notes={report.notes.filter((note) => !isFewClusters(note))} />
+      <Fold key={isPrinting} title="Why this test, and what to cite" class="small" open={isPrinting}>
+        <Grounds {...props} />
+      </Fold>
     </section>
   );
 }

@@ -4,7 +4,9 @@ import { axis, labelRoom, rowNames } from "../../ui/plot-labels.ts";
 
 const LINE_HEIGHT = 24;
 
-function piecesOf({ pieces, lower, upper }: Interval): { lower: number; upper: number }[] {
+export type AcceptedSet = Pick<Interval, "of" | "lower" | "upper" | "pieces" | "curve">;
+
+function piecesOf({ pieces, lower, upper }: AcceptedSet): { lower: number; upper: number }[] {
   return pieces ?? (lower === null || upper === null ? [] : [{ lower, upper }]);
 }
 
@@ -61,7 +63,7 @@ export function intervalPlot(intervals: readonly Interval[], labels: string[], w
   };
 }
 
-export function pValueCurvePlot(interval: Interval, alpha: number, width: number): Plot.PlotOptions {
+export function pValueCurvePlot(interval: AcceptedSet, alpha: number, width: number): Plot.PlotOptions {
   const ends = piecesOf(interval).flatMap(({ lower, upper }) => [lower, upper]);
   return {
     height: 210,

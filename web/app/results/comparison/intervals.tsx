@@ -6,7 +6,8 @@ import { formatInterval, formatNumber, formatPercent, observationInWords } from 
 import { wordingFor } from "../../../report/label-context.ts";
 import { DataTable } from "../../ui/data-table.tsx";
 import { Figure } from "../../ui/figure.tsx";
-import { intervalPlot, pValueCurvePlot } from "./interval-plots.ts";
+import { intervalPlot } from "./interval-plots.ts";
+import { PValueCurve } from "./p-value-curve.tsx";
 
 /** A report or a regression. */
 type WithIntervals = Pick<Report, "intervals" | "errors" | "alpha">;
@@ -18,30 +19,6 @@ const SHAPES = {
 };
 
 const setInWords = (interval: Interval): string => (interval.pending ? "Computing…" : formatInterval(interval));
-
-function PValueCurve({ interval, result }: { interval: Interval; result: WithIntervals }): JSX.Element {
-  const { alpha } = result;
-  const options = useCallback((width: number) => pValueCurvePlot(interval, alpha, width), [interval, alpha]);
-  return (
-    <Figure
-      name="p-value-curve"
-      title={`${wordingFor(result).intervalLabel(interval)}: the p-value of each null value`}
-      description={`The p-value against the null value of ${interval.of}. It is above α for ${setInWords(interval)}.`}
-      caption="The interval holds every value at which the curve is above α."
-      options={options}
-      table={
-        <DataTable
-          label="The p-value curve"
-          rows={interval.curve ?? []}
-          columns={[
-            { header: "Null value", cell: (point) => formatNumber(point.value) },
-            { header: "p-value", numeric: true, cell: (point) => point.pValue.toFixed(4) },
-          ]}
-        />
-      }
-    />
-  );
-}
 
 function Contrast({ result, of }: { result: WithIntervals; of: string }): JSX.Element {
   const intervals = result.intervals.filter((interval) => interval.of === of);
@@ -83,7 +60,7 @@ function Contrast({ result, of }: { result: WithIntervals; of: string }): JSX.El
         }
       />
       {observation && <p class="caption">{observationInWords(observation)}</p>}
-      {intervals.map((interval) => !!interval.curve?.length && <PValueCurve interval={interval} result={result} />)}
+      {intervals.map((interval) => !!interval.curve?.length && <PValueCurve set={interval} method={intervalLabel(interval)} alpha={result.alpha} />)}
     </>
   );
 }
