@@ -37,10 +37,11 @@ export function Fold({ title, summary, open = false, class: extra = "", children
   useEffect(() => {
     if (open) setOpen(true);
   }, [open]);
+  const heading = extra.split(" ").includes("major") && ({ role: "heading", "aria-level": 2 } as const);
   return (
     <details class={`fold ${extra}`} open={isOpen} onToggle={(event) => setOpen(event.currentTarget.open)}>
       <summary>
-        <span class="fold-title">{title}</span> {summary && <span class="fold-summary">{summary}</span>}
+        <span class="fold-title" {...heading}>{title}</span> {summary && <span class="fold-summary">{summary}</span>}
       </summary>
       {isOpen && <div class="fold-body">{children}</div>}
     </details>

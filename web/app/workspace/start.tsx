@@ -38,7 +38,8 @@ export function Start({ calculator }: { calculator: Calculator }): JSX.Element {
         corrected tests and the bootstraps, and says which can be trusted on your data.
       </p>
       <DropZone calculator={calculator} />
-      <h2>Or open an example</h2>
+      <h2>
+Or open an example or <a href="manual/lesson-0-first-regression.html">a first lesson</a></h2>
       <ul class="examples">
         {EXAMPLES.map((example) => (
           <li>
