@@ -14,8 +14,11 @@ Summary summarize(const Question& question) {
                                                    : "least-squares";
   if (question.restrictions.stated.size() == 1) summary.leftSide = fit.contrast(question.leftSide()).estimate;
   summary.r = question.hypothesis.r();
+  const std::vector<std::string>& wordings = question.restrictions.wordings;
   for (const LinearForm& form : question.restrictions.stated) {
-    summary.restrictions.push_back(equationText(form, names));
+    const std::size_t at = summary.restrictions.size();
+    const bool isWorded = at < wordings.size() && !wordings[at].empty();
+    summary.restrictions.push_back(isWorded ? wordings[at] : equationText(form, names));
     RestrictionRow& row = summary.restrictionMatrix.emplace_back();
     for (const auto& [place, weight] : form.weights) row.terms.push_back({names[place], weight});
     row.value = 0 - form.constant;

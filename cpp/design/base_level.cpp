@@ -28,6 +28,7 @@ Note atBaseLevel(const std::string& term, const std::string& interactions, const
 std::vector<Note> baseLevelNotes(const std::vector<HypothesisItem>& items, const ModelNames& names) {
   std::vector<char> involved(names.coefficients.size());
   for (const HypothesisItem& item : items) {
+    if (!item.wording.empty()) continue;  // a slope or a prediction says itself where it is taken
     for (const LinearForm& form : item.forms) {
       for (const auto& entry : form.weights) involved[entry.first] = 1;
     }

@@ -187,6 +187,7 @@ HypothesisItem parseItem(Tokens tokens, const Vocabulary& index) {
     if (isAverage(call)) {
       checkForm(item.forms.emplace_back(linearForm(call, index)), item.span);
       item.isEquation = true;
+      item.wording = canonicalText(call) + " = 0";
       return item;
     }
   }
@@ -198,6 +199,10 @@ HypothesisItem parseItem(Tokens tokens, const Vocabulary& index) {
   expressions.reserve(sides.size());
   for (const Tokens side : sides) expressions.push_back(parseExpression(side));
   const LinearForm last = linearForm(expressions.back(), index);
+  const std::string lastText = canonicalText(expressions.back());
+  bool hasAverage = false;
+  for (const Expression& side : expressions)
+    forEachNode(side, [&](const Expression& node) { hasAverage = hasAverage || isAverage(node); });
   expressions.pop_back();
   for (const Expression& side : expressions) {
     if (last.weights.empty() && last.constant == 0 && NameIndex::isName(side) && !isAverage(side)) {
@@ -210,6 +215,7 @@ HypothesisItem parseItem(Tokens tokens, const Vocabulary& index) {
     checkWeightCount(item.forms.size() * (1 + last.weights.size()), index);
   }
   item.isEquation = item.forms.size() == expressions.size();
+  if (hasAverage && item.forms.size() == 1) item.wording = canonicalText(expressions[0]) + " = " + lastText;
   return item;
 }
 

@@ -33,6 +33,7 @@ struct HypothesisItem {
   std::vector<LinearForm> forms;
   bool isEquation = false;
   Span span;
+  std::string wording{};  // of one equation with slope() or predict(), whose weights would tell a reader little
 };
 
 std::vector<HypothesisItem> parseHypothesis(std::string_view text, const ModelNames& names,

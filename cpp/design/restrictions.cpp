@@ -54,6 +54,7 @@ struct Row {
   LinearForm leaning;
   const LinearForm* written;
   Span span;
+  const HypothesisItem* item = nullptr;
 };
 
 bool isZeroing(const LinearForm& form) { return form.weights.size() == 1 && form.constant == 0; }
@@ -79,7 +80,7 @@ class Reduction {
         if (onlyZeroes && std::exchange(listed[form.weights.begin()->first], 1) != 0) {
           ++redundant_;
         } else {
-          rows.push_back(rowOf(form, item.span));
+          rows.emplace_back(rowOf(form, item.span)).item = &item;
         }
       }
     }
@@ -89,8 +90,9 @@ class Reduction {
     Elimination elimination(fit_.sizes.data());
     for (Row& row : rows) {
       settleLeaning(row);
-      if (onlyZeroes ? !row.kept.weights.empty() : isIndependent(row, elimination))
-        restrictions.stated.push_back(std::move(row.kept));
+      if (onlyZeroes ? row.kept.weights.empty() : !isIndependent(row, elimination)) continue;
+      restrictions.stated.push_back(std::move(row.kept));
+      restrictions.wordings.push_back(row.item->wording);
     }
     if (restrictions.stated.empty() && !spent_.empty()) throw addsNothing();
     if (restrictions.stated.empty()) {

@@ -38,6 +38,7 @@ struct Identification {
 struct Restrictions {
   std::vector<LinearForm> stated;  // independent, and numbered among the kept coefficients
   std::vector<char> zeroed;        // if the hypothesis only sets coefficients to zero, which of ModelNames'; else empty
+  std::vector<std::string> wordings{};  // for each of `stated`: its item's own, which is mostly empty
   std::vector<Note> notes;
 };
 

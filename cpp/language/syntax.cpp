@@ -133,9 +133,9 @@ class Parser {
   Expression call(const Token& name) {
     const Token& opening = taken();
     Expression node{Expression::kCall, name.text, name.span};
-    do {
+    // predict() alone is the mean fitted value. Every other function needs an argument.
+    for (bool hasMore = !node.calls("predict") || !peek().is(")"); hasMore; hasMore = accept({","}))
       node.operands.push_back(nested(&Parser::argument));
-    } while (accept({","}));
     close(opening);
     node.span.end = taken().span.end;
     return node;

@@ -55,6 +55,14 @@ test("every test of a slope is that of the combination written out, also after a
   expect(await testsOf("slope(value, value = 2000) = 0.12")).toEqual(written);
 });
 
+test("a report states a slope as it was asked, without a note on base levels", async () => {
+  const hypothesis = "slope(value,capital=0), predict()=100";
+  const report = await analyze(table, { model: "invest ~ value * capital", hypothesis, tests: ["f"] });
+  expect(report.restrictions).toEqual(["slope(value, capital = 0) = 0", "predict() = 100"]);
+  const alone = { model: "invest ~ value * capital", hypothesis: "slope(value, capital = 0)", tests: ["f"] };
+  expect((await analyze(table, alone)).notes).toEqual([]);
+});
+
 test("a slope's error points into the text that holds it", async () => {
   const spec = { ...QUADRATIC, hypothesis: "value, slope(capital)" };
   await expect(analyze(table, spec)).rejects.toMatchObject({ field: "hypothesis", start: 13, end: 20 });
