@@ -19,7 +19,7 @@ FittedRows fittedRows(const Fit& fit) {
 
 std::optional<Piece> observationInterval(const Model& model, std::string_view text, double alpha) {
   const Fit& fit = model.fit;
-  if (!model.predictor || fit.isPerfect() || fit.design().weights.size() > 0) return {};
+  if (!model.predictor || fit.isPerfect() || fit.isInstrumented() || fit.design().weights.size() > 0) return {};
   const std::vector<Token> tokens = tokenize(text);
   const Expression call = parseExpression({tokens.data(), tokens.size()});
   if (!call.calls("predict") || !model.predictor->of(call).isOfOneCase) return {};

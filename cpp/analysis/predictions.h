@@ -19,7 +19,7 @@ struct FittedRows {
 FittedRows fittedRows(const Fit& fit);
 
 // prediction ± t σ̂ √(1 + x'(X'X)⁻¹x), which holds if the errors are independent and normal with one variance. There is
-// none unless the text is one predict() that sets every regressor, and none with weights, since the new one is unknown.
+// none unless the text is one predict() that sets every regressor, and none with instruments or weights.
 std::optional<Piece> observationInterval(const Model& model, std::string_view text, double alpha);
 
 }  // namespace manyreg

@@ -1,6 +1,7 @@
 #include "prediction/predictor.h"
 
 #include <algorithm>
+#include <set>
 #include <utility>
 
 #include "common/text.h"
@@ -72,6 +73,15 @@ class TermAverager {
   bool wantsSlope_;
 };
 
+// The places of the variables that are in some term. Instruments are not.
+std::set<int> regressorsOf(const Formula& formula) {
+  std::set<int> places;
+  for (const Term& term : formula.terms) {
+    for (const int place : term) places.insert(place);
+  }
+  return places;
+}
+
 InputError noSlope(const Expression& column) {
   const std::string name = writtenName(column.text);
   return {"no-slope",
@@ -94,7 +104,7 @@ Predictor::Predictor(Table table, const ModelSpec& spec)
   const Formula& formula = frame_.formula;
   std::vector<const Expression*> terms;
   std::vector<const Expression*> effects;
-  for (const int place : formula.usedVariables()) terms.push_back(&formula.variables[place]);
+  for (const int place : regressorsOf(formula)) terms.push_back(&formula.variables[place]);
   for (const Expression& offset : formula.offsets) terms.push_back(&offset);
   for (const Effect& effect : formula.effects) {
     for (const Expression& factor : effect) effects.push_back(&factor);
@@ -104,6 +114,12 @@ Predictor::Predictor(Table table, const ModelSpec& spec)
 }
 
 const Prediction& Predictor::of(const Expression& call) {
+  if (frame_.formula.adoptionTerm) {
+    throw InputError(
+        "needs-regressors",
+        call.text + "() cannot be used with att() or event(), whose coefficients are already average effects.",
+        call.span);
+  }
   const std::string text = canonicalText(call);
   if (known_.count(text) > 0) return known_[text];
   if (known_.size() >= kMostKnown) known_.clear();
@@ -195,7 +211,7 @@ Prediction Predictor::compute(const Request& request) {
     hasSlope = hasSlope || !variable.slopes.empty();
   };
   std::vector<RecodedVariable> variables(formula.variables.size());
-  for (const int place : formula.usedVariables())
+  for (const int place : regressorsOf(formula))
     note(variables[place] = recoder.recode(formula.variables[place], frame_.variables[place]));
 
   Means offsets(1, frame_.weights, rows);

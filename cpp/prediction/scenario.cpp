@@ -99,6 +99,8 @@ void Scenario::keepLevels(const Expression& call) {
     sources[row] = static_cast<int>(rowWith[x[row]]);
     if (sources[row] >= 0) continue;
     if (numbersLevels) wrongUse(call, "It numbers only the levels that the data has.");
+    if (call.calls("cut") && data_.list(*matchCall(call).find("breaks")).size() == 1)
+      wrongUse(call, "For a value that the data lacks, give the ends of the intervals: cut(x, c(0, 10, 20)).");
     return;
   }
   changed_.pin(call, fromRows(data_.evaluate(call), sources));

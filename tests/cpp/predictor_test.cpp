@@ -96,6 +96,8 @@ TEST(Predictor, RefusesWhatHasNoMeaning) {
       {"y ~ factor(k)", "predict(k = 2)", "unknown-label"},
       {"y ~ g + factor(k)", "slope(k)", "no-slope"},
       {"y ~ log(a)", "predict(a = 0)", "out-of-domain"},
+      {"y ~ b | a ~ x", "predict(x = 1)", "not-a-regressor"},
+      {"y ~ cut(a, 3)", "predict(a = 2.001)", "bad-argument"},
       {"y ~ a | g", "predict(a = 1)", "needs-effects"},
       {"y ~ a:k | k", "slope(a, k = 1)", "not-a-regressor"},
   };

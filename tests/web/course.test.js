@@ -55,6 +55,13 @@ test("every test of a slope is that of the combination written out, also after a
   expect(await testsOf("slope(value, value = 2000) = 0.12")).toEqual(written);
 });
 
+test("with instruments, a slope is the combination of the structural coefficients", async () => {
+  const spec = { model: "invest ~ 1 | value + I(value^2) ~ capital + I(capital^2) + year" };
+  const ends = async (of) => Object.values(await intervalOf(spec, of)).filter((value) => typeof value === "number");
+  expect(await ends("slope(value, value = 2000)")).toEqual(await ends("value + 4000 * I(value^2)"));
+  expect(await intervalOf(spec, "predict(value = 2000)")).not.toHaveProperty("observation");
+});
+
 test("a report states a slope as it was asked, without a note on base levels", async () => {
   const hypothesis = "slope(value,capital=0), predict()=100";
   const report = await analyze(table, { model: "invest ~ value * capital", hypothesis, tests: ["f"] });

@@ -21,7 +21,8 @@ export interface Subject {
 
 /** With the same kind of standard error as the regression's table. */
 export async function intervalsOf(calls: string[], { table, spec, cache, signal }: Subject): Promise<Interval[]> {
-  return (await regress(table, { ...spec, intervals: calls.map((of) => ({ of })) }, { cache, signal })).intervals;
+  return (await regress(table, { ...spec, check: false, intervals: calls.map((of) => ({ of })) }, { cache, signal }))
+    .intervals;
 }
 
 export interface Curve extends Pick<Scatter, "x" | "y" | "points"> {
