@@ -43,6 +43,7 @@ test("CSV keeps every digit", () => {
     "test robust",
     "test wild",
     "interval classical",
+    "verdict wild",
   ]);
   expect(data.slice(0, 4).map((row) => Number(row.p_value))).toEqual(report.tests.map(({ pValue }) => pValue));
   expect(data[3]).toMatchObject({ draws: "499", options: expect.stringContaining("Webb weights") });

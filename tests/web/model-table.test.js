@@ -32,6 +32,7 @@ const POOLED = {
   coefficients: [coefficient("(Intercept)", 1.5, 0.25, 0.0001), coefficient("union", -0.123456789, 0.07, 0.078)],
   terms: [{ name: "union", first: 1, count: 1 }],
   effects: [],
+  doubts: [],
   notes: [],
 };
 const years = Array.from({ length: 1000 }, (_, year) => coefficient(`factor(year)[${year}]`, 1, 1, 0.3));
@@ -92,7 +93,7 @@ test("a column is small, survives storage, and is refused if damaged", () => {
 });
 
 test.each([
-  [TWO_OF_TWELVE, /about 2 of the 12 clusters/],
+  [{ ...TWO_OF_TWELVE, r: 2 }, /about 2 of the 12 clusters/],
   [ONE_ROW, /row 444/],
 ])("a p-value that cannot be trusted is withheld, and a remark says why: %#", (design, cause) => {
   const { rows, remarks } = modelTable([withTests(columns[1], reportOn(design, [["wild", 0.001]]), "union")]);
@@ -105,10 +106,13 @@ test("a doubtful p-value and doubtful standard errors are shown, each with its r
     { code: "rows-dropped", message: "Dropped 1 row." },
     { code: "few-carriers", message: "Two clusters carry union." },
   ];
-  const short = reportOn(designOf({ kind: "driscoll-kraay", lags: 1, units: 10 }), [["robust", 0.02]]);
-  const { rows, remarks } = modelTable([withTests(keepModel({ ...POOLED, notes }, {}), short, "union")]);
+  const unsound = reportOn(designOf({ kind: "clustered", units: 10 }), [[{ method: "wild", imposeNull: false }, 0.02]]);
+  const { rows, remarks } = modelTable([withTests(keepModel({ ...POOLED, notes }, {}), unsound, "union")]);
   expect(rows.at(-1)[1]).toBe("0.020 †");
-  expect(remarks.slice(1)).toEqual(["(1): Two clusters carry union.", expect.stringMatching(/^† .*10 periods/)]);
+  expect(remarks.slice(1)).toEqual([
+    "(1): Two clusters carry union.",
+    expect.stringMatching(/^† .*cannot be trusted here/),
+  ]);
 });
 
 test("CSV holds numbers, with every digit", () => {

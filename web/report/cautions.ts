@@ -1,5 +1,8 @@
-// The notes that change what a figure means. They travel with any table that shows it.
+// The notes, doubts and cautions that change what a figure means. They travel with any table that shows it.
 import type { Note } from "../common/note.ts";
+import { leadingTests } from "../engine/lead.ts";
+import type { Report } from "../engine/report.ts";
+import { listed } from "./grammar.ts";
 
 const CODES = {
   model: [
@@ -19,4 +22,28 @@ const CODES = {
 
 export function cautionsOn(subject: keyof typeof CODES, notes: readonly Note[]): string[] {
   return notes.filter(({ code }) => CODES[subject].includes(code)).map(({ message }) => message);
+}
+
+/** The doubts that stand, as a table or a paragraph says them. */
+export const doubtRemarks = ({ doubts }: Pick<Report, "doubts">): string[] =>
+  doubts.map(({ message }) => `A doubt stands. ${message}`);
+
+/** Whether no test's decision may be printed. A leading test that was only not asked for withholds nothing. */
+export function isWithheld(report: Report): boolean {
+  if (report.verdict.decision !== "none") return false;
+  const test = leadingTests(report).unequalVariances;
+  return report.doubts.length > 0 || !!report.lead.unavailable || (!!test && !test.pending && !test.deferred);
+}
+
+const MOST_ROWS_NAMED = 6;
+
+/** One sentence for each reason, with the rows that have it: "x and z: …". */
+export function rowCautions(rows: readonly { name: string; caution?: string }[]): string[] {
+  const byReason = new Map<string, string[]>();
+  for (const { name, caution } of rows) {
+    if (caution === undefined) continue;
+    if (!byReason.has(caution)) byReason.set(caution, []);
+    byReason.get(caution)!.push(name);
+  }
+  return [...byReason].map(([reason, names]) => `${listed(names, MOST_ROWS_NAMED)}: ${reason}`);
 }

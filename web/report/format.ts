@@ -7,7 +7,7 @@ import {
   type MethodEntry,
   type OptionName,
 } from "../engine/catalogue.ts";
-import { isSerial, type ErrorKind } from "../engine/error-structure.ts";
+import { isSerial, kindSeenBy, type ErrorKind } from "../engine/error-structure.ts";
 import type { IntervalMethod, MethodOptions, TestMethod } from "../engine/spec.ts";
 
 /** Stands for a value that could not be computed. */
@@ -102,6 +102,10 @@ function optionPhrases(options: MethodOptions, kind: ErrorKind): Record<OptionNa
   };
 }
 
+/** "8 stretches of time", without the number where the usual one is meant. */
+export const stretchesInWords = ({ blocks }: MethodOptions): string =>
+  `${blocks === undefined ? "" : `${formatCount(blocks)} `}stretches of time`;
+
 /** The options that were set, in words. */
 export function describeOptions(
   method: MethodEntry,
@@ -109,10 +113,11 @@ export function describeOptions(
   kind: ErrorKind,
   keep?: (name: OptionName) => boolean,
 ): string {
-  return (Object.entries(optionPhrases(options, sandwichKind(method, kind))) as [OptionName, string][])
+  const phrases = optionPhrases(options, sandwichKind(method, kindSeenBy(options, kind)));
+  const chosen = (Object.entries(phrases) as [OptionName, string][])
     .filter(([name, phrase]) => options[name] !== undefined && phrase !== "" && (keep?.(name) ?? true))
-    .map(([, phrase]) => phrase)
-    .join(", ");
+    .map(([, phrase]) => phrase);
+  return [...chosen, ...(options.blocks === undefined ? [] : [stretchesInWords(options)])].join(", ");
 }
 
 /** Defaults go unsaid, except a sandwich's rule, on which programs disagree. */

@@ -4,11 +4,12 @@ import { InputError } from "../common/input-error.ts";
 import type { Table } from "../data/table.ts";
 import { leadingTests } from "../engine/lead.ts";
 import type { Regression } from "../engine/regression-result.ts";
-import type { Report } from "../engine/report.ts";
+import type { Report, TestResult } from "../engine/report.ts";
 import type { ModelSpec } from "../engine/spec.ts";
-import { cautionsOn } from "./cautions.ts";
+import { cautionsOn, doubtRemarks, isWithheld } from "./cautions.ts";
 import { testLabel } from "./format.ts";
 import { isInDoubt } from "./guidance-words.ts";
+import { estimatorName } from "./instrument-words.ts";
 import {
   isLargeTerm,
   regressionCautions,
@@ -24,6 +25,15 @@ interface KeptCoefficient {
   estimate: number | null;
   standardError: number | null;
   pValue: number | null;
+  caution?: string;
+}
+
+interface KeptInstruments {
+  count: number;
+  firstStage: { name: string; effectiveF: number | null }[];
+  /** The p-values. */
+  overidentification: number | null;
+  endogeneity: number | null;
 }
 
 interface KeptTest {
@@ -47,7 +57,12 @@ export interface ModelColumn {
   adjustedRSquared: number | null;
   withinRSquared: number | null;
   standardErrors: string;
+  /** Absent for least squares. */
+  estimator?: string;
+  instruments?: KeptInstruments;
   caution?: string;
+  /** The doubts that stood. The column then has no stars. */
+  doubt?: string;
   subset?: string;
   weightBy?: string;
   tests: KeptTest[];
@@ -63,16 +78,29 @@ export interface KeepOptions {
 /** So that `factor(year)` as a term and `year` after the bar share a row. */
 const withoutFactor = (name: string): string => name.replace(/^(?:as\.)?factor\(([^(),]+)\)$/, "$1");
 
+function keptInstruments({ instruments }: Regression): KeptInstruments | undefined {
+  return (
+    instruments && {
+      count: instruments.count,
+      firstStage: instruments.firstStage.map(({ name, effectiveF }) => ({ name, effectiveF })),
+      overidentification: instruments.overidentification?.pValue ?? null,
+      endogeneity: instruments.endogeneity?.pValue ?? null,
+    }
+  );
+}
+
 export function keepModel(regression: Regression, spec: ModelSpec, { table, fold }: KeepOptions = {}): ModelColumn {
   const { response, n, rSquared, adjustedRSquared, withinRSquared } = regression;
   const folded = regression.terms.filter((term) => fold?.includes(term.name) ?? isLargeTerm(term));
   const labelOf = variableLabels(table);
   return {
     response: labelOf(response) ?? response,
-    coefficients: unfolded(regression, folded).map(({ name, estimate, standardError, pValue, arbitrary }) => ({
+    coefficients: unfolded(regression, folded).map(({ name, estimate, standardError, pValue, arbitrary, caution }) => ({
       name,
       label: labelOf(name),
-      ...(arbitrary ? { estimate: null, standardError: null, pValue: null } : { estimate, standardError, pValue }),
+      ...(arbitrary
+        ? { estimate: null, standardError: null, pValue: null }
+        : { estimate, standardError, pValue, caution }),
     })),
     effects: [...regression.effects, ...folded].map(({ name }) => labelOf(name) ?? withoutFactor(name)),
     n,
@@ -80,25 +108,40 @@ export function keepModel(regression: Regression, spec: ModelSpec, { table, fold
     adjustedRSquared,
     withinRSquared,
     standardErrors: standardErrorsInWords(regression),
+    estimator: estimatorName(regression),
+    instruments: keptInstruments(regression),
     caution: regressionCautions(regression).join(" ") || undefined,
+    doubt: doubtRemarks(regression).join(" ") || undefined,
     subset: spec.subset?.trim() || undefined,
     weightBy: spec.weightBy,
     tests: [],
   };
 }
 
-/** The textbook F where the rows are independent, and the leading robust test unless none can be trusted. */
+/** The test whose p-value the verdict gives, or would give. With rare events that can be the one for equal variances. */
+function decidingTest(report: Report): TestResult | undefined {
+  const { method = report.verdict.conditional?.method } = report.verdict;
+  const { unequalVariances, equalVariances } = leadingTests(report);
+  return method !== undefined && method === equalVariances?.method ? equalVariances : unequalVariances;
+}
+
+/** The textbook F where the rows are independent, and the verdict's test unless none can be trusted. */
 function keptTests(report: Report, hypothesis: string): KeptTest[] {
-  const { f, errors } = report;
-  const textbook = f && errors.kind === "independent" ? [{ hypothesis, test: testLabel("f"), pValue: f.pValue }] : [];
-  const doubt = report.lead.unavailable;
-  if (doubt) return [...textbook, { hypothesis, pValue: null, caution: doubt }];
-  const robust = leadingTests(report).unequalVariances;
-  if (!robust) return textbook;
-  const { guidance, bootstrap, pValue } = robust;
-  const doubts = [...(isInDoubt(robust) ? [guidance.reason] : []), ...cautionsOn("hypothesis", report.notes)];
-  const caution = doubts.join(" ") || undefined;
-  return [...textbook, { hypothesis, test: testLabel(robust, errors.kind), pValue, draws: bootstrap?.draws, caution }];
+  const { f, errors, lead, verdict } = report;
+  const doubt = doubtRemarks(report).join(" ") || undefined;
+  const nameOf = (test: Pick<TestResult, "method">): string =>
+    (report.form === "anderson-rubin" && test.method !== "centred-score" ? "Anderson–Rubin: " : "") +
+    testLabel(test, errors.kind);
+  const textbook =
+    f && errors.kind === "independent"
+      ? [{ hypothesis, test: nameOf({ method: "f" }), pValue: f.pValue, caution: doubt }]
+      : [];
+  if (lead.unavailable) return [...textbook, { hypothesis, pValue: null, caution: lead.unavailable }];
+  const test = decidingTest(report);
+  if (!test) return textbook;
+  const fault = isWithheld(report) && !doubt ? verdict.reason : isInDoubt(test) && test.guidance.reason;
+  const caution = [doubt, fault, ...cautionsOn("hypothesis", report.notes)].filter(Boolean).join(" ") || undefined;
+  return [...textbook, { hypothesis, test: nameOf(test), pValue: test.pValue, draws: test.bootstrap?.draws, caution }];
 }
 
 /** The column with a report's tests of `hypothesis`, in place of any that it had. Analyze with `leading: true`. */
@@ -113,7 +156,14 @@ const optionalText = v.optional(v.string());
 const MODEL_COLUMN = v.object({
   response: v.string(),
   coefficients: v.array(
-    v.object({ name: v.string(), label: optionalText, estimate: figure, standardError: figure, pValue: figure }),
+    v.object({
+      name: v.string(),
+      label: optionalText,
+      estimate: figure,
+      standardError: figure,
+      pValue: figure,
+      caution: optionalText,
+    }),
   ),
   effects: v.array(v.string()),
   n: v.number(),
@@ -121,7 +171,17 @@ const MODEL_COLUMN = v.object({
   adjustedRSquared: figure,
   withinRSquared: figure,
   standardErrors: v.string(),
+  estimator: optionalText,
+  instruments: v.optional(
+    v.object({
+      count: v.number(),
+      firstStage: v.array(v.object({ name: v.string(), effectiveF: figure })),
+      overidentification: figure,
+      endogeneity: figure,
+    }),
+  ),
   caution: optionalText,
+  doubt: optionalText,
   subset: optionalText,
   weightBy: optionalText,
   tests: v.array(

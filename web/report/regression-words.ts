@@ -4,7 +4,7 @@ import { isSerial } from "../engine/error-structure.ts";
 import type { Regression, RegressionTerm } from "../engine/regression-result.ts";
 import { cautionsOn } from "./cautions.ts";
 import { ignoredDependence } from "./error-words.ts";
-import { formatCount, formatNumber, sandwichName } from "./format.ts";
+import { formatCount, formatNumber, sandwichName, stretchesInWords } from "./format.ts";
 import { counted, listed } from "./grammar.ts";
 
 const MOST_LEVELS_SHOWN = 25;
@@ -17,10 +17,13 @@ export function unfolded({ coefficients }: Regression, folded: readonly Regressi
   return coefficients.filter((_, place) => !folded.some(({ first, count }) => place >= first && place < first + count));
 }
 
-/** "Classical", "HC3", "CV1 by firm", "Newey–West, 4 lags". */
-export function standardErrorsInWords({ standardErrors: { method, hc, reference }, errors }: Regression): string {
+/** "Classical", "HC3", "CV1 by firm", "Newey–West, 4 lags", "Jackknife by firm". */
+export function standardErrorsInWords({ standardErrors, errors }: Regression): string {
+  const { method, hc, reference } = standardErrors;
   const { kind, by, lags } = errors;
   const clusters = by.length > 0 ? ` by ${listed(by.map(({ name }) => name))}` : "";
+  if (method === "jackknife")
+    return `Jackknife${isSerial(kind) ? ` on ${stretchesInWords(standardErrors)}` : clusters}`;
   const sandwich =
     sandwichName(hc, kind === "two-way" ? "clustered" : kind) +
     (isSerial(kind) ? `, ${counted(lags, "lag")}` : clusters);

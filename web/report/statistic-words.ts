@@ -9,14 +9,18 @@ const inBrackets = (degrees: readonly number[]): string =>
   `(${degrees.map((value) => (Number.isInteger(value) ? value : value.toFixed(1))).join(", ")})`;
 
 /** "F(5, 524) = 7.60". */
-function writtenF({ statistic, degrees }: { statistic: number; degrees: readonly number[] }): string {
+export function writtenF({ statistic, degrees }: { statistic: number; degrees: readonly number[] }): string {
   const isOrdinary = statistic >= 0.1 && statistic < 1e6;
   return `F${inBrackets(degrees)} = ${isOrdinary ? statistic.toFixed(2) : formatNumber(statistic, 3)}`;
 }
 
+/** "p = 0.081", or "p < 1e−300". */
+export const pEquals = (pValue: number, alpha: number): string =>
+  `p = ${formatPValue(pValue, alpha)}`.replace("= <", "<");
+
 /** "F(5, 524) = 7.60, p = 6.5e−7"; empty if F cannot be computed. */
 export function textbookF({ f, alpha }: Pick<Report, "f" | "alpha">): string {
-  return f ? `${writtenF(f)}, ${`p = ${formatPValue(f.pValue, alpha)}`.replace("= <", "<")}` : "";
+  return f ? `${writtenF(f)}, ${pEquals(f.pValue, alpha)}` : "";
 }
 
 /** "F(5, 524)", "χ²(5)", "9,999 draws"; empty for a test with no result. */

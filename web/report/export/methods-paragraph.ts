@@ -1,16 +1,19 @@
 // A paragraph for a paper's methods section, with its references.
 import { INTERVALS, SOURCES, STANDARD_ERRORS, TESTS, type MethodEntry, type Source } from "../../engine/catalogue.ts";
-import type { ErrorKind } from "../../engine/error-structure.ts";
+import { isSerial, kindSeenBy, type ErrorKind } from "../../engine/error-structure.ts";
 import { mayOverReject } from "../../engine/guidance.ts";
 import { leadingTests } from "../../engine/lead.ts";
 import type { Regression } from "../../engine/regression-result.ts";
 import type { Report } from "../../engine/report.ts";
-import type { MethodOptions, ModelSpec } from "../../engine/spec.ts";
+import type { Estimator, MethodOptions, ModelSpec } from "../../engine/spec.ts";
+import { doubtRemarks, isWithheld, rowCautions } from "../cautions.ts";
 import { ALLOWANCES, errorsInWords, ignoredDependence } from "../error-words.ts";
 import { describeOptions, formatCount, formatPercent, sandwichKind, testLabel } from "../format.ts";
 import { counted, listed } from "../grammar.ts";
-import { splitAt, tokensOf } from "./r-expressions.ts";
-import { describeHypothesis } from "./results.ts";
+import { instrumentLines, isImputed } from "../instrument-words.ts";
+import { modelParts } from "./model-parts.ts";
+import { tokensOf } from "./r-expressions.ts";
+import { describeHypothesis, verdictRemarks } from "./results.ts";
 import { oneLine } from "./text-table.ts";
 
 const COVARIANCE_SOURCES: Record<ErrorKind, Source[]> = {
@@ -21,9 +24,11 @@ const COVARIANCE_SOURCES: Record<ErrorKind, Source[]> = {
   "driscoll-kraay": ["driscollKraay"],
 };
 
-function sourcesOf(method: MethodEntry, { hc, reference }: MethodOptions, stated: ErrorKind): Source[] {
+function sourcesOf(method: MethodEntry, options: MethodOptions, stated: ErrorKind): Source[] {
   if (method.builtFrom) return [];
-  const kind = sandwichKind(method, stated);
+  if (method === TESTS.jackknife || method === INTERVALS.jackknife) return ["hansenJackknife", "bellMcCaffrey"];
+  const { hc, reference } = options;
+  const kind = sandwichKind(method, kindSeenBy(options, stated));
   return [
     // A sandwich that allows for dependence is not the one that its entry cites.
     ...(method.source && (kind === "independent" || method.work !== "formula") ? [method.source] : []),
@@ -43,7 +48,7 @@ class Bibliography {
   cite(source: Source): string {
     this.cited.add(source);
     const [authors = "", year = "n.d."] = SOURCES[source].split(/ \((\d{4})\)/);
-    return `${listed(Array.from(authors.matchAll(/(\p{L}{2,}), \p{Lu}\./gu), ([, surname]) => surname!))} ${year}`;
+    return `${listed(Array.from(authors.matchAll(/((?:\p{Lu}\p{Ll}+ )?\p{L}{2,}), \p{Lu}\./gu), ([, surname]) => surname!))} ${year}`;
   }
 
   describe(method: MethodEntry, options: MethodOptions, name = method.label): string {
@@ -67,26 +72,51 @@ function preparation({ variables = {}, subset, panel: { unit, time } = {} }: Mod
   ];
 }
 
+const partsOf = (model: string): ReturnType<typeof modelParts> => modelParts(tokensOf(model, () => true));
+
 function fixedEffects(result: Report | Regression, model: string): string {
-  if (
-    splitAt(
-      tokensOf(model, () => true),
-      "|",
-    ).length === 1
-  )
-    return "";
+  if (!partsOf(model).effects) return "";
   if (!("effects" in result)) return "These include fixed effects for the factors after the bar.";
   const effects = result.effects.map(({ name, levels }) => `${name} (${counted(levels, "level")})`);
   return `These include fixed effects for ${listed(effects)}.`;
 }
 
-function estimation(result: Report | Regression, { model, weightBy }: ModelSpec): string[] {
-  const { n, m, droppedRows, droppedColumns, errors } = result;
-  const estimator = weightBy ? `least squares, weighted by ${weightBy},` : "ordinary least squares";
-  const reason = weightBy ? "a missing value or a zero weight" : "a missing value";
+const INSTRUMENTED: Record<Estimator, string> = {
+  "2sls": "two-stage least squares",
+  liml: "limited-information maximum likelihood",
+  centred: "the centred estimator",
+};
+
+const ownCombination = (name: string, parts: readonly Source[], bibliography: Bibliography): string =>
+  `The ${name} is manyreg’s own combination of published parts (${parts.map((source) => bibliography.cite(source)).join("; ")}), and its evidence is simulation.`;
+
+/** The estimator's name, and what more has to be said of it. */
+function estimatorOf(result: Report | Regression, spec: ModelSpec, bibliography: Bibliography): [string, string?] {
+  const { estimator = "2sls", weightBy } = spec;
+  if (result.coefficients.some(isImputed))
+    return [
+      `imputation (${bibliography.cite("imputation")})`,
+      "The effects, the controls and any leads were fitted to the untreated rows alone, and an effect of the treatment is the mean error with which that fit predicts its treated rows.",
+    ];
+  if (!partsOf(spec.model).instruments) return [weightBy ? "least squares" : "ordinary least squares"];
+  if (estimator !== "centred") return [INSTRUMENTED[estimator]];
+  return [INSTRUMENTED.centred, ownCombination("centred estimator", TESTS["centred-score"].builtFrom!, bibliography)];
+}
+
+function estimation(result: Report | Regression, spec: ModelSpec, bibliography: Bibliography): string[] {
+  const { n, m, droppedRows, droppedColumns, errors, notes } = result;
+  const { model, weightBy } = spec;
+  const [name, explanation = ""] = estimatorOf(result, spec, bibliography);
+  const estimator = weightBy ? `${name}, weighted by ${weightBy},` : name;
+  const reason = [
+    "a missing value",
+    ...(weightBy ? ["a zero weight"] : []),
+    ...(notes.some(({ code }) => code === "no-comparison") ? ["no untreated row to be compared with"] : []),
+  ].join(" or ");
   return [
     `We estimated ${model.trim()} by ${estimator} on ${counted(n, "observation")}, with ${counted(m, "coefficient")}.`,
     fixedEffects(result, model),
+    explanation,
     droppedRows > 0 ? `We left out ${counted(droppedRows, "row")} with ${reason}.` : "",
     droppedColumns.length > 0 ? `We dropped ${counted(droppedColumns.length, "collinear regressor")}.` : "",
     errors.kind === "independent" ? "" : `We treated the errors as ${errorsInWords(errors)}.`,
@@ -109,19 +139,48 @@ function reliance(report: Report): string {
   return `To allow for ${allowance}, the design calls for ${testLabel(test, report.errors.kind)}${caveat}.`;
 }
 
+/** The doubts are said with the model, and a design with no robust test by `reliance`. */
+function conclusion(report: Report): string {
+  if (!isWithheld(report)) return verdictRemarks(report).join(" ");
+  const isExplained = report.doubts.length > 0 || report.lead.unavailable;
+  return `We draw no conclusion on the hypothesis. ${isExplained ? "" : report.verdict.reason}`.trim();
+}
+
+function formOfTests({ form, r, tests }: Report, bibliography: Bibliography): string {
+  if (form === "wald") return "Its tests rest on the estimates’ covariance, and so need strong instruments.";
+  if (form !== "anderson-rubin") return "";
+  const but = tests.some(({ method }) => method === "centred-score") ? "Except in the centred score, it" : "It";
+  return `${but} was restated as the hypothesis that the ${counted(r, "instrument")} cannot predict the response less the hypothesised effects, which can be tested however weak the first stage is (${bibliography.cite("andersonRubin")}).`;
+}
+
+function jackknifing({ kind }: Report["errors"]): string {
+  const unit = isSerial(kind) ? "stretch of time" : kind === "independent" ? "row" : "cluster";
+  const ways = kind === "two-way" ? " Of the two ways of clustering, it takes the one with the wider interval." : "";
+  return `The jackknife leaves out each ${unit} in turn, and has Satterthwaite’s degrees of freedom.${ways}`;
+}
+
+function usesJackknife(result: Report | Regression): boolean {
+  if ("tests" in result)
+    return [...result.tests, ...result.intervals].some(
+      ({ method, unavailable }) => method === "jackknife" && !unavailable,
+    );
+  return result.standardErrors.method === "jackknife" || result.coefficients.some(({ check }) => check);
+}
+
+function doubts(result: Report | Regression): string[] {
+  const setAside = result.notes.filter(({ code }) => code === "doubt-dismissed" || code === "cannot-cluster");
+  return [...doubtRemarks(result), ...setAside.map(({ message }) => message)];
+}
+
 function testing(report: Report, bibliography: Bibliography): string[] {
   const computed = report.tests.filter(({ reject }) => reject !== null);
   const tests = computed.map((test) => bibliography.describe(TESTS[test.method], test));
-  const unpublished = [...new Set(computed.map(({ method }) => TESTS[method]))].flatMap(({ label, builtFrom }) => {
-    const parts = builtFrom?.map((source) => bibliography.cite(source)).join("; ");
-    return parts
-      ? [
-          `The ${label.toLowerCase()} is manyreg’s own combination of published parts (${parts}), and its evidence is simulation.`,
-        ]
-      : [];
-  });
+  const unpublished = [...new Set(computed.map(({ method }) => TESTS[method]))].flatMap(({ label, builtFrom }) =>
+    builtFrom ? ownCombination(label.toLowerCase(), builtFrom, bibliography) : [],
+  );
   return [
-    `The null hypothesis, ${describeHypothesis(report)}, imposes ${counted(report.r, "linear restriction")}.`,
+    `The null hypothesis, ${describeHypothesis(report)}, imposes ${counted(report.restrictionMatrix.length, "linear restriction")}.`,
+    formOfTests(report, bibliography),
     tests.length > 0 ? `We tested it at the ${formatPercent(report.alpha)} level with: ${listed(tests)}.` : "",
     ignoring(
       computed.filter((test) => test.ignoresClusters).map(({ method }) => TESTS[method].label),
@@ -129,6 +188,7 @@ function testing(report: Report, bibliography: Bibliography): string[] {
     ),
     ...unpublished,
     reliance(report),
+    conclusion(report),
   ];
 }
 
@@ -175,17 +235,57 @@ function standardErrors({ standardErrors: used, errors }: Regression, bibliograp
   ];
 }
 
+const MOST_CAUTIONS_QUOTED = 4;
+
+function checking({ coefficients, instruments, standardErrors }: Regression, bibliography: Bibliography): string[] {
+  if (coefficients.every(({ check }) => check === undefined)) return [];
+  const cautioned = coefficients.filter(({ caution }) => caution);
+  const reasons = rowCautions(cautioned);
+  const [first, second] = instruments?.firstStage ?? [];
+  const isScored = first && !second && instruments!.count > 1;
+  return [
+    standardErrors.method === "jackknife"
+      ? ""
+      : `We checked the coefficients by ${bibliography.describe(INTERVALS.jackknife, {}, "the jackknife")}.`,
+    first && !second
+      ? `For ${first.name} the check is ${isScored ? "the centred score" : `the jackknife of Anderson and Rubin’s test (${bibliography.cite("andersonRubin")})`}, which allows for weak instruments.`
+      : "",
+    isScored ? ownCombination("centred score", TESTS["centred-score"].builtFrom!, bibliography) : "",
+    cautioned.length > 0
+      ? `The check does not bear out ${listed(
+          cautioned.map(({ name }) => name),
+          2 * MOST_CAUTIONS_QUOTED,
+        )}.`
+      : "",
+    ...(reasons.length <= MOST_CAUTIONS_QUOTED ? reasons : []),
+  ];
+}
+
+function instrumentTests(regression: Regression, bibliography: Bibliography): string[] {
+  if (!regression.instruments) return [];
+  return [
+    `We measured the strength of the instruments by the effective F (${bibliography.cite("effectiveF")}).`,
+    ...instrumentLines(regression),
+  ];
+}
+
 /** For what `analyze` or `regress` gave. */
 export function methodsParagraph(result: Report | Regression, spec: ModelSpec): string {
   const bibliography = new Bibliography(result.errors.kind);
   const inference =
     "tests" in result
       ? [...testing(result, bibliography), ...intervals(result, bibliography), ...drawing(result)]
-      : standardErrors(result, bibliography);
+      : [
+          ...standardErrors(result, bibliography),
+          ...instrumentTests(result, bibliography),
+          ...checking(result, bibliography),
+        ];
   const sentences = [
     ...preparation(spec),
-    ...estimation(result, spec),
+    ...estimation(result, spec, bibliography),
+    ...doubts(result),
     ...inference,
+    usesJackknife(result) ? jackknifing(result.errors) : "",
     "All computations were made with manyreg.",
   ];
   return `${[oneLine(sentences.filter(Boolean).join(" ")), ...bibliography.references()].join("\n\n")}\n`;

@@ -1,6 +1,7 @@
 // Several models side by side, as papers print them: coefficients over their standard errors, then the effects, the
 // fit and each hypothesis's p-value.
-import { formatCount, formatNumber, formatP, NO_VALUE } from "../format.ts";
+import { rowCautions } from "../cautions.ts";
+import { formatCount, formatNumber, formatP, formatPValue, NO_VALUE } from "../format.ts";
 import { listed } from "../grammar.ts";
 import type { ModelColumn } from "../model-column.ts";
 import { formatRSquared } from "../regression-words.ts";
@@ -12,7 +13,7 @@ export interface ModelTableOptions {
   caption?: string;
   /** Significant digits of estimates and standard errors; 3 by default. */
   digits?: number;
-  /** Mark p-values below 0.1, 0.05 and 0.01 with stars; true by default. */
+  /** Mark p-values below 0.1, 0.05 and 0.01 with stars, except in a cautioned row or a doubted column; true by default. */
   stars?: boolean;
   /** For each column, what is printed after its number. */
   titles?: readonly (string | undefined)[];
@@ -54,20 +55,23 @@ const effectKey = (name: string): string =>
     .sort()
     .join(":");
 
+const printedName = (name: string): string => (name === INTERCEPT ? "Constant" : withoutBackticks(name));
+const isDoubted = ({ doubt }: ModelColumn): boolean => doubt !== undefined;
+
 function coefficientRows(columns: readonly ModelColumn[], { digits = 3, stars = true }: ModelTableOptions): Row[] {
   const byName = columns.map(({ coefficients }) => new Map(coefficients.map((one) => [coefficientKey(one.name), one])));
   const names = distinct(byName.flatMap((found) => [...found.keys()]));
   const starsFor = (p: number | null): string =>
     "*".repeat(STAR_LEVELS.filter((level) => stars && p !== null && p < level).length);
+  const markOf = ({ pValue, caution }: ModelColumn["coefficients"][number], place: number): string =>
+    caution ? " †" : isDoubted(columns[place]!) ? "" : starsFor(pValue);
   return names
     .sort((a, b) => Number(a === INTERCEPT) - Number(b === INTERCEPT))
     .flatMap((name): Row[] => {
       const found = byName.map((coefficients) => coefficients.get(name));
-      const label =
-        found.find((one) => one?.label)?.label ??
-        (name === INTERCEPT ? "Constant" : withoutBackticks(found.find(Boolean)!.name));
+      const label = found.find((one) => one?.label)?.label ?? printedName(found.find(Boolean)!.name);
       const estimates = found.map(
-        (one) => one && { text: formatNumber(one.estimate, digits) + starsFor(one.pValue), value: one.estimate },
+        (one, place) => one && { text: formatNumber(one.estimate, digits) + markOf(one, place), value: one.estimate },
       );
       const errors = found.map((one) =>
         one?.standardError == null
@@ -99,12 +103,13 @@ function fitRows(columns: readonly ModelColumn[]): Row[] {
   const effects = columns
     .flatMap((column) => column.effects)
     .filter((effect, place, all) => all.findIndex((other) => effectKey(other) === effectKey(effect)) === place);
-  const orElse = (label: string, field: "subset" | "weightBy", otherwise: string): Row[] =>
+  const orElse = (label: string, field: "estimator" | "subset" | "weightBy", otherwise: string): Row[] =>
     columns.some((column) => column[field]) ? [row(label, (column) => nameCell(column[field] ?? otherwise))] : [];
   return [
     ...effects.map((effect) =>
       row(`${withoutBackticks(effect)} effects`, (column) => textCell(includes(column, effect) ? "Yes" : "No")),
     ),
+    ...orElse("Estimator", "estimator", "Least squares"),
     ...orElse("Rows used", "subset", "All"),
     ...orElse("Weights", "weightBy", "None"),
     row("Standard errors", ({ standardErrors }) => nameCell(standardErrors)),
@@ -112,6 +117,34 @@ function fitRows(columns: readonly ModelColumn[]): Row[] {
     row("R²", ({ rSquared }) => share(rSquared)),
     row("Adjusted R²", ({ adjustedRSquared }) => share(adjustedRSquared)),
     row("Within R²", ({ withinRSquared }) => share(withinRSquared)),
+  ].filter(({ cells }) => cells.some(Boolean));
+}
+
+function instrumentRows(columns: readonly ModelColumn[]): Row[] {
+  const kept = columns.map(({ instruments }) => instruments);
+  const row = (
+    label: string,
+    format: (value: number) => string,
+    valueOf: (one: NonNullable<ModelColumn["instruments"]>) => number | null | undefined,
+  ): Row => {
+    const values = kept.map((one) => one && valueOf(one));
+    return plainRow(
+      label,
+      values.map((value) => (value == null ? undefined : { text: format(value), value })),
+    );
+  };
+  const endogenous = distinct(kept.flatMap((one) => one?.firstStage.map(({ name }) => name) ?? []));
+  return [
+    row("Instruments", formatCount, ({ count }) => count),
+    ...endogenous.map((name) =>
+      row(
+        `Effective F for ${withoutBackticks(name)}`,
+        formatNumber,
+        ({ firstStage }) => firstStage.find((stage) => stage.name === name)?.effectiveF,
+      ),
+    ),
+    row("Overidentification, p-value", formatPValue, ({ overidentification }) => overidentification),
+    row("Endogeneity, p-value", formatPValue, ({ endogeneity }) => endogeneity),
   ].filter(({ cells }) => cells.some(Boolean));
 }
 
@@ -138,17 +171,26 @@ function testRows(columns: readonly ModelColumn[]): Row[] {
   });
 }
 
-function cautions(columns: readonly ModelColumn[]): string[] {
-  return columns.flatMap(({ caution, coefficients, tests }, place) => {
+function cautions(columns: readonly ModelColumn[], { hidden = [] }: ModelTableOptions): string[] {
+  return columns.flatMap(({ caution, doubt, coefficients, tests }, place) => {
     const column = `(${place + 1})`;
     const isUnidentified = coefficients.some(({ estimate }) => estimate === null);
+    const shown = coefficients
+      .filter(({ name }) => !hidden.includes(coefficientKey(name)))
+      .map((one) => ({ ...one, name: one.label ?? printedName(one.name) }));
+    // A test under the column's own doubt need not spell it out again.
+    const ofTests = tests.map(({ hypothesis, caution }) => ({
+      name: withoutBackticks(hypothesis),
+      caution: doubt ? caution?.replace(doubt, "The same doubt stands.") : caution,
+    }));
     return [
+      ...(doubt ? [`${column} has no stars. ${doubt}`] : []),
       ...(caution ? [`${column}: ${caution}`] : []),
       ...(isUnidentified
         ? [`${column}: a coefficient shown as ${NO_VALUE} cannot be told apart from other terms.`]
         : []),
-      ...tests.flatMap((test) =>
-        test.caution ? [`† ${column}, ${withoutBackticks(test.hypothesis)}: ${test.caution}`] : [],
+      ...distinct([...rowCautions(shown), ...ofTests.flatMap((test) => rowCautions([test]))]).map(
+        (line) => `† ${column}, ${line}`,
       ),
     ];
   });
@@ -180,7 +222,7 @@ function sectionsOf(columns: readonly ModelColumn[], options: ModelTableOptions)
     "Response",
     columns.map(({ response }) => nameCell(response)),
   );
-  return [[responses], coefficientRows(columns, options), fitRows(columns), testRows(columns)]
+  return [[responses], coefficientRows(columns, options), fitRows(columns), instrumentRows(columns), testRows(columns)]
     .map((rows) => arranged(rows, options))
     .filter((rows) => rows.length > 0);
 }
@@ -198,7 +240,8 @@ const headersOf = (columns: readonly ModelColumn[], { titles = [] }: ModelTableO
 export function modelTable(columns: readonly ModelColumn[], options: ModelTableOptions = {}): TextTable {
   const sections = sectionsOf(columns, options);
   const rows = sections.flat();
-  const { caption = "Least-squares estimates", stars = true } = options;
+  const usualCaption = columns.some(({ estimator }) => estimator) ? "Estimates" : "Least-squares estimates";
+  const { caption = usualCaption, stars = true } = options;
   return {
     caption,
     columns: [{ header: "" }, ...headersOf(columns, options).map((header) => ({ header, centred: true }))],
@@ -208,7 +251,7 @@ export function modelTable(columns: readonly ModelColumn[], options: ModelTableO
     remarks: [
       `Standard errors are in parentheses.${stars ? ` ${STARS_EXPLAINED}.` : ""}`,
       ...hiddenCoefficients(columns, options),
-      ...cautions(columns),
+      ...cautions(columns, options),
     ],
   };
 }
@@ -227,7 +270,7 @@ export function modelTableCsv(columns: readonly ModelColumn[], options: ModelTab
   return toCsv([
     ["row", "holds", ...columns.map((_, place) => options.titles?.[place] || `model ${place + 1}`)],
     ...rows.map(({ csv, cells }) => [...csv, ...cells.map((cell) => cell?.value)]),
-    ...[...hiddenCoefficients(columns, options), ...cautions(columns)].map((caution) => [
+    ...[...hiddenCoefficients(columns, options), ...cautions(columns, options)].map((caution) => [
       caution,
       "remark",
       ...columns.map(() => null),

@@ -9,7 +9,7 @@ export interface Token {
 const FUNCTIONS = new Set(
   `I log log2 log10 log1p exp sqrt asinh abs floor ceiling round pmin pmax mean median sd min max scale is.na ifelse
   factor as.factor relevel cut as.numeric lag lead diff poly offset c
-  sum count quantile paste paste0 year quarter month dmy mdy`.split(/\s+/),
+  sum count quantile paste paste0 year quarter month dmy mdy att event`.split(/\s+/),
 );
 const CONSTANTS = /^(TRUE|FALSE|NA|Inf)$/;
 

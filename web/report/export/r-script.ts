@@ -1,12 +1,19 @@
 // An R script that computes a report's tests, or a regression's table, again from the data.
 import type { Table } from "../../data/table.ts";
 import type { ModelSpec } from "../../engine/spec.ts";
+import { doubtRemarks, rowCautions } from "../cautions.ts";
 import { dataFileName, dataFileText, dataLines, isInline } from "./r-data.ts";
 import { fitLines, planFit } from "./r-fit.ts";
 import { frameLines, languageLines, rModel, type Result } from "./r-model.ts";
 import { regressionSections } from "./r-regression.ts";
 import { rString } from "./r-syntax.ts";
 import { testSections } from "./r-tests.ts";
+import { oneLine } from "./text-table.ts";
+
+function warnings(result: Result): string[] {
+  const cautions = "tests" in result ? [] : rowCautions(result.coefficients).map((line) => `Caution for ${line}`);
+  return [...doubtRemarks(result), ...cautions].map((line) => `# ${oneLine(line)}`);
+}
 
 export function rScript(result: Result, spec: ModelSpec, table: Table, fileName = "data.csv"): string {
   const model = rModel(result, spec, table);
@@ -23,6 +30,7 @@ export function rScript(result: Result, spec: ModelSpec, table: Table, fileName 
   );
   const heading = [
     `# Written by manyreg for ${rString(fileName)}. It needs ${["R 4", ...packages].join(", ")}.`,
+    ...warnings(result),
     'invisible(Sys.setlocale("LC_COLLATE", "C")) # sorts the levels of factors as manyreg does',
   ];
   const sections = [heading, dataLines(table, model.columns, fileName), ...computing];

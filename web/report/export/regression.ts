@@ -1,6 +1,7 @@
 // One regression as a table and as CSV.
 import type { Table } from "../../data/table.ts";
-import type { Regression } from "../../engine/regression-result.ts";
+import type { Regression, RegressionCoefficient } from "../../engine/regression-result.ts";
+import { doubtRemarks, rowCautions } from "../cautions.ts";
 import { errorsInWords } from "../error-words.ts";
 import { formatInterval, formatNumber, formatPercent, formatPValue, NO_VALUE } from "../format.ts";
 import {
@@ -12,17 +13,32 @@ import {
   variableLabels,
 } from "../regression-words.ts";
 import { counted, listed } from "../grammar.ts";
-import { toCsv, type TextTable } from "./text-table.ts";
+import { estimatorName, instrumentLines } from "../instrument-words.ts";
+import { pEquals, writtenF } from "../statistic-words.ts";
+import { toCsv, type CsvValue, type TextTable } from "./text-table.ts";
 
 export const ARBITRARY = "Its value depends on which collinear column was dropped, so it supports no conclusion.";
 
+const cautionOn = ({ arbitrary, caution }: RegressionCoefficient): string | undefined =>
+  arbitrary ? ARBITRARY : caution;
+
+function overallTest({ f, alpha, coefficients }: Regression): string[] {
+  const but = coefficients[0]?.name === "(Intercept)" ? " but the intercept" : "";
+  return f ? [`That all coefficients${but} are zero: ${writtenF(f)}, ${pEquals(f.pValue, alpha)}.`] : [];
+}
+
 function remarksOn(regression: Regression, folded: Regression["terms"]): string[] {
-  const { terms, effects, errors, coefficients } = regression;
+  const { terms, effects, errors } = regression;
   const sentence = (opening: string, items: string[]): string[] =>
     items.length > 0 ? [`${opening}: ${listed(items)}.`] : [];
   const bases = terms.filter((term) => term.base !== null && !folded.includes(term));
+  const marked = unfolded(regression, folded).map((row) => ({ name: row.name, caution: cautionOn(row) }));
   return [
+    ...doubtRemarks(regression),
+    ...rowCautions(marked).map((line) => `† ${line}`),
     `${fitInWords(regression)}.`,
+    ...overallTest(regression),
+    ...instrumentLines(regression),
     ...(errors.kind === "independent" ? [] : [`The errors are ${errorsInWords(errors)}.`]),
     ...regressionCautions(regression),
     ...sentence(
@@ -37,7 +53,6 @@ function remarksOn(regression: Regression, folded: Regression["terms"]): string[
       "Base levels",
       bases.map(({ name, base }) => `${base} for ${name}`),
     ),
-    ...(coefficients.some(({ arbitrary }) => arbitrary) ? [`† ${ARBITRARY}`] : []),
   ];
 }
 
@@ -51,7 +66,9 @@ export function regressionTable(
   const shown = unfolded(regression, folded);
   const labelOf = variableLabels(options.table);
   const hasLabels = shown.some(({ name }) => labelOf(name));
-  const hasOwnDegrees = regression.standardErrors.reference === "satterthwaite";
+  const { method, reference } = regression.standardErrors;
+  const hasOwnDegrees = reference === "satterthwaite" || method === "jackknife";
+  const estimator = estimatorName(regression);
   const figures = [
     "Estimate",
     "Std. error",
@@ -61,7 +78,7 @@ export function regressionTable(
     `${formatPercent(1 - alpha)} interval`,
   ];
   return {
-    caption: `Regression of ${response}${labelOf(response) ? ` (${labelOf(response)})` : ""}. Standard errors: ${standardErrorsInWords(regression)}`,
+    caption: `Regression of ${response}${labelOf(response) ? ` (${labelOf(response)})` : ""}. ${estimator ? `Estimator: ${estimator}. ` : ""}Standard errors: ${standardErrorsInWords(regression)}`,
     columns: [
       { header: "Coefficient" },
       ...(hasLabels ? [{ header: "Label" }] : []),
@@ -76,7 +93,7 @@ export function regressionTable(
         formatInterval(one),
       ];
       return [
-        one.name + (one.arbitrary ? " †" : ""),
+        one.name + (cautionOn(one) ? " †" : ""),
         ...(hasLabels ? [labelOf(one.name) ?? ""] : []),
         formatNumber(one.estimate, 6),
         ...(one.arbitrary ? inference.map(() => NO_VALUE) : inference),
@@ -86,11 +103,28 @@ export function regressionTable(
   };
 }
 
-/** A row for each coefficient, with every digit. */
-export function regressionCsv({ coefficients }: Regression): string {
-  return toCsv([
-    ["coefficient", "estimate", "standard_error", "t", "degrees", "p_value", "lower", "upper", "remark"],
-    ...coefficients.map(({ name, estimate, standardError, statistic, degrees, pValue, lower, upper, arbitrary }) => [
+const CSV_HEADER = ["coefficient", "estimate", "standard_error", "t", "degrees", "p_value", "lower", "upper", "remark"];
+const CHECK_HEADER = ["standard_error", "degrees", "p_value", "adjusted_p_value", "lower", "upper"];
+
+/** A row for each coefficient, with every digit. A doubt is in each row's remark, so that no excerpt loses it. */
+export function regressionCsv(regression: Regression): string {
+  const { coefficients } = regression;
+  const doubts = doubtRemarks(regression);
+  const hasChecks = coefficients.some(({ check }) => check);
+  const header = [...CSV_HEADER, ...(hasChecks ? CHECK_HEADER.map((name) => `check_${name}`) : [])];
+  const lineOf = (row: RegressionCoefficient): CsvValue[] => {
+    const { name, estimate, standardError, statistic, degrees, pValue, lower, upper, check } = row;
+    const caution = row.arbitrary ? ARBITRARY : row.caution && `† ${row.caution}`;
+    const remark = [caution, ...doubts].filter(Boolean).join(" ");
+    const checked = [
+      check?.standardError,
+      check?.degrees,
+      check?.pValue,
+      check?.adjustedPValue,
+      check?.lower,
+      check?.upper,
+    ];
+    return [
       name,
       estimate,
       standardError,
@@ -99,7 +133,15 @@ export function regressionCsv({ coefficients }: Regression): string {
       pValue,
       lower,
       upper,
-      arbitrary && ARBITRARY,
-    ]),
+      remark,
+      ...(hasChecks ? checked : []),
+    ];
+  };
+  const estimator = estimatorName(regression);
+  const remarks = [...(estimator ? [`Estimator: ${estimator}.`] : []), ...instrumentLines(regression)];
+  return toCsv([
+    header,
+    ...coefficients.map(lineOf),
+    ...remarks.map((remark) => header.map((name) => (name === "remark" ? remark : null))),
   ]);
 }
