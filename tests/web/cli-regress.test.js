@@ -25,7 +25,7 @@ test.each([
 test("one model is printed in full, with the kind of its errors, its fit and its effects", () => {
   const { stdout } = regress("--model", `${model} | firm + year`, "--cluster-by", "firm");
   const [{ estimate, standardError }] = fromR({ model: `${model} | firm + year`, clusterBy: "firm" });
-  expect(stdout).toMatch(new RegExp(`^  value +${estimate.toPrecision(6)} +${standardError.toPrecision(4)} `, "m"));
+  expect(stdout).toMatch(new RegExp(`^  value † +${estimate.toPrecision(6)} +${standardError.toPrecision(4)} `, "m"));
   expect(stdout).toMatch(/CV1 by firm[^]*n = 220, R² = [^]*within[^]*firm \(11 levels\) and year \(20 levels\)/);
 });
 

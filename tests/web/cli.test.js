@@ -28,7 +28,15 @@ function saved(name, content) {
 
 describe("test", () => {
   test("prints the answer, and then the default tests", () => {
-    const { status, stdout } = manyreg("test", ...YEAR_EFFECTS, "--draws", "199", "--coefficients");
+    const { status, stdout } = manyreg(
+      "test",
+      ...YEAR_EFFECTS,
+      "--draws",
+      "199",
+      "--coefficients",
+      "--dismiss",
+      "panel-not-clustered",
+    );
     expect(status).toBe(0);
     expect(stdout).toMatch(new RegExp(`^  F .* ${YEAR_EFFECTS_P.toFixed(3)} +not rejected$`, "m"));
     expect(stdout).toMatch(/^[^\n]*not rejected at the 5% level[^]*n = 220, m = 32, r = 19[^]*firm\[IBM\]/);
@@ -67,10 +75,10 @@ describe("test", () => {
   test("adds the leading tests unless tests were named, and then says how to", () => {
     const fiveFirms = ["--subset", 'firm %in% c("IBM", "Chrysler", "Goodyear", "Union Oil", "Westinghouse")'];
     const flags = [GRUNFELD, "--model", "invest ~ year", "--hypothesis", "year", "--cluster-by", "firm", ...fiveFirms];
-    const webb = { method: "wild", weights: "webb" };
-    expect(json("test", ...flags).tests.at(-1)).toMatchObject(webb);
-    expect(json("test", ...flags, "--method", "f", "--leading").tests).toMatchObject([{}, { method: "calhoun" }, webb]);
-    expect(manyreg("test", ...flags, "--method", "f").stdout).toMatch(/--leading\sto\srun[^.]*Webb/);
+    const lead = { method: "jackknife" };
+    expect(json("test", ...flags).tests.at(-1)).toMatchObject(lead);
+    expect(json("test", ...flags, "--method", "f", "--leading").tests).toMatchObject([{}, { method: "calhoun" }, lead]);
+    expect(manyreg("test", ...flags, "--method", "f").stdout).toMatch(/--leading\sto\srun[^.]*Jackknife/);
   });
 
   test("flags add to the saved variables and panel", () => {

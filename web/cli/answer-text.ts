@@ -1,8 +1,9 @@
 // The answer as the terminal shows it: the page's words, above the table of tests.
-import { leadingTests, missingLeads } from "../engine/lead.ts";
+import { missingLeads } from "../engine/lead.ts";
 import type { DesignCheck } from "../engine/experiment.ts";
 import type { Report } from "../engine/report.ts";
 import { answerInWords, type Finding } from "../report/answer.ts";
+import { isWithheld } from "../report/cautions.ts";
 import { ignoredDependence } from "../report/error-words.ts";
 import { wrapped } from "../report/export/text-table.ts";
 import { testLabel } from "../report/format.ts";
@@ -22,15 +23,21 @@ function absentLeads(report: Report): string {
   return labels.length > 0 ? `Add --leading to run ${listed(labels)}.` : "";
 }
 
-export function answerText(report: Report, check?: DesignCheck): string {
-  const { headline, meaning, findings, published, reason, warning = "" } = answerInWords(report, check);
-  const { equalVariances, unequalVariances } = leadingTests(report);
-  const isAnswered =
-    report.lead.unavailable ?? unequalVariances ?? (report.errors.kind === "independent" && equalVariances);
+/** `doubts` are the texts of those that stand. They take the place of the headline's explanation. */
+export function answerText(report: Report, doubts: string[], check?: DesignCheck): string {
+  const { headline, meaning, basis, findings, published, reason, warning = "" } = answerInWords(report, check);
+  const withheld = isWithheld(report);
+  const lines = doubts.length > 0 ? [`No verdict. ${headline}`] : withheld || basis ? [headline, meaning] : [];
   const ignoring = report.errors.kind === "independent" ? "" : `, which ignores ${ignoredDependence(report.errors)},`;
   const paragraphs = [
-    isAnswered ? `${wrapped(headline)}\n${wrapped(meaning)}`.trim() : "",
-    [...findings, ...(published ? [published] : [])].flatMap((finding) => findingLines(finding, report)).join("\n"),
+    [...lines, basis]
+      .filter(Boolean)
+      .map((line) => wrapped(line))
+      .join("\n"),
+    ...doubts.map((text) => text.trimEnd()),
+    (withheld ? [] : [...findings, ...(published ? [published] : [])])
+      .flatMap((finding) => findingLines(finding, report))
+      .join("\n"),
     wrapped([warning, report.lead.unavailable ? "" : reason, absentLeads(report)].filter(Boolean).join(" ")),
     report.f ? wrapped(`The textbook test${ignoring} gives ${textbookF(report)}.`) : "",
   ];

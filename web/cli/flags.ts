@@ -30,11 +30,16 @@ const toggle = (commands: readonly Command[], help: string) => ({ commands, help
 
 export const FLAG_GROUPS = {
   "The model": {
-    model: many(onData, "TEXT", 'the regression, such as "y ~ x + factor(g) | firm"', regress),
+    model: many(
+      onData,
+      "TEXT",
+      'the regression, such as "y ~ x | firm", "y ~ x | d ~ z" or "y ~ att(law) | state + year"',
+      regress,
+    ),
     hypothesis: many(onData, "TEXT", 'the null, such as "factor(g)" or "x1 = x2"', regress),
     variable: many(reading, "NAME=TEXT", 'a new column, such as "rate = deaths / people"'),
     subset: once(reading, "TEXT", 'use only the rows that meet a condition, such as "year >= 1990"'),
-    unit: once(reading, "COLUMN", "a panel's unit, within which lags stay"),
+    unit: once(reading, "COLUMN", "a panel's unit, for lags, att() and event()"),
     time: once(reading, "COLUMN", "the time, which orders lags"),
     "cluster-by": many(onData, "COLUMN", "allow for errors correlated within these groups, in one way or two"),
     "error-lags": once(
@@ -43,6 +48,8 @@ export const FLAG_GROUPS = {
       "allow for errors correlated over N periods: Newey–West, or with --unit Driscoll–Kraay",
     ),
     "weight-by": once(onData, "COLUMN", "weighted least squares"),
+    estimator: once(onData, "NAME", "with instruments: 2sls, liml or centred (2sls)"),
+    dismiss: many(onData, "CODE", "a doubt that you have weighed, so that it withholds nothing"),
     spec: many(running, "FILE", "settings saved from the page; other flags override them", regress),
   },
   "Describing the data": {
@@ -51,7 +58,7 @@ export const FLAG_GROUPS = {
     correlations: toggle(describe, "also print the correlations"),
   },
   "The regression's table": {
-    "standard-errors": once(onData, "NAME", "classical or robust, with any options: robust:hc=1"),
+    "standard-errors": once(onData, "NAME", "classical, robust or jackknife, with any options: robust:hc=1"),
     "every-level": toggle(onData, "list every coefficient of a large factor"),
     paper: toggle(regress, "print even one model as a column of estimates over standard errors"),
     digits: once(regress, "N", "significant digits in that layout (3)"),

@@ -1,4 +1,5 @@
 import { DEFAULT_TESTS, DEFAULTS, FAMILIES, INTERVALS, TESTS, type MethodEntry } from "../engine/catalogue.ts";
+import { DOUBT_CODES } from "../engine/doubts/doubt.ts";
 import { FLAG_GROUPS, type Flag } from "./flags.ts";
 
 const USAGE = `manyreg: tests of hypotheses in linear regressions with many regressors
@@ -17,9 +18,10 @@ DATA is a CSV, .xlsx or Stata file, or - for standard input.`;
 const INDENT = 28;
 const line = (term: string, text: string): string => `  ${term.padEnd(INDENT - 3)} ${text}`;
 
-function methodLines(name: string, { label, options }: MethodEntry, mark = ""): string[] {
+function methodLines(name: string, { label, options, takesBlocks }: MethodEntry, mark = ""): string[] {
   const choices = Object.entries(options).map(([option, values]) => line("", `  ${option}=${values.join("|")}`));
-  return [line(name + mark, label), ...choices];
+  const blocks = takesBlocks ? [line("", "  blocks=N, the stretches of time under --error-lags")] : [];
+  return [line(name + mark, label), ...choices, ...blocks];
 }
 
 function repetition({ commands, repeats }: Flag): string {
@@ -52,6 +54,7 @@ export function helpText(): string {
       "Intervals, for --interval-method",
       ...Object.entries(INTERVALS).flatMap(([name, entry]) => methodLines(name, entry)),
     ],
+    ["Doubts, for --dismiss", `  ${DOUBT_CODES.join(", ")}`],
     ["Results go to standard output; notes and progress to standard error. Bad input exits with 2."],
   ];
   return `${sections.map((lines) => lines.join("\n")).join("\n\n")}\n`;

@@ -3,6 +3,7 @@ import { DECIMAL_MARKS, readMissingCodes, SEPARATORS, withChange, type ReadSetti
 import { readRanges, withoutRows, writeRanges, type RowRange } from "../data/row-ranges.ts";
 import { given, numberFlag, usageError } from "./arguments.ts";
 import type { Flags } from "./flags.ts";
+import { shellWord } from "./shell.ts";
 
 function parseType(text: string): [string, string] {
   const [, column, type] = /^(.+)=(number|text)$/s.exec(text) ?? [];
@@ -43,9 +44,6 @@ export function readingFlags(flags: Flags, saved: ReadSettings = {}): ReadSettin
   const missingCodes = flags["missing-code"]?.flatMap(parseCodes);
   return withChange(withChange(chosen, given({ skipRows })), given({ keepRows, missingCodes }));
 }
-
-/** Column names come from anyone's file, and the flag may be pasted into a shell. */
-const shellWord = (text: string): string => (/^[\w.,=-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`);
 
 /** The flags that turn the reading `now` into the reading `wanted`. */
 export function flagsFor(wanted: ReadSettings, now: ReadSettings): string {

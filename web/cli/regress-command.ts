@@ -10,15 +10,16 @@ import { methodsParagraph, modelTableCsv, regressionCsv } from "../report/export
 import { modelTable } from "../report/export/model-table.ts";
 import { regressionTable } from "../report/export/regression.ts";
 import { intervalsTable } from "../report/export/results.ts";
-import { toJson } from "../report/export/text-table.ts";
+import { toJson, type TextTable } from "../report/export/text-table.ts";
 import type { Settings } from "../report/settings.ts";
 import { listed } from "../report/grammar.ts";
 import { chosenFormat, given, numberFlag, usageError, type Invocation } from "./arguments.ts";
 import { DATA_FORMATS, dataPath, forR, loadTable, withPlace, type DataFormat } from "./data-command.ts";
+import { doubtText } from "./doubt-text.ts";
 import { loadSettings } from "./files.ts";
 import type { Flags } from "./flags.ts";
 import { commonSettings, intervalFlags, missing, regressionSpecOf, withModelFlags } from "./spec-flags.ts";
-import { printNotes, renderTables, TABLE_FORMATS, withProgress } from "./terminal.ts";
+import { printDoubts, printNotes, renderTables, TABLE_FORMATS, withProgress } from "./terminal.ts";
 
 interface Request {
   spec: RegressionSpec;
@@ -137,6 +138,17 @@ function sideBySide(
   );
 }
 
+function tablesOf(regression: Regression, table: Table, flags: Flags): TextTable[] {
+  const intervals = regression.intervals.length > 0 ? [intervalsTable(regression)] : [];
+  return [regressionTable(regression, { table, everyLevel: flags["every-level"] }), ...intervals];
+}
+
+/** Of two doubts with one code, a hypothesis's is kept, since its remedy also rewrites the hypothesis. */
+function doubtsOf({ spec, regression, reports }: Result, flags: Flags, prefix: string): string[] {
+  const doubts = [...regression.doubts, ...reports.flatMap(({ report }) => report.doubts)];
+  return [...new Map(doubts.map((doubt) => [doubt.code, doubtText(doubt, spec, flags, prefix)])).values()];
+}
+
 export async function regressCommand({ operands, flags }: Invocation): Promise<string> {
   const path = dataPath(operands, 'manyreg regress data.csv --model "y ~ x"');
   const format = chosenFormat(flags, DATA_FORMATS);
@@ -154,11 +166,14 @@ export async function regressCommand({ operands, flags }: Invocation): Promise<s
   requireEachTested(flags.hypothesis ?? [], results);
 
   const { spec, regression } = results[0]!;
+  const doubts = results.flatMap((result, place) => doubtsOf(result, flags, results.length > 1 ? prefixOf(place) : ""));
+  if (format === "text" && !isPaperLayout(flags, results.length))
+    return [...doubts, renderTables(tablesOf({ ...regression, doubts: [] }, table, flags), format)].join("\n");
+  printDoubts(doubts);
   if (format === "methods") return methodsParagraph(regression, spec);
   if (format === "r" || format === "r-data") return forR(format, regression, spec, table, path);
   if (isPaperLayout(flags, results.length)) return sideBySide(results, table, format, flags);
   if (format === "json") return toJson(regression);
   if (format === "csv") return regressionCsv(regression);
-  const intervals = regression.intervals.length > 0 ? [intervalsTable(regression)] : [];
-  return renderTables([regressionTable(regression, { table, everyLevel: flags["every-level"] }), ...intervals], format);
+  return renderTables(tablesOf(regression, table, flags), format);
 }

@@ -1,4 +1,5 @@
 // The flags that say what to compute, as the API's options. The engine checks the values.
+import { DOUBT_CODES } from "../engine/doubts/doubt.ts";
 import { errorKindOf } from "../engine/error-structure.ts";
 import type { ModelSpec, RegressionSpec } from "../engine/spec.ts";
 import { checkRegressionSpec, modelSpecOf } from "../engine/validation.ts";
@@ -54,6 +55,12 @@ function dependenceFlags(flags: Flags): Pick<ModelSpec, "clusterBy" | "errorLags
   return { clusterBy: columns?.length === 1 ? columns[0] : columns, errorLags };
 }
 
+function dismissed(codes: string[], saved: readonly string[] = []): string[] {
+  const unknown = codes.find((code) => !DOUBT_CODES.some((known) => known === code));
+  if (unknown !== undefined) throw usageError(`"${unknown}" is not a doubt. Use one of: ${DOUBT_CODES.join(", ")}.`);
+  return [...new Set([...saved, ...codes])];
+}
+
 /** The saved settings, overridden by the flags that prepare the rows and describe the errors. */
 export function withModelFlags<Saved extends ModelSpec>(flags: Flags, saved: Saved | undefined): Partial<Saved> {
   const panel = given({ unit: flags.unit, time: flags.time });
@@ -65,6 +72,8 @@ export function withModelFlags<Saved extends ModelSpec>(flags: Flags, saved: Sav
       subset: flags.subset,
       panel: Object.keys(panel).length > 0 ? { ...saved?.panel, ...panel } : undefined,
       weightBy: flags["weight-by"],
+      estimator: flags.estimator,
+      dismiss: flags.dismiss && dismissed(flags.dismiss, saved?.dismiss),
     }),
   } as Saved);
 }
@@ -77,5 +86,5 @@ export function regressionSpecOf(spec: ModelSpec & { alpha?: number }, flags: Fl
   // The saved standard errors were chosen for the saved dependence.
   const kept = errorKindOf(spec) === errorKindOf(saved.spec ?? {}) ? saved.standardErrors : undefined;
   const standardErrors = chosen === undefined ? kept : parseMethod(chosen);
-  return checkRegressionSpec({ ...modelSpecOf(spec), ...given({ standardErrors, alpha: spec.alpha }) });
+  return checkRegressionSpec({ ...modelSpecOf(spec), ...given({ standardErrors, alpha: spec.alpha }), check: true });
 }

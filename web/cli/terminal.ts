@@ -22,6 +22,11 @@ export function printNotes(notes: Note[], prefix = ""): void {
   }
 }
 
+/** For output that has no place for flags. A doubt that several results share is printed once. */
+export function printDoubts(texts: string[]): void {
+  for (const text of new Set(texts)) process.stderr.write(text);
+}
+
 /** A line under the note just printed. */
 export const printHint = (text: string): void => void process.stderr.write(`  ${oneLine(text)}\n`);
 

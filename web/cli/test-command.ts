@@ -1,4 +1,5 @@
 import type { Table } from "../data/table.ts";
+import type { Doubt } from "../engine/doubts/doubt.ts";
 import type { DesignCheck } from "../engine/experiment.ts";
 import type { Regression } from "../engine/regression-result.ts";
 import type { Report } from "../engine/report.ts";
@@ -13,10 +14,11 @@ import { toJson } from "../report/export/text-table.ts";
 import { answerText, objections } from "./answer-text.ts";
 import { chosenFormat, given, numberFlag, usageError, type Invocation } from "./arguments.ts";
 import { DATA_FORMATS, dataPath, forR, loadTable, withPlace, type DataFormat } from "./data-command.ts";
+import { doubtText } from "./doubt-text.ts";
 import { loadSettings } from "./files.ts";
 import type { Flags } from "./flags.ts";
 import { commonSettings, intervalFlags, missing, regressionSpecOf, withModelFlags } from "./spec-flags.ts";
-import { printNotes, renderTables, withProgress } from "./terminal.ts";
+import { printDoubts, printNotes, renderTables, withProgress } from "./terminal.ts";
 
 function specFrom(flags: Flags, saved: Spec | undefined): Spec {
   const spec = {
@@ -59,17 +61,24 @@ function render(
   format: DataFormat,
   flags: Flags,
 ): string {
+  const doubts = report.doubts.map((doubt) => doubtText(doubt, spec, flags));
+  if (format !== "text") printDoubts(doubts);
   if (format === "json") return toJson({ ...report, regression, designCheck });
   if (format === "csv") return resultsCsv(report);
   if (format === "methods") return methodsParagraph(report, spec);
   if (format === "r" || format === "r-data") return forR(format, report, spec, table, path);
   const tables = resultsTables(report);
-  if (regression) tables.push(regressionTable(regression, { table, everyLevel: flags["every-level"] }));
+  if (regression) {
+    const isSaidAbove = ({ code }: Doubt): boolean =>
+      format === "text" && report.doubts.some((doubt) => doubt.code === code);
+    const rest = { ...regression, doubts: regression.doubts.filter((doubt) => !isSaidAbove(doubt)) };
+    tables.push(regressionTable(rest, { table, everyLevel: flags["every-level"] }));
+  }
   if (designCheck) tables.push(designCheckTable(designCheck));
   if (format !== "text") return renderTables(tables, format);
   // The answer above the table has already said why no test can be trusted, where that is so.
   tables[0] = testsTable(report, objections(report));
-  return `${answerText(report, designCheck)}\n${renderTables(tables, format)}`;
+  return [answerText(report, doubts, designCheck), renderTables(tables, format)].join("\n");
 }
 
 export async function testCommand({ operands, flags }: Invocation): Promise<string> {
