@@ -129,12 +129,13 @@ function basisOf(test: TestResult, report: Report): string {
   const { testLabel, pInWords } = wordingFor(report);
   const name = testLabel(test);
   if (verdict.conditional) return `${name}: ${pInWords(test)}, but only if this doubt is groundless.`;
-  const level = verdict.effect && hasSet(verdict.effect) ? ` The interval is for ${formatPercent(1 - alpha)}.` : "";
-  if (test.method !== lead.unequalVariances) return `${name}, the more cautious test where events are rare.${level}`;
+  const level = verdict.effect && hasSet(verdict.effect) ? `, with ${formatPercent(1 - alpha)} confidence` : "";
+  if (test.method !== lead.unequalVariances) return `${name}, the more cautious test where events are rare${level}.`;
   const isWeakProof = form === "anderson-rubin";
   const subject = isWeakProof && test.method !== "centred-score" ? `Anderson–Rubin test, by ${name}` : name;
+  const estimate = test.method === "centred-score" && level && "The estimate is the centred one.";
   const allowed = listed([ALLOWANCES[errors.kind], ...(isWeakProof ? ["weak instruments"] : [])]);
-  return [`${subject}, allowing for ${allowed}.${level}`, closeCall(test, report)].filter(Boolean).join(" ");
+  return [`${subject}, allowing for ${allowed}${level}.`, estimate, closeCall(test, report)].filter(Boolean).join(" ");
 }
 
 function misleadingTests(report: Report): string | undefined {

@@ -67,7 +67,7 @@ export function Results({ children, ...props }: ViewProps & { children?: Compone
   const box = useRef<HTMLDivElement>(null);
   useRevealedAnswer(calculator, box, !compact);
   return (
-    <div class="results" data-state={stateOf(calculator)} ref={box} tabIndex={-1}>
+    <div class="results" data-state={stateOf(calculator)} ref={box}>
       {calculator.live.value ? (
         <Status {...props} />
       ) : (

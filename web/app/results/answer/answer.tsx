@@ -24,6 +24,17 @@ const AcceptedValues = onDemand(async () => (await import("../comparison/p-value
 const RESTRICTIONS_SHOWN = 4;
 const MOST_LISTED = 2000;
 
+/** No line breaks within the p-value at its end. */
+function Headline({ text }: { text: string }): JSX.Element {
+  const [, start, pValue] = /^(.*?)(p [=<] \S+)?$/s.exec(text)!;
+  return (
+    <h2>
+      {start}
+      <span class="unbroken">{pValue}</span>
+    </h2>
+  );
+}
+
 /** A line breaks between restrictions before it breaks within one. */
 function Equations({ texts }: { texts: readonly string[] }): JSX.Element {
   return (
@@ -129,7 +140,7 @@ export function AnswerPanel(props: ResultProps): JSX.Element {
   return (
     <section class="answer">
       <div class={doubt && "doubt"}>
-        <h2>{headline}</h2>
+        <Headline text={headline} />
         {(meaning || warning) && (
           <p class="answer-meaning">
             {meaning} {warning}

@@ -5,6 +5,7 @@ import type { Doubt } from "../../../engine/doubts/doubt.ts";
 import { DOUBT_HEADLINES } from "../../../report/answer.ts";
 import type { Calculator } from "../../calculator/calculator.ts";
 import type { PageSpec } from "../../setup/setup.ts";
+import { changing } from "../changing.ts";
 
 interface Mending {
   calculator: Calculator;
@@ -12,14 +13,6 @@ interface Mending {
   /** A remedy for earlier inputs would overwrite the present ones. */
   isStale: boolean;
 }
-
-/** The button goes with its doubt, so the keyboard's focus moves to the results that replace it. */
-const applying =
-  (calculator: Calculator, change: Partial<PageSpec>) =>
-  ({ currentTarget }: JSX.TargetedEvent<HTMLElement>): void => {
-    currentTarget.closest<HTMLElement>(".results")?.focus({ preventScroll: true });
-    calculator.update(change);
-  };
 
 /** The chosen standard errors go with the old structure of the errors, whose options were different. */
 const mended = (remedy: Partial<PageSpec>): Partial<PageSpec> =>
@@ -32,11 +25,11 @@ export function DoubtButtons({ calculator, canMend, isStale, doubt }: Mending & 
   return (
     <div class="actions no-print">
       {remedy && (
-        <button type="button" class="primary" disabled={isStale} onClick={applying(calculator, mended(remedy))}>
+        <button type="button" class="primary" disabled={isStale} onClick={changing(calculator, mended(remedy))}>
           {action}
         </button>
       )}
-      <button type="button" disabled={isStale} onClick={applying(calculator, { dismiss })}>
+      <button type="button" disabled={isStale} onClick={changing(calculator, { dismiss })}>
         I have weighed this
       </button>
     </div>
@@ -63,7 +56,7 @@ export function Notes({ calculator, canMend, notes }: Mending & { notes: readonl
         <p class="note">
           {note.message}{" "}
           {canMend && note === weighed.at(-1) && (
-            <button type="button" class="quiet no-print" onClick={applying(calculator, { dismiss: undefined })}>
+            <button type="button" class="quiet no-print" onClick={changing(calculator, { dismiss: undefined })}>
               {weighed.length > 1 ? "Raise these doubts again" : "Raise it again"}
             </button>
           )}

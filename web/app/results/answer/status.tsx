@@ -7,6 +7,7 @@ import type { Calculator } from "../../calculator/calculator.ts";
 import type { ViewProps } from "../../calculator/view-props.ts";
 import { ErrorMessage } from "../../ui/fields.tsx";
 import { ProgressBar } from "../../ui/progress.tsx";
+import { changing } from "../changing.ts";
 
 const STAGES: Record<string, MethodEntry | undefined> = { ...INTERVALS, ...TESTS };
 
@@ -31,6 +32,8 @@ export function Status({ calculator, display: { editable } }: ViewProps): JSX.El
   ].filter(Boolean);
   const progress = tasks.find((task) => task.status.value === "running")?.progress.value;
   const canRetry = isCancelled || (error && !(error instanceof InputError));
+  // Their menu is part of the table, which is then out of reach.
+  const hasUnfitErrors = !!calculator.errorAt("standardErrors") && editable.length > 0;
   const stage = STAGES[progress?.stage ?? ""]?.label ?? "Fitting the model";
   return (
     <>
@@ -43,6 +46,11 @@ export function Status({ calculator, display: { editable } }: ViewProps): JSX.El
           />
         ) : (
           <span>{remarks.join(" ")}</span>
+        )}
+        {hasUnfitErrors && (
+          <button type="button" class="quiet" onClick={changing(calculator, { standardErrors: undefined })}>
+            Use the usual standard errors
+          </button>
         )}
         {canRetry && (
           <button type="button" class="quiet" onClick={calculator.runAgain}>

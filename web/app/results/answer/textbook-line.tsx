@@ -71,11 +71,12 @@ export function TextbookLine(props: ResultProps): JSX.Element | null {
   const calhoun = report.tests.find(({ method, pValue }) => method === "calhoun" && pValue !== null);
   return (
     <>
-      <dt>Textbook</dt>
+      <dt>{report.form === "anderson-rubin" ? "Anderson–Rubin" : "Textbook"}</dt>
       <dd class="textbook">
         {robust ?? `${textbookF(report)}${isIndependent ? "" : ", if rows are independent"}.`}
         {calhoun &&
           ` Calhoun’s, for ${isIndependent ? "equal variances" : "independent rows"}: ${wordingFor(report).pInWords(calhoun)}.`}
+        {report.lead.unavailable && " Do not draw a conclusion from this line."}
       </dd>
     </>
   );
