@@ -35,15 +35,16 @@ export const tableSpecOf = (spec: RegressionSpec): RegressionSpec => ({
 /** The intervals are computed with the tests if there are any, and otherwise here, by the same methods. */
 export function regressionSpecOf(spec: PageSpec): RegressionSpec {
   const { hypothesis, intervals = [], draws, seed } = spec;
-  if (hypothesis.trim() !== "" || intervals.length === 0) return tableSpecOf(spec);
+  const table = { ...tableSpecOf(spec), check: true };
+  if (hypothesis.trim() !== "" || intervals.length === 0) return table;
   const method = defaultMethod(errorKindOf(spec));
-  return { ...tableSpecOf(spec), intervals: intervals.map((interval) => ({ method, ...interval })), draws, seed };
+  return { ...table, intervals: intervals.map((interval) => ({ method, ...interval })), draws, seed };
 }
 
-/** The tests asked for, and those that lead the answer. */
-export function testSpecOf(spec: PageSpec): Spec {
+/** The tests asked for, and those that lead the answer. Where no answer shows, tests that are named stand alone. */
+export function testSpecOf(spec: PageSpec, showsAnswer = true): Spec {
   const { hypothesis, tests, intervals, alpha, draws, seed } = spec;
-  return { ...modelSpecOf(spec), hypothesis, tests, intervals, alpha, draws, seed, leading: true };
+  return { ...modelSpecOf(spec), hypothesis, tests, intervals, alpha, draws, seed, leading: showsAnswer || !tests };
 }
 
 export const methodOf = (test: TestRequest): TestMethod => (typeof test === "string" ? test : test.method);

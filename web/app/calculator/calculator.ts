@@ -9,7 +9,8 @@ import { checkDesign, createCache, InputError, outlineModel } from "../../index.
 import { variableLabels } from "../../report/regression-words.ts";
 import type { Example } from "../setup/examples.ts";
 import type { Look } from "../setup/look.ts";
-import { EMPTY_SPEC, inputOfField, type DataSource, type PageSpec, type Work } from "../setup/setup.ts";
+import { EMPTY_SPEC, FULL_DISPLAY, inputOfField } from "../setup/setup.ts";
+import type { DataSource, PageSpec, PanelName, Work } from "../setup/setup.ts";
 import { Task } from "../ui/task.ts";
 import { withoutUndefined } from "../ui/without-undefined.ts";
 import { abandon, checkedPart, regressionSpecOf, requestOf, runAnalysis, runFit, testSpecOf } from "./analysis.ts";
@@ -56,7 +57,7 @@ export class Calculator {
   private readonly modelSpec = steady(() => modelSpecOf(this.spec.value));
   private readonly hypothesis = computed(() => this.spec.value.hypothesis);
   private readonly regressionSpec = steady(() => regressionSpecOf(this.spec.value));
-  private readonly testSpec = steady(() => testSpecOf(this.spec.value));
+  private readonly testSpec = steady(() => testSpecOf(this.spec.value, this.shows("answer") || this.shows("models")));
   private readonly insisted = signal<readonly TestMethod[]>(NO_TESTS);
 
   readonly columns = computed(() => dataColumns(this.dataset.value?.table, this.variables.value));
@@ -66,7 +67,7 @@ export class Calculator {
   readonly hasModel = computed(() => this.spec.value.model.trim() !== "");
   readonly isComplete = computed(() => this.hasModel.value && this.hypothesis.value.trim() !== "");
   /** Without a hypothesis, the regression is all there is to show. */
-  private readonly needsFit = computed(() => this.showsRegression || !this.isComplete.value);
+  private readonly needsFit = computed(() => this.shows("regression") || !this.isComplete.value);
   /** The results on show, which may be partial or stale. */
   readonly shown = computed(() => {
     const analysis = this.analysis.result.value;
@@ -119,7 +120,7 @@ export class Calculator {
   private delay = 0;
 
   /** An embed that does not show the regression does not compute it beside the tests. */
-  constructor(private readonly showsRegression = true) {}
+  constructor(private readonly panels = FULL_DISPLAY.panels) {}
 
   /** Starts following the inputs. The function returned stops that, and all work under way. */
   connect(): () => void {
@@ -232,6 +233,10 @@ export class Calculator {
   /** The file's words for a term or a coefficient. */
   labelOf(name: string): string | undefined {
     return this.labels.value(name);
+  }
+
+  private shows(panel: PanelName): boolean {
+    return this.panels.includes(panel);
   }
 
   private isOutdated(result: { dataset: Dataset; spec: object } | undefined, spec: object): boolean {

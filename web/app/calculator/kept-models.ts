@@ -40,7 +40,7 @@ async function figuresOf(
   signal?: AbortSignal,
 ): Promise<ModelColumn> {
   const options = { signal, cache: createCache() };
-  let figures = columnOf(await regress(table, spec, options), spec, table);
+  let figures = columnOf(await regress(table, { ...spec, check: true }, options), spec, table);
   for (const asked of hypotheses) {
     const tested = { ...modelSpecOf(spec), ...asked, alpha: spec.alpha, leading: true };
     figures = withTests(figures, await analyze(table, tested, { ...options, defer: { seconds: 0 } }), asked.hypothesis);

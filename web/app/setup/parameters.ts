@@ -2,7 +2,7 @@
 import * as v from "valibot";
 import { InputError } from "../../common/input-error.ts";
 import { checkReadSettings } from "../../data/read-options.ts";
-import { INTERVALS, TESTS } from "../../engine/catalogue.ts";
+import { INTERVALS, STANDARD_ERRORS as KINDS_OF_ERROR, TESTS } from "../../engine/catalogue.ts";
 import { clusterColumns } from "../../engine/error-structure.ts";
 import { ESTIMATORS } from "../../engine/spec.ts";
 import { specFromVersion1 } from "../../report/settings.ts";
@@ -46,7 +46,7 @@ const writeList = (names: readonly string[]): string => names.join(",") || "none
 const testName = v.picklist(namesOf(TESTS));
 const TEST_LIST = v.array(v.union([testName, v.looseObject({ method: testName })]));
 const INTERVAL_LIST = v.array(v.looseObject({ of: v.string(), method: v.optional(v.picklist(namesOf(INTERVALS))) }));
-const STANDARD_ERRORS = v.looseObject({ method: v.optional(v.picklist(["classical", "robust"])) });
+const STANDARD_ERRORS = v.looseObject({ method: v.optional(v.picklist(namesOf(KINDS_OF_ERROR))) });
 
 /** Reads one parameter if it is there. A failure names it, and says what it should be. */
 function read<Value>(
@@ -109,7 +109,7 @@ function readSpec(from: Parameters): PageSpec {
     standardErrors: read(
       from,
       "standard-errors",
-      'classical, robust, or JSON such as {"method": "robust", "hc": 1}',
+      'classical, robust, jackknife, or JSON such as {"method": "robust", "hc": 1}',
       (text) => v.parse(STANDARD_ERRORS, text.trimStart().startsWith("{") ? JSON.parse(text) : { method: text }),
     ),
     weightBy: from["weight-by"],

@@ -77,7 +77,7 @@ const creditOf = ({ source, name }: Dataset): string =>
 
 function EmbeddedCalculator({ setup, inline, emit }: EmbedProps): JSX.Element {
   const { display, data } = setup;
-  const calculator = useMemo(() => new Calculator(display.panels.includes("regression")), []);
+  const calculator = useMemo(() => new Calculator(display.panels), []);
   const area = useRef<HTMLDivElement>(null);
   const takesFiles = display.editable.includes("data") || !data || (data.kind === "file" && !data.content);
   useFileIntake(calculator, () => (takesFiles ? area.current : null));

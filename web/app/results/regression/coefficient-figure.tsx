@@ -11,6 +11,7 @@ import { Fold } from "../../ui/panel.tsx";
 import { BaseLevel } from "./base-level.tsx";
 import { levelPlot, levelPoints, listPlot, type Point } from "./coefficient-plot.ts";
 import { estimatesOf } from "./coefficient-rows.ts";
+import { LeadsButton } from "./leads-button.tsx";
 
 /** More marks than these could not be told apart. */
 const MOST_LEVELS = 1500;
@@ -53,19 +54,23 @@ function subjectsOf(regression: Regression): Subject[] {
 }
 
 function SubjectFigure({ subject, alpha, errors }: { subject: Subject; alpha: number; errors: string }): JSX.Element {
-  const { name, points, isList } = subject;
+  const { name, points, isList, term } = subject;
   const runsAcross = !isList && (points.length > MOST_LEVELS_NAMED || points.every(({ label }) => isNumeral(label)));
   const options = useCallback(
     (width: number) => (runsAcross ? levelPlot(points, name, width) : listPlot(points, width)),
     [subject],
   );
+  const hasBand = points.some(({ band }) => band);
+  const band = `A line holds for its own coefficient. The wide, pale bars are the jackknife’s band, which holds for all ${term ? "" : "leads, or all lags, "}at once.`;
+  const reach = hasBand ? band : "Each interval holds for its own coefficient, not for all at once.";
+  const bandColumn = { header: "Band", numeric: true, cell: ({ band }: Point) => (band ? formatInterval(band) : "") };
   const base = points.some((point) => point.isBase) ? " The hollow dot is the base level." : "";
   return (
     <Figure
       name="coefficients"
       title={`${name}: estimates with ${formatPercent(1 - alpha)} intervals`}
       description={`${name}: each estimate with its interval. The plotted numbers follow.`}
-      caption={`Standard errors: ${errors}. Each interval holds for its own coefficient, not for all at once.${base}`}
+      caption={`Standard errors: ${errors}. ${reach}${base}`}
       options={options}
       table={
         <DataTable
@@ -75,6 +80,7 @@ function SubjectFigure({ subject, alpha, errors }: { subject: Subject; alpha: nu
             { header: isList ? "Coefficient" : "Level", cell: (point) => point.label },
             { header: "Estimate", numeric: true, cell: (point) => formatNumber(point.estimate) },
             { header: "Interval", numeric: true, cell: (point) => (point.isBase ? "base" : formatInterval(point)) },
+            ...(hasBand ? [bandColumn] : []),
           ]}
         />
       }
@@ -88,6 +94,7 @@ interface CoefficientFigureProps {
   /** The kind of standard errors, in words. */
   errors: string;
   canEditModel: boolean;
+  canTest: boolean;
 }
 
 /** Folded, unless the model is an event study. */
@@ -96,6 +103,7 @@ export function CoefficientFigure({
   regression,
   errors,
   canEditModel,
+  canTest,
 }: CoefficientFigureProps): JSX.Element | null {
   const subjects = useMemo(() => subjectsOf(regression), [regression]);
   // By place, since a new base level renames the term.
@@ -116,6 +124,7 @@ export function CoefficientFigure({
           />
         )}
         {canEditModel && shown.term && <BaseLevel calculator={calculator} term={shown.term} />}
+        {canTest && shown.term && <LeadsButton calculator={calculator} term={shown.term} />}
       </div>
       <SubjectFigure subject={shown} alpha={regression.alpha} errors={errors} />
     </Fold>

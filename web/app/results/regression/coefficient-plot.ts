@@ -9,6 +9,8 @@ import { estimatesOf } from "./coefficient-rows.ts";
 export interface Point extends Pick<RegressionCoefficient, "estimate" | "lower" | "upper"> {
   label: string;
   isBase?: boolean;
+  /** It holds for all the levels of the term at once. */
+  band?: { lower: number; upper: number };
 }
 
 const LINE_HEIGHT = 22;
@@ -17,7 +19,11 @@ const LONGEST_TICK = 70;
 
 /** In the order of the levels, with the base at zero. A level that the fit dropped has no point. */
 export function levelPoints(regression: Regression, term: RegressionTerm): Point[] {
-  const points = estimatesOf(regression, term).map((estimate) => ({ ...estimate, label: levelOf(estimate.name) }));
+  const points = estimatesOf(regression, term).map((estimate) => {
+    const band = estimate.check?.band;
+    const isDrawable = band && Number.isFinite(band.upper - band.lower);
+    return { ...estimate, label: levelOf(estimate.name), band: isDrawable ? band : undefined };
+  });
   if (term.base === null) return points;
   const before = new Set(term.levels.slice(0, term.levels.indexOf(term.base)));
   const base = { label: term.base, estimate: 0, lower: null, upper: null, isBase: true };
@@ -29,6 +35,9 @@ export function levelPoints(regression: Regression, term: RegressionTerm): Point
 }
 
 const fill = ({ isBase }: Point): string => (isBase ? "var(--paper)" : "var(--accent)");
+
+const BAND = { stroke: "var(--accent)", strokeOpacity: 0.22 };
+const [bandLower, bandUpper] = [({ band }: Point) => band?.lower, ({ band }: Point) => band?.upper];
 
 export function levelPlot(points: readonly Point[], name: string, width: number): Plot.PlotOptions {
   const labels = points.map(({ label }) => label.replace(/^-/, "−"));
@@ -54,6 +63,7 @@ export function levelPlot(points: readonly Point[], name: string, width: number)
     marks: [
       Plot.ruleY([0]),
       Plot.ruleX(event, { strokeDasharray: "3 3" }),
+      Plot.ruleX(points, { ...BAND, x, y1: bandLower, y2: bandUpper, strokeWidth: isDense ? 1 : 8 }),
       Plot.ruleX(points, { x, y1: "lower", y2: "upper", stroke: "var(--accent)", strokeWidth: isDense ? 0.5 : 2 }),
       Plot.dot(points, { x, y: "estimate", r: isDense ? 1 : 4, stroke: "var(--accent)", fill }),
     ],
@@ -74,6 +84,7 @@ export function listPlot(points: readonly Point[], width: number): Plot.PlotOpti
     marks: [
       Plot.ruleX([0], { strokeDasharray: "3 3" }),
       rowNames(labels, marginLeft),
+      Plot.ruleY(points, { ...BAND, y, x1: bandLower, x2: bandUpper, strokeWidth: 8 }),
       Plot.ruleY(points, { y, x1: "lower", x2: "upper", stroke: "var(--accent)", strokeWidth: 2 }),
       Plot.dot(points, { y, x: "estimate", r: 4, stroke: "var(--accent)", fill }),
     ],

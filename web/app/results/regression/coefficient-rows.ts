@@ -1,10 +1,14 @@
 // The lines of the regression's table. A large factor is one line, and only the page of it that is open is listed.
 import type { Regression, RegressionCoefficient, RegressionTerm } from "../../../engine/regression-result.ts";
-import { isFolded } from "../../calculator/terms.ts";
+import { isEventTime, isFolded } from "../../calculator/terms.ts";
 
 export type Line =
-  | { estimate: RegressionCoefficient; isInFold?: boolean }
-  | { /** The line that opens and folds it. */ factor: RegressionTerm; estimate?: undefined };
+  | {
+      estimate: RegressionCoefficient;
+      isInFold?: boolean;
+      /** Set if its name is a time since an event. */ event?: RegressionTerm;
+    }
+  | { /** The line that opens and folds it. */ factor: RegressionTerm; estimate?: undefined; event?: undefined };
 
 export const PAGE_SIZE = 50;
 
@@ -16,7 +20,8 @@ export function linesOf(regression: Regression, shownOf: (term: RegressionTerm) 
   const { coefficients, terms } = regression;
   const intercept = coefficients.slice(0, terms[0]?.first).map((estimate) => ({ estimate }));
   const linesOfTerm = (term: RegressionTerm): Line[] => {
-    if (!isFolded(term)) return estimatesOf(regression, term).map((estimate) => ({ estimate }));
+    const event = term.base !== null && isEventTime(term.levels) ? term : undefined;
+    if (!isFolded(term)) return estimatesOf(regression, term).map((estimate) => ({ estimate, event }));
     const [from, to] = shownOf(term);
     const shown = coefficients.slice(term.first + from, term.first + Math.min(to, term.count));
     return [{ factor: term }, ...shown.map((estimate) => ({ estimate, isInFold: true }))];

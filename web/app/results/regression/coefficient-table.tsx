@@ -1,13 +1,14 @@
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import type { Regression, RegressionCoefficient, RegressionTerm } from "../../../engine/regression-result.ts";
-import { ARBITRARY } from "../../../report/export/regression.ts";
 import { formatCount, formatInterval, formatNumber, formatPercent, formatPValue } from "../../../report/format.ts";
 import { counted } from "../../../report/grammar.ts";
 import type { Calculator } from "../../calculator/calculator.ts";
+import { levelOf } from "../../calculator/formula.ts";
 import { DataTable, type TableColumn } from "../../ui/data-table.tsx";
-import { TextField } from "../../ui/fields.tsx";
+import { Checkbox, TextField } from "../../ui/fields.tsx";
 import { useIsPrinting } from "../../ui/printing.ts";
+import { checkColumns, checkInWords, isMarked, JackknifeButton, ownCaution, sharedCautions } from "./check-columns.tsx";
 import { IntervalSwitch } from "./interval-switch.tsx";
 import { linesOf, PAGE_SIZE, type Line } from "./coefficient-rows.ts";
 
@@ -68,6 +69,7 @@ interface CoefficientTableProps {
   /** The kind of standard errors, for their column's heading. */
   errors: string;
   offersIntervals: boolean;
+  canMend: boolean;
 }
 
 export function CoefficientTable({
@@ -75,10 +77,12 @@ export function CoefficientTable({
   regression,
   errors,
   offersIntervals,
+  canMend,
 }: CoefficientTableProps): JSX.Element {
   const { coefficients, alpha } = regression;
   const [search, setSearch] = useState("");
   const [pages, setPages] = useState(new Map<string, number | undefined>());
+  const [showsCheck, setShowsCheck] = useState(false);
   const isPrinting = useIsPrinting();
   const isLong = coefficients.length >= FEWEST_FOR_SEARCH;
   const sought = isLong ? search.trim().toLowerCase() : "";
@@ -115,11 +119,11 @@ export function CoefficientTable({
   const verdict = (header: string, cell: (estimate: RegressionCoefficient) => string): TableColumn<Line> =>
     figure(header, (estimate) => (estimate.arbitrary ? "" : cell(estimate)));
   function name(line: Line): JSX.Element {
-    const label = calculator.labelOf(line.estimate!.name);
+    const label = !line.event && calculator.labelOf(line.estimate!.name);
     return (
       <>
-        {line.estimate!.name}
-        {line.estimate!.arbitrary && <sup> †</sup>}
+        {line.event ? levelOf(line.estimate.name).replace("-", "−") : line.estimate!.name}
+        {isMarked(line.estimate!) && <sup> †</sup>}
         {label && " "}
         {label && <span class="hint column-label">{label}</span>}
       </>
@@ -140,6 +144,7 @@ export function CoefficientTable({
       : []),
     verdict("p-value", ({ pValue }) => formatPValue(pValue, alpha)),
     verdict(`${formatPercent(1 - alpha)} interval`, formatInterval),
+    ...(showsCheck ? checkColumns(regression) : []),
   ];
   if (offersIntervals) {
     const header = <span class="visually-hidden">Other intervals</span>;
@@ -153,6 +158,9 @@ export function CoefficientTable({
         columns={columns}
         rows={lines}
         limit={limit}
+        group={({ event }) => (event ? `${event.name}, by time since the event` : "")}
+        rowClass={({ event }) => event && "event-time"}
+        remark={ownCaution}
         whole={(line) =>
           !line.estimate && (
             <FactorLine
@@ -163,7 +171,16 @@ export function CoefficientTable({
           )
         }
       />
-      {lines.some((line) => line.estimate?.arbitrary) && <p class="caption">† {ARBITRARY}</p>}
+      {sharedCautions(lines).map((reason) => (
+        <p class="caption">† {reason}</p>
+      ))}
+      {coefficients.some(({ check }) => check) && (
+        <div class="actions table-foot no-print">
+          <Checkbox label="Show every row’s check" checked={showsCheck} onChange={setShowsCheck} />
+          {canMend && <JackknifeButton calculator={calculator} regression={regression} />}
+        </div>
+      )}
+      {showsCheck && <p class="caption">{checkInWords(regression)}</p>}
     </>
   );
 }

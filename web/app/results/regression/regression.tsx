@@ -2,10 +2,13 @@ import type { JSX } from "preact";
 import type { Regression } from "../../../engine/regression-result.ts";
 import { errorsInWords, ignoredDependence } from "../../../report/error-words.ts";
 import { fitInWords, ignoresDependence, standardErrorsInWords } from "../../../report/regression-words.ts";
+import { estimatorName, instrumentLines } from "../../../report/instrument-words.ts";
+import { textbookF } from "../../../report/statistic-words.ts";
 import { counted, listed } from "../../../report/grammar.ts";
 import type { CalculatorProps, ViewProps } from "../../calculator/view-props.ts";
 import { MOST_KEPT } from "../../setup/kept.ts";
 import { Panel } from "../../ui/panel.tsx";
+import { DoubtNote, Notes } from "../answer/doubts.tsx";
 import { EventBaseHint } from "./base-level.tsx";
 import { CoefficientFigure } from "./coefficient-figure.tsx";
 import { CoefficientTable } from "./coefficient-table.tsx";
@@ -45,10 +48,13 @@ function KeepButton({ calculator: { kept } }: CalculatorProps): JSX.Element {
 }
 
 /** The sentences under the table that say what was fitted. */
-function described({ effects, terms, errors }: Regression, weightBy: string | undefined): string {
+function described(regression: Regression, weightBy: string | undefined): string {
+  const { effects, terms, errors } = regression;
+  const estimator = estimatorName(regression);
   const levels = effects.map(({ name, levels }) => `${name} (${counted(levels, "level")})`);
   const bases = terms.flatMap(({ name, base }) => (base === null ? [] : `${base} for ${name}`));
   return [
+    estimator && `Estimator: ${estimator}.`,
     levels.length > 0 && `Fixed effects: ${listed(levels)}.`,
     bases.length > 0 && `Base ${bases.length === 1 ? "level" : "levels"}: ${listed(bases, MOST_BASES_LISTED)}.`,
     errors.kind !== "independent" && `The errors are ${errorsInWords(errors)}.`,
@@ -67,6 +73,13 @@ export function RegressionPanel({ calculator, display: { panels, editable } }: V
   const isTested = !!calculator.shown.value;
   const inAnswer = panels.includes("answer") ? (calculator.shown.value?.report.notes ?? []) : [];
   const notes = regression.notes.filter(({ message }) => !inAnswer.some((note) => note.message === message));
+  const tested = calculator.shown.value?.report.doubts ?? [];
+  // A doubt of the tests also knows how to rewrite the hypothesis.
+  const doubts = regression.doubts.flatMap((doubt) => {
+    const same = tested.find(({ code }) => code === doubt.code);
+    return same && panels.includes("answer") ? [] : [same ?? doubt];
+  });
+  const mending = { calculator, canMend: editable.length > 0, isStale: calculator.isFitStale.value };
   const label = calculator.labelOf(regression.response);
   const controls = (
     <div class="panel-controls no-print">
@@ -77,6 +90,9 @@ export function RegressionPanel({ calculator, display: { panels, editable } }: V
   return (
     <Dimmed calculator={calculator} isStale={calculator.isFitStale.value}>
       <Panel title="Regression" class="coefficients" actions={controls}>
+        {doubts.map((doubt) => (
+          <DoubtNote {...mending} doubt={doubt} />
+        ))}
         <p class="fit">
           <b>{regression.response}</b>
           {label && ` (${label})`}
@@ -86,7 +102,7 @@ export function RegressionPanel({ calculator, display: { panels, editable } }: V
               where <code>{spec.subset}</code>
             </>
           )}
-          : {fitInWords(regression)}.
+          : {fitInWords(regression)}.{regression.f && ` Overall ${textbookF(regression)}.`}
         </p>
         {!isTested && (
           <p class="print-only">
@@ -103,14 +119,16 @@ export function RegressionPanel({ calculator, display: { panels, editable } }: V
         {regression.coefficients.length > 0 && (
           <CoefficientTable
             {...{ calculator, regression, errors }}
+            canMend={canEdit}
             offersIntervals={canEdit && panels.includes("intervals")}
           />
         )}
         <p class="caption">{described(regression, spec.weightBy)}</p>
-        {notes.map((note) => (
-          <p class="note">{note.message}</p>
+        {instrumentLines(regression).map((line) => (
+          <p class="caption instruments">{line}</p>
         ))}
-        <CoefficientFigure {...{ calculator, regression, errors }} canEditModel={editable.includes("model")} />
+        <Notes {...mending} notes={notes} />
+        <CoefficientFigure {...{ calculator, regression, errors }} canEditModel={editable.includes("model")} canTest={editable.includes("hypothesis")} />
       </Panel>
     </Dimmed>
   );

@@ -7,9 +7,10 @@ import { standardErrorsInWords } from "../../../report/regression-words.ts";
 import type { CalculatorProps } from "../../calculator/view-props.ts";
 import { SelectField } from "../../ui/fields.tsx";
 
-function offeredFor(kind: ErrorKind): StandardErrors[] {
+function offeredFor(kind: ErrorKind, hasInstruments: boolean): StandardErrors[] {
   const { hc: rules = [], reference = [] } = optionChoices(STANDARD_ERRORS.robust, kind);
-  const robust = [...rules]
+  const robust = rules
+    .filter((hc) => !hasInstruments || hc <= 1)
     .sort()
     .flatMap((hc): StandardErrors[] => [
       { method: "robust", hc },
@@ -17,12 +18,11 @@ function offeredFor(kind: ErrorKind): StandardErrors[] {
         ? [{ method: "robust", hc, reference: "satterthwaite" } as const]
         : []),
     ]);
-  return defaultMethod(kind) === "classical"
-    ? [{ method: "classical" }, ...robust]
-    : [...robust, { method: "classical" }];
+  const others: StandardErrors[] = [...robust, { method: "jackknife" }];
+  return defaultMethod(kind) === "classical" ? [{ method: "classical" }, ...others] : [...others, { method: "classical" }];
 }
 
-/** Switches the standard errors of the regression's table. The tests have their own options. */
+/** Switches the standard errors of the regression's table, and with them the textbook F in the answer. */
 export function StandardErrorsMenu({
   calculator,
   regression,
@@ -30,7 +30,7 @@ export function StandardErrorsMenu({
   const spec = calculator.spec.value;
   const { kind } = regression.errors;
   const inWords = (standardErrors: StandardErrors): string => standardErrorsInWords({ ...regression, standardErrors });
-  const offered = offeredFor(kind);
+  const offered = offeredFor(kind, !!regression.instruments);
   const asked = offered.find((errors) => JSON.stringify(errors) === JSON.stringify(spec.standardErrors));
   const remark = ({ method, hc }: StandardErrors): string =>
     method === "robust" && hc === 1 && kind === "independent" ? " (Stata’s “robust”)" : "";
