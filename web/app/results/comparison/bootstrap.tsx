@@ -9,7 +9,7 @@ import { counted } from "../../../report/grammar.ts";
 import { DataTable } from "../../ui/data-table.tsx";
 import { Segments } from "../../ui/fields.tsx";
 import { Figure } from "../../ui/figure.tsx";
-import { Panel } from "../../ui/panel.tsx";
+import { Fold, Panel } from "../../ui/panel.tsx";
 import { axis } from "../../ui/plot-labels.ts";
 import type { ResultProps } from "../result-props.ts";
 
@@ -105,7 +105,7 @@ function Histogram({ test, wording }: { test: Bootstrapped; wording: Wording }):
   );
 }
 
-export function BootstrapPanel({ analysis: { report } }: ResultProps): JSX.Element | null {
+export function BootstrapPanel({ analysis: { report }, compact }: ResultProps): JSX.Element | null {
   const [chosen, setChosen] = useState<string>();
   const wording = wordingFor(report);
   const { testLabel } = wording;
@@ -117,12 +117,19 @@ export function BootstrapPanel({ analysis: { report } }: ResultProps): JSX.Eleme
     tests[0];
   if (!shown) return null;
   const choices = [...new Set(tests.map(testLabel))].map((label) => ({ label, value: label }));
-  return (
-    <Panel title="Bootstrap">
+  const content = (
+    <>
       {choices.length > 1 && (
         <Segments label="Bootstrap shown" value={testLabel(shown)} choices={choices} onChange={setChosen} />
       )}
       <Histogram test={shown} wording={wording} />
-    </Panel>
+    </>
+  );
+  return compact ? (
+    <Panel title="Bootstrap">{content}</Panel>
+  ) : (
+    <Fold title="Bootstrap" summary="Histogram of the draws" class="major">
+      {content}
+    </Fold>
   );
 }

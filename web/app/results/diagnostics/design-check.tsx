@@ -18,6 +18,18 @@ import { designCheckPlot } from "./design-check-plot.ts";
 import type { ResultProps } from "../result-props.ts";
 import { roughTime } from "../rough-time.ts";
 
+const NOT_WEAK =
+  "The check simulates no first stage. So it does not cover weak instruments, effects that differ, or an instrument that is invalid.";
+
+const NOT_COVERED: Record<Report["form"], string> = {
+  "least-squares":
+    "The check takes the model and the stated kind of errors as right. It does not cover an omitted variable, or dependence that was not stated.",
+  imputation:
+    "The check takes parallel trends and the stated kind of errors as right. It does not cover effects that differ between units.",
+  "anderson-rubin": NOT_WEAK,
+  wald: NOT_WEAK,
+};
+
 /** Before this, the pace says little of the time to come. */
 const SECONDS_TO_FORESEE = 5;
 
@@ -116,10 +128,10 @@ export function DesignCheckPanel({ calculator, analysis: { report } }: ResultPro
     <Panel title="Design check" class={check ? "" : "no-print"}>
       {!check && (
         <p>
-          Which tests can be trusted here? This keeps your regressors and hypothesis, simulates thousands of responses,
-          and counts how often each test rejects a true null and how often it detects a false one.
+          Simulate responses on your regressors, and count how often each test is wrong.
         </p>
       )}
+      {(check || report.form !== "least-squares") && <p class="caption">{NOT_COVERED[report.form]}</p>}
       <div class="actions" hidden={status.value === "done"}>
         {status.value === "running" ? (
           <Simulating fraction={progress.value.fraction} onCancel={cancel} />
