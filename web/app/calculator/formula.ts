@@ -1,9 +1,14 @@
 // Writes the model's text for the pickers. Reading it is the core's job.
+import { modelText } from "../../engine/model-text.ts";
 import type { ModelOutline } from "../../engine/report.ts";
 import type { DataColumn } from "./columns.ts";
 import { isNumeral } from "./terms.ts";
 
-export type Term = Pick<ModelOutline["terms"][number], "name" | "columns">;
+export interface Term extends Pick<ModelOutline["terms"][number], "name" | "columns"> {
+  /** As the model writes it, where that is more than its name: an event has a window. */
+  written?: string;
+  isEndogenous?: boolean;
+}
 
 export interface Formula {
   response: string;
@@ -11,9 +16,29 @@ export interface Formula {
   terms: readonly Term[];
   /** The fixed effects, after the bar. */
   effects: readonly Term[];
+  /** Empty unless some term is endogenous. */
+  instruments: readonly Term[];
 }
 
-export const EMPTY_FORMULA: Formula = { response: "", intercept: true, terms: [], effects: [] };
+export const EMPTY_FORMULA: Formula = { response: "", intercept: true, terms: [], effects: [], instruments: [] };
+
+export function formulaOf({ response, intercept, terms, effects, endogenous, instruments }: ModelOutline): Formula {
+  const marked = terms.map((term, place) => ({ ...term, isEndogenous: place < endogenous }));
+  return { response, intercept, terms: marked, effects, instruments };
+}
+
+export const isAdoptionTerm = ({ name }: Term): boolean => /^(att|event)\(/.test(name);
+
+/** Without one of each, the model has neither endogenous terms nor instruments. */
+export function withInstruments(
+  formula: Formula,
+  endogenous: readonly string[],
+  instruments: readonly Term[],
+): Formula {
+  const hasBoth = instruments.length > 0 && formula.terms.some(({ name }) => endogenous.includes(name));
+  const terms = formula.terms.map((term) => ({ ...term, isEndogenous: hasBoth && endogenous.includes(term.name) }));
+  return { ...formula, terms, instruments: hasBoth ? instruments : [] };
+}
 
 /** A column's name as a model or hypothesis must write it. */
 export function quoteName(name: string): string {
@@ -60,30 +85,42 @@ export function bentColumns({ terms }: Formula): string[] {
 const FEWEST_FOR_DOT = 8;
 
 /** Writes `y ~ . - a` where that is shorter than listing the columns. */
-export function writeFormula({ response, intercept, terms, effects }: Formula, columns: readonly DataColumn[]): string {
+export function writeFormula(formula: Formula, columns: readonly DataColumn[]): string {
+  const { response, intercept, terms, effects, instruments } = formula;
+  const written = (some: readonly Term[]): string[] => some.map((term) => term.written ?? term.name);
+  if (effects.length + instruments.length > 0) {
+    return modelText({
+      response,
+      intercept,
+      controls: written(terms.filter((term) => !term.isEndogenous)),
+      effects: written(effects),
+      endogenous: written(terms.filter((term) => term.isEndogenous)),
+      instruments: written(instruments),
+    });
+  }
   const dotted = new Set(
     columns.filter(({ name, rowLabels }) => !rowLabels && !isPlain(response, name)).map(({ name }) => name),
   );
   const isDotted = (term: Term): boolean => dotted.has(term.columns[0]!) && isPlain(term.name, term.columns[0]!);
   const taken = new Set(terms.filter(isDotted).map((term) => term.columns[0]));
-  // With a transformed response, effects or new variables, what "." leaves out is the core's decision: list the terms instead.
+  // With a transformed response or new variables, what "." leaves out is the core's decision: list the terms instead.
   const isPlainResponse = response === "" || columns.some(({ name }) => isPlain(response, name));
-  const isSimple = isPlainResponse && effects.length === 0 && columns.every(({ type }) => type !== "new");
+  const isSimple = isPlainResponse && columns.every(({ type }) => type !== "new");
   const useDot = isSimple && taken.size >= FEWEST_FOR_DOT && taken.size > dotted.size / 2;
   const dot = [".", ...[...dotted].filter((name) => !taken.has(name)).map(quoteName)].join(" - ");
-  const listed = terms.filter((term) => !useDot || !isDotted(term)).map((term) => term.name);
+  const listed = written(terms.filter((term) => !useDot || !isDotted(term)));
   const right = (useDot ? [dot, ...listed] : listed).join(" + ") || "1";
-  // Effects take the intercept's place.
-  if (effects.length > 0) return `${response} ~ ${right} | ${effects.map((effect) => effect.name).join(" + ")}`;
   return `${response} ~ ${right}${intercept ? "" : " - 1"}`;
 }
 
-/** Adds columns as plain terms, or removes every term and effect that reads them. */
+/** Adds columns as plain terms, or removes every term, effect and instrument that reads them. */
 export function withColumns(formula: Formula, names: readonly string[], included: boolean): Formula {
   if (!included) {
     const removed = new Set(names);
     const stays = (term: Term): boolean => !term.columns.some((name) => removed.has(name));
-    return { ...formula, terms: formula.terms.filter(stays), effects: formula.effects.filter(stays) };
+    const rest = { ...formula, terms: formula.terms.filter(stays), effects: formula.effects.filter(stays) };
+    const endogenous = rest.terms.filter((term) => term.isEndogenous).map(({ name }) => name);
+    return withInstruments(rest, endogenous, formula.instruments.filter(stays));
   }
   const present = columnsRead(formula);
   return { ...formula, terms: [...formula.terms, ...names.filter((name) => !present.has(name)).map(plainTerm)] };

@@ -3,7 +3,7 @@ import { batch, computed, signal, type ReadonlySignal } from "@preact/signals";
 import type { ModelOutline } from "../../engine/report.ts";
 import type { PageSpec } from "../setup/setup.ts";
 import type { DataColumn } from "./columns.ts";
-import { EMPTY_FORMULA, levelOf, writeFormula, type Formula, type Term } from "./formula.ts";
+import { EMPTY_FORMULA, formulaOf, levelOf, writeFormula, type Formula, type Term } from "./formula.ts";
 import * as edit from "./hypothesis-items.ts";
 import type { Item, TermCoefficients } from "./hypothesis-items.ts";
 
@@ -39,7 +39,7 @@ export class Picks {
     const { model, hypothesis } = this.owner.spec.value;
     const items = outline.items.map((item) => ({ ...item, text: hypothesis.slice(item.start, item.end) }));
     batch(() => {
-      this.model.value = { text: model, formula: outline };
+      this.model.value = { text: model, formula: formulaOf(outline) };
       this.hypothesis.value = { text: hypothesis, items };
       this.coefficients.value = new Map(outline.terms.map((term) => [term.name, term.coefficients]));
     });
@@ -61,10 +61,16 @@ export class Picks {
     const removed = this.terms.value.filter(({ name }) => !staying.has(name));
     const gone = new Set(removed.flatMap((term) => term.coefficients));
     const model = writeFormula(formula, this.owner.columns.value);
+    const { intervals, standardErrors } = this.owner.spec.value;
+    // Only instruments have an estimator to choose, and their sandwich uses no leverages.
+    const unfitting =
+      formula.instruments.length === 0
+        ? { estimator: undefined }
+        : (standardErrors?.hc ?? 0) > 1 && { standardErrors: { method: "robust", hc: 1 } as const };
     batch(() => {
       this.setItems(edit.withoutTerms(this.items.value, removed));
       this.model.value = { text: model, formula };
-      this.owner.update({ model, intervals: this.owner.spec.value.intervals?.filter(({ of }) => !gone.has(of)) });
+      this.owner.update({ model, intervals: intervals?.filter(({ of }) => !gone.has(of)), ...unfitting });
     });
   }
 
@@ -81,7 +87,12 @@ export class Picks {
     const namesOf = (some: readonly string[]): string[] => some.map((level) => `${replacement.name}[${level}]`);
     const term = { name: replacement.name, coefficients: namesOf(levels) };
     batch(() => {
-      this.setFormula({ ...formula, terms: formula.terms.map((other) => (other.name === name ? replacement : other)) });
+      this.setFormula({
+        ...formula,
+        terms: formula.terms.map((other) =>
+          other.name === name ? { ...replacement, isEndogenous: other.isEndogenous } : other,
+        ),
+      });
       if (wasTested) this.setItems(edit.withTerms(this.items.value, [term]));
       else if (tested.length > 0) this.setItems(edit.withCoefficients(this.items.value, term, namesOf(tested)));
     });

@@ -12,6 +12,7 @@ interface ColumnFieldProps {
   value: string | undefined;
   onChange: (name: string | undefined) => void;
   error?: string;
+  disabled?: boolean;
   layout?: "inline";
 }
 

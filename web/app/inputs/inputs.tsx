@@ -5,6 +5,7 @@ import { Fold, Panel } from "../ui/panel.tsx";
 import { DataInput } from "./data-input.tsx";
 import { ErrorsDetails, ErrorsMenu } from "./errors-input.tsx";
 import { HypothesisPicker, HypothesisText } from "./hypothesis-input.tsx";
+import { ModelFolds } from "./model-folds.tsx";
 import { ModelPicker, ModelText } from "./model-input.tsx";
 import { Options } from "./options.tsx";
 
@@ -18,8 +19,9 @@ function EmbedInputs({ calculator, dataset, display: { editable } }: ViewProps):
       {editable.includes("hypothesis") && <HypothesisText {...props} />}
       <div class="fold-row">
         {editable.includes("model") && (
-          <Fold title="Pick the columns" class="small">
+          <Fold title="Pick the columns" class="small" open={!!calculator.errorAt("estimator")}>
             <ModelPicker {...props} />
+            <ModelFolds {...props} />
           </Fold>
         )}
         {editable.includes("hypothesis") && (
@@ -49,6 +51,9 @@ function PageInputs({ calculator, dataset }: ViewProps): JSX.Element {
       <Panel title="Model">
         <ModelPicker {...props} />
         <ModelText {...props} />
+        <div class="fold-row">
+          <ModelFolds {...props} />
+        </div>
       </Panel>
       <Panel title="Errors" class="errors" actions={<ErrorsMenu {...props} layout="unlabelled" />}>
         <ErrorsDetails {...props} />

@@ -16,6 +16,7 @@ export function IntervalChooser({ calculator }: { calculator: Calculator }): JSX
   const { intervals = [] } = calculator.spec.value;
   const kind = errorKindOf(calculator.spec.value);
   const outline = calculator.outline.result.value;
+  const hasInstruments = calculator.picks.formula.value.instruments.length > 0;
   const names = useMemo(() => coefficientNames(outline), [outline]);
   const replaced = (index: number, ...by: IntervalRequest[]): { intervals: IntervalRequest[] } => ({
     intervals: [...intervals.slice(0, index), ...by, ...intervals.slice(index + 1)],
@@ -39,7 +40,7 @@ export function IntervalChooser({ calculator }: { calculator: Calculator }): JSX
             <SelectField
               label="Method"
               value={method}
-              choices={METHODS}
+              choices={METHODS.filter(({ value }) => hasInstruments || !INTERVALS[value].needsInstruments || value === method)}
               onChange={(chosen) => calculator.update(replaced(index, { of, method: chosen }))}
             />
             <p class="hint">{INTERVALS[method].explanation}</p>

@@ -55,12 +55,15 @@ export function ModelPicker({ calculator }: CalculatorProps): JSX.Element {
   }, [columns]);
   const response = responses.find(({ value, column }) => value === formula.response || column === formula.response);
   const used = columnsRead(formula);
+  const instrumenting = new Set(formula.instruments.flatMap((term) => term.columns));
+  const endogenous = new Set(formula.terms.flatMap((term) => (term.isEndogenous ? term.columns : [])));
   const termNames = new Set(formula.terms.map((term) => term.name));
   const isEnteredPlain = (column: DataColumn): boolean =>
     termNames.has(column.name) || termNames.has(quoteName(column.name));
   const isCurrent = picks.isCurrent("model");
 
   const items = columns
+    .filter(({ name }) => used.has(name) || !instrumenting.has(name))
     .filter(({ name, rowLabels }) => name !== response?.column && (!rowLabels || used.has(name)))
     .map((column) => {
       const { name, type, label } = column;
@@ -68,13 +71,14 @@ export function ModelPicker({ calculator }: CalculatorProps): JSX.Element {
       // In a long list, plain numbers share a line and leave no room for a menu.
       const hasRoom = columns.length <= FEWEST_FOR_SEARCH || !!label || type === "text" || groupable.has(column);
       const hasMenu = used.has(name) && (hasRoom || !isEnteredPlain(column));
+      const aside = hasMenu ? <RoleMenu picks={picks} column={column} groupable={groupable.has(column)} /> : kind;
       return {
         name,
         label,
         checked: used.has(name),
         notInAll: ids.has(column),
         roomy: groupable.has(column),
-        aside: hasMenu ? <RoleMenu picks={picks} column={column} groupable={groupable.has(column)} /> : kind,
+        aside: endogenous.has(name) ? <span class="hint">endogenous</span> : aside,
       };
     });
   const [usedIds, usedCodes] = [[...ids].filter(isEnteredPlain), codes.filter(isEnteredPlain)];

@@ -86,6 +86,10 @@ function MethodChoice({ calculator, explained, method }: ChooserProps & { method
 export function TestChooser(props: ChooserProps): JSX.Element {
   const { calculator } = props;
   const error = calculator.errorAt("tests");
+  const hasInstruments = calculator.picks.formula.value.instruments.length > 0;
+  const usable = METHODS.filter((method) => hasInstruments || !TESTS[method].needsInstruments);
+  const asked = (calculator.spec.value.tests ?? []).map(methodOf);
+  const offered = METHODS.filter((method) => usable.includes(method) || asked.includes(method));
   return (
     <>
       <ErrorMessage>{error?.field === "tests" && error.message}</ErrorMessage>
@@ -93,14 +97,14 @@ export function TestChooser(props: ChooserProps): JSX.Element {
         <button type="button" onClick={() => calculator.update({ tests: DEFAULT_TESTS })}>
           The usual tests
         </button>
-        <button type="button" onClick={() => calculator.update({ tests: METHODS })}>
-          All {METHODS.length}
+        <button type="button" onClick={() => calculator.update({ tests: usable })}>
+          All {usable.length}
         </button>
       </div>
       {namesOf(FAMILIES).map((family) => (
         <fieldset class="family">
           <legend>{FAMILIES[family]}</legend>
-          {METHODS.filter((method) => TESTS[method].family === family).map((method) => (
+          {offered.filter((method) => TESTS[method].family === family).map((method) => (
             <MethodChoice {...props} method={method} />
           ))}
         </fieldset>
