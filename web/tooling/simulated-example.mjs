@@ -1,4 +1,4 @@
-// Writes the two simulated files in public/examples. Run with `node web/tooling/simulated-example.mjs`.
+// Writes the simulated files in public/examples. Run with `node web/tooling/simulated-example.mjs`.
 import { createHash } from "node:crypto";
 import { writeFileSync } from "node:fs";
 
@@ -44,6 +44,25 @@ function eventStudy(normal) {
   return lines;
 }
 
+/**
+ * Each of 200 judges hears 10 cases, assigned by chance, and has a leniency of their own. Detention has no effect on
+ * earnings. But defendants whose prospects are poor, which the file does not record, are detained more often.
+ */
+function judges(normal) {
+  const [count, cases, spread] = [200, 10, 0.4];
+  const lines = [["judge", "age", "detained", "earnings"]];
+  for (let judge = 0; judge < count; judge++) {
+    const strictness = spread * normal();
+    for (let heard = 0; heard < cases; heard++) {
+      const [prospects, age] = [normal(), 18 + Math.round(12 * Math.abs(normal()))];
+      const detained = Number(strictness - 0.8 * prospects + 0.6 * normal() > 0);
+      const earnings = 20 + 0.1 * age + 4 * prospects + 2 * normal();
+      lines.push([`J${String(judge + 1).padStart(3, "0")}`, age, detained, rounded(earnings, 1)]);
+    }
+  }
+  return lines;
+}
+
 const write = (name, lines) =>
   writeFileSync(new URL(`../../public/examples/${name}`, import.meta.url), `${lines.join("\n")}\n`);
 
@@ -51,3 +70,4 @@ const write = (name, lines) =>
 // true null in 19%, 97% and 30% of samples.
 write("simulated.csv", manyRegressors(normals(39)));
 write("event-study.csv", eventStudy(normals(1)));
+write("judges.csv", judges(normals(1)));

@@ -9,9 +9,27 @@ export interface Example {
   file: string;
   load: () => Promise<{ default: string }>;
   spec: Spec;
+  /** It opens by its name, but the first page does not offer it. */
+  isUnlisted?: true;
 }
 
 const quarterlyLags = ["infl", "unemp"].flatMap((name) => [1, 2, 3, 4].map((lag) => `lag(${name}, ${lag})`));
+
+const STAGGERED: Example = {
+  id: "staggered",
+  question: "Simulated: did employment move before the policy?",
+  description: "An event study of fifty regions, with fixed effects and clusters: are its leads zero?",
+  credit:
+    "Simulated data, not real: half of the regions adopt a policy, which has no effect before and adds 0.5, 1, 1.5 and then 2.",
+  file: "event-study.csv",
+  load: () => import("../../../public/examples/event-study.csv?raw"),
+  spec: {
+    model: "employment ~ event(adopted, -5:4) | region + year",
+    panel: { unit: "region", time: "year" },
+    clusterBy: "region",
+    hypothesis: "event(adopted)[-*]",
+  },
+};
 
 export const EXAMPLES: readonly Example[] = [
   {
@@ -25,20 +43,28 @@ export const EXAMPLES: readonly Example[] = [
     load: () => import("../../../public/examples/simulated.csv?raw"),
     spec: { model: "y ~ .", hypothesis: Array.from({ length: 50 }, (_, index) => `x${index + 21}`).join(", ") },
   },
+  STAGGERED,
+  // Links that name this one keep its regression on dummies, and so their numbers.
   {
+    ...STAGGERED,
     id: "event-study",
-    question: "Simulated: did employment move before the policy?",
-    description: "An event study of fifty regions, with fixed effects and clusters: are its leads zero?",
-    credit:
-      "Simulated data, not real: half of the regions adopt a policy, which has no effect before and adds 0.5, 1, 1.5 and then 2.",
-    file: "event-study.csv",
-    load: () => import("../../../public/examples/event-study.csv?raw"),
+    isUnlisted: true,
     spec: {
       variables: { event: "ifelse(is.na(adopted), -1, pmin(pmax(year - adopted, -5), 4))" },
       model: "employment ~ factor(event, ref = -1) | region + year",
       clusterBy: "region",
       hypothesis: [-5, -4, -3, -2].map((lead) => `factor(event, ref = -1)[${lead}]`).join(", "),
     },
+  },
+  {
+    id: "judges",
+    question: "Simulated: does detention lower earnings?",
+    description:
+      "Two hundred judges as instruments. The true effect is zero, and two-stage least squares is sure it is not.",
+    credit: "Simulated data, not real: cases go to judges by chance, and detention has no effect on earnings.",
+    file: "judges.csv",
+    load: () => import("../../../public/examples/judges.csv?raw"),
+    spec: { model: "earnings ~ age | detained ~ judge", hypothesis: "detained" },
   },
   {
     id: "grunfeld",

@@ -41,7 +41,7 @@ export function Start({ calculator }: { calculator: Calculator }): JSX.Element {
       <h2>
 Or open an example or <a href="manual/lesson-0-first-regression.html">a first lesson</a></h2>
       <ul class="examples">
-        {EXAMPLES.map((example) => (
+        {EXAMPLES.filter((example) => !example.isUnlisted).map((example) => (
           <li>
             <button type="button" onClick={() => void calculator.openExample(example)}>
               <span class="example-question">{example.question}</span>{" "}
