@@ -94,7 +94,7 @@ export const keptRows = (scope) =>
     .getByRole("table", { name: "Kept models" })
     .evaluate((table) => [...table.tBodies[0].rows].map((row) => [...row.cells].map((cell) => cell.textContent)));
 
-/** The finished table of tests. An embed keeps it folded. */
+/** The finished table of tests, which is folded at first. */
 export async function testTable(scope) {
   await finished(scope);
   if (await scope.getByText("The table, with the reasons").count()) await unfold(scope, "The table, with the reasons");
@@ -108,6 +108,13 @@ export function noteOn(scope, test) {
     const letter = name.querySelector("sup")?.textContent.trim();
     return [...panel.querySelectorAll("dt")].find((mark) => mark.textContent === letter)?.nextSibling.textContent;
   }, test);
+}
+
+/** The answer's fold of reasons, sources and sizes. */
+export async function grounds(scope) {
+  await finished(scope);
+  await unfold(scope, "Why this test");
+  return scope.locator(".answer .fold-body").last();
 }
 
 export const pValueOf = async (scope, test) => (await testTable(scope))[test]["p-value"];

@@ -158,5 +158,5 @@ test("500 columns are picked by search and by range", async () => {
   await button(regressors, "All of these").click();
   await button(page.getByRole("group", { name: "Terms with no effect" }), "All").click();
   await finished(page);
-  await expectText(page.locator(".answer"), /m = 16 coefficients, r = 15 restrictions/);
+  await expectText(await user.grounds(page), /m = 16 coefficients, r = 15 restrictions/);
 });

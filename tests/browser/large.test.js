@@ -52,7 +52,7 @@ test("while thousands of effects are tested the leading test runs first, the pag
   await expectText(page.locator(".facts"), /F\(5999, 17999\)/);
   await button(page, "worker: 5,999 coefficients").click();
   await button(page, "Next page of worker").waitFor();
-  await expectText(page.locator(".finding").last(), /Computing/);
+  await expectText(page.locator(".answer h2"), /Computing/);
   await button(page, "Cancel").click();
   await expectText(page.locator(".status"), /Cancelled/);
   await expectText(page.locator(".answer h2"), /stopped before it had an answer/);
@@ -61,10 +61,11 @@ test("while thousands of effects are tested the leading test runs first, the pag
 test("a slow test that does not lead waits for a click, and can then be cancelled", async () => {
   const page = await site.open("#example=election&tests=f,pairs&draws=299999&hypothesis=age&v=2");
   await finished(page);
-  await expectText(page.locator(".answer h2"), /rejected/);
+  await expectText(page.locator(".answer h2"), /^age is/);
+  await unfold(page, "The table, with the reasons 1 slow test to run");
   await button(page, /^Run, about \d+ \w+: Pairs/).click();
   await expectText(page.locator(".status"), /Pairs/);
   await button(page, "Cancel").click();
   await expectText(page.locator(".status"), /Cancelled/);
-  await expectText(page.locator(".answer h2"), /rejected/);
+  await expectText(page.locator(".answer h2"), /^age is/);
 });

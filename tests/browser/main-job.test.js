@@ -16,7 +16,7 @@ test("a dropped file, with the model and hypothesis clicked, gives R's p-values 
   const table = await user.testTable(page);
   expect(await field(page, "Formula").inputValue()).toBe(user.GRUNFELD_MODEL);
   for (const [name, p] of Object.entries(YEAR_EFFECTS)) expect(table[name]["p-value"], name).toBe(p.toFixed(3));
-  await expectText(page.locator(".answer"), /n = 220 rows, m = 32 coefficients, r = 19 restrictions/);
+  await expectText(await user.grounds(page), /n = 220 rows, m = 32 coefficients, r = 19 restrictions/);
 
   const { tests } = await user.reportOf(page);
   const unrounded = ["f", "wald", "lr", "lm", "robust"].map(
@@ -41,7 +41,10 @@ test("in the simulated example Wald, LR and LM reject a true null, are marked, a
   // 1 - pf((exp(qchisq(0.95, 50) / 100) - 1) * 29 / 50, 50, 29) is 0.965.
   expect(await user.noteOn(page, "LR")).toMatch(/rejects a true null 97% of the time/);
   expect(await user.noteOn(page, "F")).toBeUndefined();
-  await expectText(page.locator(".answer"), /not rejected at the 5% level[^]*does not show that it is true/);
+  await expectText(
+    page.locator(".answer"),
+    /not rejected at the 5% level[^]*does not show that the hypothesis is true/,
+  );
   await expectText(page.locator(".answer"), /Wald, LR and LM would reject, but are not reliable/);
   await expectText(page.locator(".inputs"), /Simulated data, not real/);
 });
@@ -57,7 +60,7 @@ test.each([
   ["longley", user.LONGLEY_F.toFixed(3)],
 ])("the example %s opens with an answer, R's F test and its credit", async (id, p) => {
   const page = await user.openExample(site, id);
-  await expectText(page.locator(".finding-result"), /^(Not r|R)ejected\sp [=<].+\n(Not r|R)ejected\sp [=<]/);
+  await expectText(page.locator(".answer"), /(rejected at the 5% level,|bootstrap:) p [=<]/);
   expect(await user.pValueOf(page, "F")).toBe(p);
   await expectText(page.locator(".inputs"), /Public domain/);
 });
@@ -81,7 +84,7 @@ test("the leading tests run even when none of them is asked for", async () => {
 
 test("a long run shows the closed forms first, can be cancelled, and the next run works", async () => {
   const page = await site.open("#example=election&draws=10000000&v=1");
-  await expectText(page.locator(".finding-result"), /p [=<][^]*Computing/);
+  await expectText(page.locator(".answer"), /^Computing[^]*p [=<]/);
   await button(page, "Cancel").click();
   await expectText(page.locator(".status"), /Cancelled/);
   await expectText(page.locator(".answer"), /^The run was stopped before it had an answer/);
@@ -89,11 +92,15 @@ test("a long run shows the closed forms first, can be cancelled, and the next ru
   await user.unfold(page, "Level and draws");
   await field(page, "Draws").fill("199");
   await finished(page);
+  await user.unfold(page, "Bootstrap");
   await expectText(page.locator(".figure .caption"), /199 draws/);
 });
 
 test("a new level or one more test redoes no draws, and a new seed does", async () => {
-  const page = await user.openExample(site, "grunfeld", { prepare: user.countWork });
+  const page = await user.openExample(site, "grunfeld", {
+    prepare: user.countWork,
+    extra: "&dismiss=panel-not-clustered",
+  });
   const ranges = () => page.evaluate("counts.ranges");
   const before = await ranges();
   await user.unfold(page, "Level and draws");

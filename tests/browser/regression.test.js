@@ -84,7 +84,7 @@ test("an event study measured from its earliest period is offered the usual base
   const page = await site.open(`#${new URLSearchParams(settings)}`);
   await button(page, "Measure from −1").click();
   await expectText(page.locator(".coefficients"), /Base level: -1 for/);
-  expect((await regressionRow(page, "factor(event, ref = -1)[4]")).Estimate).toBe("2.041");
+  expect((await regressionRow(page, "4")).Estimate).toBe("2.041");
   expect(await button(page, "Measure from −1").count()).toBe(0);
 });
 
@@ -128,11 +128,13 @@ test("the event study is plotted in time order, and its leads can be picked", as
   await field(levels, "-2").click({ modifiers: ["Shift"] });
   await finished(page);
   // anova(update(f, . ~ a(pmax(event, -1)) + region + factor(year)), f)
+  await button(page, "I have weighed this").click();
+  await choose(page, "Standard errors", "Classical");
   await expectText(page.locator(".answer"), /F\(4, 726\) = 1\.10, p = 0\.355/);
-  await expectText(page.locator(".answer h2"), /clusters, the hypothesis is not rejected/);
+  await expectText(page.locator(".answer h2"), /^The hypothesis is not rejected/);
 
   await choose(page, "Base level", "-2");
-  await expectText(page.locator(".answer"), /r = 3 restrictions/);
+  await expectText(await user.grounds(page), /r = 3 restrictions/);
   expect(await field(page, "Null hypothesis").inputValue()).toBe(
     [-5, -4, -3].map((lead) => `factor(event, ref = -2)[${lead}]`).join(", "),
   );

@@ -10,7 +10,9 @@ test("every test of the catalogue, and its options, can be reached", async () =>
   const page = await user.openExample(site, "grunfeld");
   await unfold(page, "Other tests");
   await button(page, /^All \d+$/).click();
-  expect(Object.keys(await user.testTable(page))).toHaveLength(Object.keys(TESTS).length);
+  expect(Object.keys(await user.testTable(page))).toHaveLength(
+    Object.values(TESTS).filter((entry) => !entry.needsInstruments).length,
+  );
   await unfold(page, "Options of Robust Wald");
   await field(page, "HC rule").selectOption({ label: "HC0" });
   expect(await user.testTable(page)).toHaveProperty(["Robust Wald (HC0)"]);
@@ -31,7 +33,7 @@ test("diagnostics name the rows with the most leverage, and draw four plots", as
   const page = await user.openExample(site, "grunfeld");
   await unfold(page, "Diagnostics");
   // sort(hatvalues(u), decreasing = TRUE): rows 20 (0.3975) and 19 (0.3460) are above twice the mean.
-  await expectText(page.locator(".diagnoses"), /Rows 20 and 19 pull hardest[^]*largest 0\.397/);
+  await expectText(page.locator(".diagnoses"), /Rows 20 and 19 pull hardest[^]*at most 0\.397/);
   await page.getByRole("img", { name: "Leverage against Row." }).waitFor();
   expect(await page.locator(".figure-grid circle").count()).toBe(4 * 220);
 });
@@ -42,8 +44,8 @@ test("with clusters the clustered test comes first, and those that ignore them a
   await user.choose(page, "Errors", "Clustered by firm");
   // pf(linearHypothesis(u, "capital = 2*value", vcov. = vcovCL(u, ~firm, type = "HC1"))$F[2], 1, 10, lower.tail = FALSE)
   expect(await user.pValueOf(page, "Robust Wald (CV1)")).toBe((0.01462791).toFixed(3));
-  await expectText(page.locator(".finding").first(), /^Allowing for clusters/);
-  await expectText(page.locator(".answer"), /11 clusters of 20 rows each/);
+  await expectText(page.locator(".basis"), /allowing for clusters/);
+  await expectText(await user.grounds(page), /11 clusters of 20 rows each/);
   expect(await user.testTable(page)).not.toHaveProperty("F");
   await unfold(page, "Tests that ignore the clusters");
   expect((await user.tableCells(page, "Tests that ignore the clusters")).F.Reference).toMatch(/^F/);
@@ -56,7 +58,7 @@ test("with few clusters Webb weights are advised, and one click takes the advice
     extra: `&${new URLSearchParams({ ...settings, subset })}`,
   });
   await button(page, "Use Webb weights").click();
-  await expectText(page.locator(".finding").first(), /Webb weights/);
+  await expectText(page.locator(".basis"), /Webb weights/);
   expect(await page.locator(".answer .note", { hasText: "Webb" }).count()).toBe(0);
 });
 
@@ -66,7 +68,7 @@ test("weights give R's weighted F test", async () => {
   await field(page, "Weight by").selectOption({ label: "value" });
   // linearHypothesis(update(u, weights = value), h) gives 1.6204526e-05.
   expect(await user.pValueOf(page, "F")).toBe("1.6e−5");
-  await expectText(page.locator(".answer"), /weighted by value/);
+  await expectText(await user.grounds(page), /weighted by value/);
 });
 
 test("a perfect fit gives coefficients, one reason for all the tests, and no plot of p-values", async () => {
@@ -148,13 +150,15 @@ test("with one treated cluster the headline gives no verdict, and names that clu
   await finished(page);
   await expectText(page.locator(".answer h2"), /^No test that allows for clusters can be trusted/);
   await expectText(page.locator(".answer-meaning"), /R01/);
-  expect(await page.locator(".finding:not(.doubted)").count()).toBe(0);
+  expect(await page.locator(".answer :is(h2, .answer-meaning, .basis)").allInnerTexts()).not.toContainEqual(
+    expect.stringMatching(/p [=<]/),
+  );
 });
 
-test("the card for equal variances carries its caveat, and a published test stands beside the centred one", async () => {
+test("the textbook F is in sight, and a published test stands beside the centred one", async () => {
   const page = await user.openExample(site, "grunfeld");
-  await expectText(page.locator(".finding.doubted"), /^If the error variances are equal[^]*Koenker/);
-  await expectText(page.locator(".finding").last(), /Centred wild/);
+  await expectText(page.locator(".basis"), /^Centred wild/);
   // anova(update(u, . ~ . - factor(year)), u)
-  await expectText(page.locator(".facts"), /F\(19, 188\) = 1\.39, p = 0\.138[^]*a published test: not rejected, p = /);
+  await expectText(page.locator(".textbook"), /^F\(19, 188\) = 1\.39, p = 0\.138\. Calhoun’s/);
+  await expectText(await user.grounds(page), /Built from[^]*a published test: not rejected, p = /);
 });

@@ -127,13 +127,17 @@ test("the examples on the manual's embedding page run live", async () => {
 
 test("the lesson on clusters shows what its text says", async () => {
   const page = await site.open("manual/lesson-4-clusters-and-effects.html");
-  const [models, leads, oneAdopter] = await page.locator("manyreg-calculator").all();
+  const [models, sideBySide, leads, oneAdopter] = await page.locator("manyreg-calculator").all();
   await models.scrollIntoViewIfNeeded();
   // e <- transform(read.csv("public/examples/event-study.csv"), policy = !is.na(adopted) & year >= adopted)
   // lm(employment ~ policy, e), then with region, then with factor(year) too.
-  expect(await user.keptRows(models)).toContainEqual(["policy", "3.90***", "2.79***", "1.41***", "1.41***"]);
+  expect(await user.keptRows(models)).toContainEqual(["policy", "3.90", "2.79", "1.41", "1.41"]);
+  await sideBySide.scrollIntoViewIfNeeded();
+  // The second is as in event-study.test.js.
+  await expectText(sideBySide.getByRole("table"), /1\.41[^]*1\.56/);
   await leads.scrollIntoViewIfNeeded();
   await expectText(leads.locator(".answer h2"), /not rejected/);
   await oneAdopter.scrollIntoViewIfNeeded();
-  await expectText(oneAdopter.locator(".answer"), /^No test[^]*n = 416 rows[^]*26 clusters/);
+  await expectText(oneAdopter.locator(".answer"), /^No test/);
+  await expectText(await user.grounds(oneAdopter), /n = 416 rows[^]*26 clusters/);
 });
