@@ -119,6 +119,12 @@ std::vector<RegressionTerm> affordableTerms(const Checker& checker, Regression& 
 }  // namespace
 
 void addChecks(const Model& model, int stretches, double alpha, Regression& regression) {
+  if (!model.fit.space().hasEntries()) {
+    regression.notes.push_back({"check-too-costly",
+                                "The rows cannot be checked: the jackknife needs leverages, and the fixed effects have "
+                                "too many levels for those."});
+    return;
+  }
   Checker checker(model, stretches, alpha);
   const std::vector<RegressionTerm> terms = affordableTerms(checker, regression);
   Index count = 0;

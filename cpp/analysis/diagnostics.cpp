@@ -10,7 +10,9 @@ namespace {
 
 constexpr Index kNamedRows = 5;
 
-LeverageSummary summarizeLeverage(const Rows& rows, const Vector& leverage) {
+LeverageSummary summarizeLeverage(const Rows& rows, const Space& space) {
+  if (!space.hasEntries()) return {real(space.rank()) / real(space.rows()), std::nullopt, {}};
+  const Vector& leverage = space.leverage();
   LeverageSummary summary{leverage.mean(), std::min(1.0, leverage.maxCoeff()), {}};
   for (const Index i : largestPlaces(leverage, kNamedRows))
     summary.highest.push_back({rows[i] + 1, std::min(1.0, leverage[i])});
@@ -59,8 +61,8 @@ Diagnostics diagnose(const Question& question) {
   diagnostics.regressorRatio = real(hypothesis.m()) / real(hypothesis.n());
   diagnostics.restrictionRatio = r / real(hypothesis.n());
   diagnostics.lambda = r / real(hypothesis.d());
-  diagnostics.leverage = summarizeLeverage(*hypothesis.rows, hypothesis.space(false).leverage());
-  diagnostics.restrictedLeverage = summarizeLeverage(*hypothesis.rows, hypothesis.space(true).leverage());
+  diagnostics.leverage = summarizeLeverage(*hypothesis.rows, hypothesis.space(false));
+  diagnostics.restrictedLeverage = summarizeLeverage(*hypothesis.rows, hypothesis.space(true));
   diagnostics.support = supportOf(hypothesis, errors);
   if (errors.clusters() != nullptr) diagnostics.clusters = summarizeClusters(*errors.clusters());
   if (errors.isSerial()) diagnostics.stretches = supportOf(hypothesis, errors.ways(hypothesis.n())[0]);
@@ -71,9 +73,11 @@ Diagnostics diagnose(const Question& question) {
     diagnostics.restrictedRSquared = 1 - unexplained / total;
   if (question.model.fit.isPerfect()) return diagnostics;
 
+  diagnostics.koenker = koenkerTest(hypothesis.space(false), response);
+  if (!hypothesis.space(false).hasEntries()) return diagnostics;
   if (normalVarianceOfF(r, real(hypothesis.d())))
     diagnostics.calhoun = KurtosisEstimator(hypothesis, question.fourthPowers())(response);
-  diagnostics.koenker = koenkerTest(hypothesis.space(false), response);
+
   if (hypothesis.r() == 1) {
     if (!question.model.fit.isInstrumented()) diagnostics.misspecification = misspecificationOf(question);
     diagnostics.designMeasures = designMeasuresOf(hypothesis, response);

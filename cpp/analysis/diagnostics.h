@@ -19,7 +19,7 @@ struct RowLeverage {
 
 struct LeverageSummary {
   double mean = 0;
-  double max = 0;
+  std::optional<double> max;  // none where the leverages cannot be computed
   std::vector<RowLeverage> highest;
 };
 

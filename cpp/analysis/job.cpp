@@ -27,7 +27,15 @@ Job::Job(const Model& model, const Question* question, const JobSpec& spec)
   const Draws draws{spec.draws, seedKey(spec.seed)};
   if (spec.of) {
     const LinearForm form = spec.of->empty() ? question->leftSide() : model.form(*spec.of);
-    const Plan<Interval> plan = planInterval(spec.method, model, form, focus_);
+    // Under least squares, the question's own hypothesis has the direction of its left side.
+    const bool isPosed = spec.of->empty() && !model.fit.isInstrumented() && question->hypothesis.hasDirections();
+    if (isPosed) {
+      const Contrast contrast = model.fit.contrast(form);
+      focus_ = {{}, contrast.estimate, contrast.scale};
+      response_ = &question->response();
+    }
+    const Plan<Interval> plan =
+        isPosed ? planInterval(spec.method, question->setting()) : planInterval(spec.method, model, form, focus_);
     // Under imputation the jackknife's interval is the table's check, unless it is to match a test.
     if (model.estimation->isImputed() && spec.method.method == "jackknife" && !spec.of->empty())
       focus_.posed.response.drift = {};

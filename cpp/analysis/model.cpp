@@ -24,6 +24,8 @@ std::shared_ptr<const Estimation> estimationOf(Frame& frame, const ModelSpec& sp
     const bool rowsDropped = !frame.notes.empty() && frame.notes[0].code == "rows-dropped";
     const std::string cause = (rowsDropped ? " " + frame.notes[0].message : "") + idColumnHint(frame.notes);
     throw InputError(error.code, error.what() + cause, {}, "model");
+  } catch (const Unavailable& reason) {
+    throw InputError("no-convergence", reason.what(), {}, "model");
   }
 }
 

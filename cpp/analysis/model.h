@@ -11,6 +11,7 @@
 #include "covariance/error_structure.h"
 #include "estimators/estimation.h"
 #include "fit/fit.h"
+#include "inference/jackknife_test.h"
 #include "inference/plan.h"
 #include "prediction/predictor.h"
 
@@ -61,7 +62,7 @@ class Question {
   Question(const Model& model, std::string_view text);
 
   [[nodiscard]] Setting setting() const {
-    return {hypothesis, model.errors, [this] { return fourthPowers(); }};
+    return {hypothesis, model.errors, [this] { return fourthPowers(); }, &jackknife_};
   }
   [[nodiscard]] const Response& response() const { return response_; }
   // Of its first restriction.
@@ -83,6 +84,7 @@ class Question {
 
   Response response_;
   mutable std::optional<double> fourthPowers_;
+  mutable KeptJackknife jackknife_;
 };
 
 struct GroupCount {

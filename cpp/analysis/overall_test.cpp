@@ -10,6 +10,7 @@ constexpr double kMostCost = 2e8;
 // The basis's columns after the intercept span the tested directions, unless a term was absorbed.
 std::optional<FTest> robustTest(const Model& model, const Method& method, Index r) {
   const Fit& fit = model.fit;
+  if (method.hc >= 2 && !fit.space().hasEntries()) return std::nullopt;
   const Columns basis = fit.space().columns();
   const bool isWhole = r == basis.cols() - (fit.names().intercept ? 1 : 0);
   const double scaling =

@@ -121,6 +121,7 @@ class RobustErrors {
 void addRobustErrors(const Model& model, const Method& method, Regression& regression) {
   try {
     requireEnoughGroups(model.errors, 1);
+    if (method.hc >= 2) requireLeverages(model.fit.space());
   } catch (const Unavailable& reason) {
     regression.notes.push_back(
         {"no-standard-error", std::string("There are no robust standard errors. ") + reason.what()});

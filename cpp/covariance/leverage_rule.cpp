@@ -18,6 +18,7 @@ bool isExact(double leverage) { return 1 - leverage < kFullLeverage; }
 
 ResidualScaling::ResidualScaling(Space space, ErrorStructure errors, int hc)
     : space_(std::move(space)), errors_(std::move(errors)), hc_(hc), clusters_(errors_.clusters()) {
+  if (hc >= 2) requireLeverages(space_);
   if (hc == 1) factor_ = std::sqrt(errors_.smallSampleFactor(space_.rows(), space_.rank()));
   if (hc < 2 || clusters_ == nullptr) return;
   rowsOf_ = GroupRows(*clusters_);
@@ -83,15 +84,58 @@ void ResidualScaling::scaleCluster(int cluster, Scaled& scaled) const {
   }
 }
 
+// Among many clusters each block H is tiny, and (I − H)^(−p) v = v + pHv + p(p + 1)/2 · H²v + … ends within a few
+// terms. False, with the columns unchanged, if the terms do not fall fast.
+bool ResidualScaling::scaleBySeries(std::span<const int> rows, Matrix& columns, std::vector<double>& room) const {
+  constexpr double kSlowestFall = 1e-3;  // these two are of squared norms
+  constexpr double kNegligible = 1e-24;
+  const Index size = sizeOf(rows);
+  const double power = hc_ == 2 ? 0.5 : 1;
+  room.resize(size * (columns.cols() + 2));
+  double* term = room.data();
+  double* next = term + size;
+  for (Index j = 0; j < columns.cols(); ++j) {
+    double* sum = room.data() + size * (j + 2);
+    double last = 0;
+    for (Index i = 0; i < size; ++i) last += square(sum[i] = term[i] = columns(rows[i], j));
+    const double negligible = kNegligible * last;
+    for (int k = 1; last > 0; ++k) {
+      space_.blockTimes(rows, term, next);
+      const double factor = (power + k - 1) / k;
+      double norm = 0;
+      for (Index i = 0; i < size; ++i) {
+        term[i] = factor * next[i];
+        sum[i] += term[i];
+        norm += square(term[i]);
+      }
+      if (norm <= negligible || (k > 1 && norm * norm <= negligible * last)) break;  // or the next term will be
+      if (norm > kSlowestFall * last) return false;
+      last = norm;
+    }
+  }
+  for (Index j = 0; j < columns.cols(); ++j) {
+    for (Index i = 0; i < size; ++i) columns(rows[i], j) = room[size * (j + 2) + i];
+  }
+  return true;
+}
+
 ResidualScaling::Scaled ResidualScaling::scale(const Columns& columns) const {
   Scaled scaled{factor_ * columns, std::vector<std::vector<Index>>(columns.cols())};
   if (hc_ < 2) return scaled;
   if (clusters_ == nullptr) scaleRows(scaled);
-  for (int cluster = 0; clusters_ != nullptr && cluster < clusters_->count; ++cluster) scaleCluster(cluster, scaled);
+  std::vector<double> room;
+  for (int cluster = 0; clusters_ != nullptr && cluster < clusters_->count; ++cluster) {
+    if (!blocks_.empty() || !scaleBySeries(rowsOf_[cluster], scaled.columns, room)) scaleCluster(cluster, scaled);
+  }
   return scaled;
 }
 
+void requireLeverages(const Space& space) {
+  if (!space.hasEntries()) static_cast<void>(space.leverage());  // which gives the reason
+}
+
 double scalingCost(const Space& space, const ErrorStructure& errors, int hc) {
+  if (hc >= 2) requireLeverages(space);
   const double n = real(space.rows());
   if (hc < 2 || errors.clusters() == nullptr) return n * space.costPerRow();
   const double clusters = errors.clusters()->count;

@@ -47,6 +47,7 @@ class ResidualScaling {
   [[nodiscard]] Block decompose(std::span<const int> rows) const;
   void scaleRows(Scaled& scaled) const;
   void scaleCluster(int cluster, Scaled& scaled) const;
+  [[nodiscard]] bool scaleBySeries(std::span<const int> rows, Matrix& columns, std::vector<double>& room) const;
 
   Space space_;
   ErrorStructure errors_;
@@ -57,7 +58,10 @@ class ResidualScaling {
   std::vector<Block> blocks_;  // empty with absorbed effects, whose blocks are only multiplied by
 };
 
-// The arithmetic of preparing a rule.
+// Throws Unavailable unless the space can give leverages.
+void requireLeverages(const Space& space);
+
+// The arithmetic of preparing a rule. Throws Unavailable if the rule needs leverages that cannot be had.
 double scalingCost(const Space& space, const ErrorStructure& errors, int hc);
 
 }  // namespace manyreg

@@ -122,7 +122,8 @@ Design designOf(Frame& frame) {
   design.isTreated = std::move(frame.isTreated);
   std::vector<FactorSize> factors;
   for (const SharedGrouping& groups : design.instruments.absorbed) factors.push_back({groups->name, groups->count});
-  for (const AbsorbedFactor& factor : design.absorbed) factors.push_back({factor.groups->name, factor.groups->count});
+  for (const AbsorbedFactor& factor : design.absorbed)
+    factors.push_back({factor.groups->name, factor.groups->count, !factor.isAfterBar()});
   checkAbsorbed(real(frame.response.size()), std::move(factors));
 
   design.rows = std::move(frame.rows);

@@ -73,7 +73,8 @@ Support supportBy(const Hypothesis& hypothesis, const SharedGrouping& groups) {
         {groups ? groups->label(static_cast<int>(unit)) : std::to_string((*hypothesis.rows)[unit] + 1),
          weights[unit] / real(hypothesis.r())});
   }
-  support.testableShare = groups ? shareOfGroups(hypothesis, groups, weights) : shareOfRows(hypothesis, weights);
+  if (hypothesis.space(true).hasEntries())
+    support.testableShare = groups ? shareOfGroups(hypothesis, groups, weights) : shareOfRows(hypothesis, weights);
   support.testable = support.testableShare.value_or(1) >= kLeastTestableShare;
   return support;
 }

@@ -1,6 +1,7 @@
 #include "estimators/centred_score.h"
 
 #include "covariance/centring.h"
+#include "covariance/leverage_rule.h"
 #include "numeric/product.h"
 
 namespace manyreg {
@@ -29,6 +30,7 @@ LinearMap gammaOf(const Hypothesis& hypothesis, const Grouping* clusters) {
 
 double CentredScore::cost(const FirstStage& stage, const ErrorStructure& errors) {
   if (stage.d.size() > 1) throw Unavailable("The centred score is for one endogenous regressor.");
+  requireLeverages(stage.hypothesis.space(false));
   double sum = 0;
   for (const ErrorStructure& way : errors.ways(stage.hypothesis.n())) {
     const Grouping* clusters = way.clusters();

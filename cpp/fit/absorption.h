@@ -20,6 +20,8 @@ class Absorption : public Sweep {
   virtual ~Absorption() = default;
 
   [[nodiscard]] virtual Index rank() const = 0;
+  // Otherwise it may be too high.
+  [[nodiscard]] virtual bool hasExactRank() const { return true; }
   // Whether the column depends on the others, so that its coefficient is held at zero.
   [[nodiscard]] virtual bool isRedundant(Index column) const = 0;
 
@@ -31,8 +33,12 @@ class Absorption : public Sweep {
 
   // Sums D'v become coefficients c, a solution of D'Dc = sums.
   void solve(RowMatrix& sums) const;
-  // Removes from each column v its projection Dc, and returns the c.
-  Matrix projectOut(Eigen::Ref<Matrix> vectors) const;  // NOLINT(modernize-use-nodiscard): c is often not wanted
+  // Removes from each vector v its projection Dc, and returns the c as columns.
+  Matrix projectOut(std::span<double* const> vectors) const;  // NOLINT(modernize-use-nodiscard): c is often not wanted
+  void projectOut(Eigen::Ref<Vector> v) const {
+    double* const data = v.data();
+    projectOut(std::span(&data, 1));
+  }
   // c'(D'D)⁻c, for weights c on the columns.
   [[nodiscard]] virtual double variance(const SparseVector& weights) const = 0;
 
@@ -43,8 +49,8 @@ class Absorption : public Sweep {
   [[nodiscard]] virtual const Vector& leverage() const = 0;
   // (P∘P)g, where ∘ multiplies entry by entry.
   [[nodiscard]] virtual Vector squaredTimes(const Vector& g) const = 0;
-  // The block of P on these rows.
-  [[nodiscard]] virtual LinearMap block(std::span<const int> rows) const = 0;
+  // image += the block of P on these rows, times v. Both vectors have an entry for each of the rows.
+  virtual void addBlockTimes(std::span<const int> rows, const double* v, double* image) const = 0;
   // An orthonormal basis of the span of D, or of its part that is orthogonal to the groups' dummies.
   [[nodiscard]] virtual Matrix basis(bool withGroups) const = 0;
 
@@ -55,7 +61,7 @@ class Absorption : public Sweep {
 
 using SharedAbsorption = std::shared_ptr<const Absorption>;
 
-// Null without factors. `rootWeights` is empty without weights.
+// The kind that is expected to be faster. Null without factors. `rootWeights` is empty without weights.
 SharedAbsorption absorb(std::vector<SharedGrouping> factors, Vector rootWeights = {});
 
 }  // namespace manyreg

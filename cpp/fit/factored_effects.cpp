@@ -1,5 +1,7 @@
 #include "fit/factored_effects.h"
 
+#include "language/limits.h"
+
 namespace manyreg {
 namespace {
 
@@ -8,6 +10,21 @@ constexpr double kSmallestPivot = 1e-6;
 constexpr double kRoundingPerRow = 1e-10;
 
 }  // namespace
+
+bool FactoredEffects::canHold(const Sweep& sweep) { return real(sweep.others()) <= kMostOtherLevels; }
+
+// A row of the factor costs the square of its distance from its first entry. Clearing S's memory counts too.
+double FactoredEffects::expectedCost(const Sweep& sweep) {
+  std::vector<int> firstEntry = firstIntegers(sweep.others());
+  double cost = 20 * square(real(sweep.others()));
+  for (int group = 0; group < sweep.swept().count; ++group) {
+    const std::span<const int> places = sweep.placesOfGroup(group);
+    cost += 5 * square(real(sizeOf(places)));
+    for (const int place : places) firstEntry[place] = std::min(firstEntry[place], places[0]);
+  }
+  for (int place = 0; place < sweep.others(); ++place) cost += square(place - firstEntry[place]);
+  return cost;
+}
 
 FactoredEffects::FactoredEffects(Sweep sweep) : Absorption(std::move(sweep)) {
   if (others() == 0) return;

@@ -14,6 +14,10 @@ class FactoredEffects final : public Absorption {
  public:
   explicit FactoredEffects(Sweep sweep);
 
+  static bool canHold(const Sweep& sweep);
+  // The arithmetic of forming and factoring S.
+  static double expectedCost(const Sweep& sweep);
+
   [[nodiscard]] Index rank() const override { return swept().count + schur_.rank(); }
   [[nodiscard]] bool isRedundant(Index column) const override {
     return column >= swept().count && schur_.skips(column - swept().count);
@@ -27,7 +31,7 @@ class FactoredEffects final : public Absorption {
   [[nodiscard]] double variance(const SparseVector& weights) const override;
   [[nodiscard]] const Vector& leverage() const override;
   [[nodiscard]] Vector squaredTimes(const Vector& g) const override;
-  [[nodiscard]] LinearMap block(std::span<const int> rows) const override;
+  void addBlockTimes(std::span<const int> rows, const double* v, double* image) const override;
   [[nodiscard]] Matrix basis(bool withGroups) const override;
 
  private:
@@ -40,6 +44,15 @@ class FactoredEffects final : public Absorption {
   EnvelopeCholesky schur_;
   mutable std::optional<RowMatrix> inverse_;
   mutable std::optional<Vector> leverage_;
+
+  // Room for addBlockTimes, which is called for each of very many clusters. The sums and marks are left at zero.
+  struct Scratch {
+    Vector sums;
+    std::vector<char> isReached;
+    std::vector<int> groups, places;
+    std::vector<double> rightSide;
+  };
+  mutable Scratch scratch_;
 };
 
 }  // namespace manyreg

@@ -10,20 +10,16 @@
 namespace manyreg {
 namespace {
 
-// out[p] = Σ_q n(p, q) values[q], for the places p and q that are listed. `values` is in the order of the list.
-void timesOnPlaces(const RowMatrix& n, std::span<const int> places, const double* values, Vector& out) {
-  for (const int place : places) {
-    const double* row = &n(place, 0);
-    double sum = 0;
-    for (std::size_t b = 0; b < places.size(); ++b) sum += row[places[b]] * values[b];
-    out[place] = sum;
-  }
-}
-
-double dotOnPlaces(const Vector& full, std::span<const int> places, const double* values) {
+// `values` is in the order of the list of places.
+double dotOnPlaces(const double* full, std::span<const int> places, const double* values) {
   double sum = 0;
   for (const int place : places) sum += full[place] * *values++;
   return sum;
+}
+
+// out[p] = Σ_q n(p, q) values[q], for the places p and q that are listed.
+void timesOnPlaces(const RowMatrix& n, std::span<const int> places, const double* values, Vector& out) {
+  for (const int place : places) out[place] = dotOnPlaces(&n(place, 0), places, values);
 }
 
 double sumOnPlaces(const Vector& full, std::span<const int> places) {
@@ -31,22 +27,6 @@ double sumOnPlaces(const Vector& full, std::span<const int> places) {
   for (const int place : places) sum += full[place];
   return sum;
 }
-
-void sortUnique(std::vector<int>& items) {
-  std::sort(items.begin(), items.end());
-  items.erase(std::unique(items.begin(), items.end()), items.end());
-}
-
-int rankIn(const std::vector<int>& sorted, int item) {
-  return static_cast<int>(std::lower_bound(sorted.begin(), sorted.end(), item) - sorted.begin());
-}
-
-// One entry of a sparse matrix.
-struct Entry {
-  int row;
-  int column;
-  double value;
-};
 
 }  // namespace
 
@@ -60,7 +40,7 @@ Vector FactoredEffects::quadraticForms(const RowMatrix& n) const {
   Vector timesMean(others());
   for (int group = 0; group < swept().count; ++group) {
     timesOnPlaces(n, placesOfGroup(group), meansOf(group), timesMean);
-    const double ofMean = dotOnPlaces(timesMean, placesOfGroup(group), meansOf(group));
+    const double ofMean = dotOnPlaces(timesMean.data(), placesOfGroup(group), meansOf(group));
     for (const int row : groupRows_[group]) {
       double form = ofMean - 2 * sumOnPlaces(timesMean, placesOfRow(row));
       for (const int a : placesOfRow(row)) {
@@ -129,7 +109,8 @@ Vector FactoredEffects::squaredTimes(const Vector& g) const {
     const double* mean = meansOf(group);
     for (const int place : placesOfGroup(group)) centred.push_back(std::exchange(phi[place], 0) - gamma * *mean++);
     timesOnPlaces(inverse(), placesOfGroup(group), centred.data(), solved);
-    const double shared = gamma / groupWeights_[group] - 2 * dotOnPlaces(solved, placesOfGroup(group), meansOf(group));
+    const double shared =
+        gamma / groupWeights_[group] - 2 * dotOnPlaces(solved.data(), placesOfGroup(group), meansOf(group));
     for (const int row : groupRows_[group]) {
       result[row] +=
           square(rootWeight(row)) / groupWeights_[group] * (shared + 2 * sumOnPlaces(solved, placesOfRow(row)));
@@ -160,45 +141,49 @@ double FactoredEffects::variance(const SparseVector& weights) const {
 }
 
 // The three steps of a projection, on the groups and levels that these rows reach.
-LinearMap FactoredEffects::block(std::span<const int> rows) const {
-  std::vector<int> groups;
-  for (const int row : rows) groups.push_back(swept().codes[row]);
-  sortUnique(groups);
-  std::vector<int> places;
-  for (const int group : groups) places.insert(places.end(), placesOfGroup(group).begin(), placesOfGroup(group).end());
-  sortUnique(places);
+void FactoredEffects::addBlockTimes(std::span<const int> rows, const double* v, double* image) const {
+  const RowMatrix& k = inverse();
+  if (scratch_.sums.size() == 0) scratch_ = {Vector::Zero(columns()), std::vector<char>(columns()), {}, {}, {}};
+  std::vector<int>& groups = scratch_.groups;
+  std::vector<int>& places = scratch_.places;
+  const int* groupOf = swept().codes.data();
+  double* const ofGroups = scratch_.sums.data();
+  double* const ofOthers = ofGroups + swept().count;
+  char* const isGroupReached = scratch_.isReached.data();
+  char* const isPlaceReached = isGroupReached + swept().count;
 
-  const auto first = static_cast<int>(groups.size());  // the other levels follow the groups
-  std::vector<Entry> dummies;
-  for (int i = 0; i < sizeOf(rows); ++i) {
-    dummies.push_back({i, rankIn(groups, swept().codes[rows[i]]), rootWeight(rows[i])});
-    for (const int place : placesOfRow(rows[i]))
-      dummies.push_back({i, first + rankIn(places, place), rootWeight(rows[i])});
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    const double value = rootWeight(rows[i]) * v[i];
+    const int group = groupOf[rows[i]];
+    if (std::exchange(isGroupReached[group], 1) == 0) groups.push_back(group);
+    ofGroups[group] += value;
+    for (const int place : placesOfRow(rows[i])) ofOthers[place] += value;
   }
-  std::vector<Entry> means;
-  Vector weights(first);
-  for (int g = 0; g < first; ++g) {
-    weights[g] = groupWeights_[groups[g]];
-    const double* mean = meansOf(groups[g]);
-    for (const int place : placesOfGroup(groups[g])) means.push_back({g, first + rankIn(places, place), *mean++});
+  for (const int group : groups) {
+    const double* mean = meansOf(group);
+    for (const int place : placesOfGroup(group)) {
+      if (std::exchange(isPlaceReached[place], 1) == 0) places.push_back(place);
+      ofOthers[place] -= *mean++ * ofGroups[group];
+    }
   }
-  Matrix local(places.size(), places.size());
-  for (Index b = 0; b < local.cols(); ++b) {
-    const double* row = &inverse()(places[b], 0);
-    for (Index a = 0; a < local.rows(); ++a) local(a, b) = row[places[a]];
+  if (groups.size() > 1) std::sort(places.begin(), places.end());
+
+  scratch_.rightSide.resize(places.size());
+  for (std::size_t a = 0; a < places.size(); ++a) scratch_.rightSide[a] = ofOthers[places[a]];
+  for (const int place : places) ofOthers[place] = dotOnPlaces(&k(place, 0), places, scratch_.rightSide.data());
+  for (const int group : groups)
+    ofGroups[group] =
+        ofGroups[group] / groupWeights_[group] - dotOnPlaces(ofOthers, placesOfGroup(group), meansOf(group));
+
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    double fitted = ofGroups[groupOf[rows[i]]];
+    for (const int place : placesOfRow(rows[i])) fitted += ofOthers[place];
+    image[i] += rootWeight(rows[i]) * fitted;
   }
-  return [dummies = std::move(dummies), means = std::move(means), weights = std::move(weights),
-          local = std::move(local)](const Vector& v) {
-    Vector sums = Vector::Zero(weights.size() + local.rows());
-    for (const Entry& entry : dummies) sums[entry.column] += entry.value * v[entry.row];
-    for (const Entry& entry : means) sums[entry.column] -= entry.value * sums[entry.row];
-    sums.head(weights.size()).array() /= weights.array();
-    sums.tail(local.rows()) = times(local, sums.tail(local.rows()));
-    for (const Entry& entry : means) sums[entry.row] -= entry.value * sums[entry.column];
-    Vector image = Vector::Zero(v.size());
-    for (const Entry& entry : dummies) image[entry.row] += entry.value * sums[entry.column];
-    return image;
-  };
+  for (const int group : groups) ofGroups[group] = isGroupReached[group] = 0;
+  for (const int place : places) ofOthers[place] = isPlaceReached[place] = 0;
+  groups.clear();
+  places.clear();
 }
 
 Matrix FactoredEffects::basis(bool withGroups) const {

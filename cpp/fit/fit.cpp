@@ -60,8 +60,16 @@ void Fit::remark() {
     close.push_back(joinedName(names().coefficients[design_.coefficientOfColumn[j]]));
   if (!close.empty()) {
     notes.push_back(
-        {"nearly-collinear", "Kept, but collinear with earlier columns to seven digits: " + listText(close) +
+        {"nearly-collinear", "Kept, but collinear with " +
+                                 std::string(space().effects() ? "the fixed effects or earlier columns to five"
+                                                               : "earlier columns to seven") +
+                                 " digits: " + listText(close) +
                                  ". If the rest is rounding in the file, remove them from the model."});
+  }
+  if (space().effects() && !space().effects()->hasExactRank()) {
+    notes.push_back({"rank-not-exact",
+                     "With three or more large factors, a few redundant levels may go uncounted. The number of "
+                     "coefficients may then be slightly high, and the standard errors with it."});
   }
   if (!isPerfect()) return;
   if (design_.y.minCoeff() == design_.y.maxCoeff()) {

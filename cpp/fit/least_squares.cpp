@@ -54,6 +54,12 @@ bool isRounding(const Standardized& column, double remainder, const Vector& coor
   return remainder <= kDataRounding * size;
 }
 
+// Files often hold only six or seven digits of a column, such as a log per head, that the effects would explain
+// exactly.
+double suspectBesideEffects(const Standardized& column) {
+  return std::max(1e-5 * column.centredNorm, std::min(1e-6 * column.rawNorm, kSuspect * column.centredNorm));
+}
+
 // From slopes between standardized columns to the units of X.
 void completeDependency(Dependency& dependency, const LeastSquares& fit, const std::vector<Standardized>& columns) {
   const Standardized& own = columns[dependency.column];
@@ -113,12 +119,19 @@ LeastSquares solveLeastSquares(Matrix x, Vector y, const Vector& weights, bool i
     columns.push_back(standardize(x.col(j), fit.rootWeights, totalWeight, effects || (intercept && j > 0)));
     fit.means[j] = columns[j].mean;
   }
-  fit.onEffects = effects ? effects->projectOut(x) : Matrix(0, x.cols());
-  for (Index j = 0; j < x.cols(); ++j) fit.onEffects.col(j) *= columns[j].scale;
   const Standardized response = standardize(y, fit.rootWeights, totalWeight, effects || intercept);
   fit.unit = response.scale;
   fit.centred = y;
-  const Vector responseOnEffects = effects ? Vector(effects->projectOut(y)) : Vector();
+  Matrix onEffects(0, x.cols() + 1);
+  if (effects) {  // all at once, since several solutions cost little more than one
+    std::vector<double*> vectors;
+    for (Index j = 0; j < x.cols(); ++j) vectors.push_back(&x(0, j));
+    vectors.push_back(y.data());
+    onEffects = effects->projectOut(vectors);
+  }
+  fit.onEffects = onEffects.leftCols(x.cols());
+  for (Index j = 0; j < x.cols(); ++j) fit.onEffects.col(j) *= columns[j].scale;
+  const Vector responseOnEffects = onEffects.rightCols<1>();
 
   const Orthonormalized factor =
       orthonormalize(x, [&](Index j, double remainder, const Vector& coordinates, const Orthonormalized& soFar) {
@@ -126,7 +139,8 @@ LeastSquares solveLeastSquares(Matrix x, Vector y, const Vector& weights, bool i
           fit.dropped.push_back({j, slopesOf(coordinates, soFar), {}, 0});
           return true;
         }
-        if (remainder < kLmTolerance * columns[j].centredNorm) fit.nearlyCollinear.push_back(j);
+        if (remainder < (effects ? suspectBesideEffects(columns[j]) : kLmTolerance * columns[j].centredNorm))
+          fit.nearlyCollinear.push_back(j);
         return false;
       });
   fit.kept = factor.kept;

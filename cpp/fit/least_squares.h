@@ -30,7 +30,7 @@ struct LeastSquares {
   Vector rootWeights;
   Matrix triangle;                     // R, in the units of X
   std::vector<Index> kept;             // the columns of X that remain
-  std::vector<Index> nearlyCollinear;  // those of them that R's lm() would drop
+  std::vector<Index> nearlyCollinear;  // those of them of which only rounding may be left
   std::vector<Dependency> dropped;
   Vector columnSizes;  // the norms of the kept columns
 

@@ -51,14 +51,16 @@ double Space::costPerRow() const {
 }
 
 double Space::squaredCost() const {
+  if (!hasEntries()) return kInfinity;
   const double others = effects_ ? real(effects_->others()) : 0;
   return real(rows()) * costPerRow() * real(signs_.size() + 4) + 4 * others * others * others;
 }
 
 double Space::blocksCost(const Grouping& clusters) const {
+  if (!hasEntries()) return kInfinity;
   const double n = real(rows());
   const double reached = effects_ ? std::min(real(effects_->others()), 20 * n / clusters.count) : 0;  // by one cluster
-  return 10 * (n * costPerRow() + clusters.count * (1e4 + 8 * square(reached)));
+  return 10 * (n * costPerRow() + clusters.count * (1e3 + 8 * square(reached)));
 }
 
 double Space::bytes() const {
@@ -93,6 +95,7 @@ Space Space::endingWith(const Matrix& directions) const {
 
 std::optional<Index> Space::widthWrittenOut(const Grouping* clusters) const {
   if (!effects_) return signs_.size();
+  if (!hasEntries()) return std::nullopt;
   const bool leavesGroups = clusters != nullptr && !hasNegatives() && isNested(effects_->swept(), *clusters);
   const Index width = rank() - (leavesGroups ? effects_->swept().count : 0);
   return fitsDensely(real(rows()), real(width)) ? std::optional(width) : std::nullopt;
@@ -166,12 +169,23 @@ Vector Space::squaredTimes(const Vector& g) const {
 }
 
 LinearMap Space::block(std::span<const int> rows) const {
-  return [q = gatherRows(columns(), rows), signs = signs_,
-          ofEffects = effects_ ? effects_->block(rows) : LinearMap()](const Vector& v) {
-    Vector image = ofEffects ? ofEffects(v) : Vector::Zero(v.size());
+  return [q = gatherRows(columns(), rows), signs = signs_, effects = effects_, rows](const Vector& v) {
+    Vector image = Vector::Zero(v.size());
+    if (effects) effects->addBlockTimes(rows, v.data(), image.data());
     addTimes(image, q, signs.cwiseProduct(transposedTimes(q, v)));
     return image;
   };
+}
+
+void Space::blockTimes(std::span<const int> rows, const double* v, double* image) const {
+  std::fill_n(image, rows.size(), 0.0);
+  if (effects_) effects_->addBlockTimes(rows, v, image);
+  for (Index j = 0; j < signs_.size(); ++j) {
+    const double* q = &(*columns_)(0, j);
+    double along = 0;
+    for (std::size_t i = 0; i < rows.size(); ++i) along += q[rows[i]] * v[i];
+    for (std::size_t i = 0; i < rows.size(); ++i) image[i] += signs_[j] * along * q[rows[i]];
+  }
 }
 
 void Projection::start() {

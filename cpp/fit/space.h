@@ -58,12 +58,17 @@ class Space {
   void projectOut(Eigen::Ref<Vector> v) const;
   // Pv
   [[nodiscard]] Vector fitted(const Vector& v) const;
+  // Whether it can give the entries of P, as the rest do. They throw Unavailable otherwise.
+  [[nodiscard]] bool hasEntries() const { return !effects_ || effects_->hasEntries(); }
+
   // h = diag(P)
   [[nodiscard]] const Vector& leverage() const;
   // (P∘P)g, where ∘ multiplies entry by entry.
   [[nodiscard]] Vector squaredTimes(const Vector& g) const;
-  // The block of P on these rows.
+  // The block of P on these rows, which must outlive it.
   [[nodiscard]] LinearMap block(std::span<const int> rows) const;
+  // The same for one product, with nothing allocated. Both vectors have an entry for each of the rows.
+  void blockTimes(std::span<const int> rows, const double* v, double* image) const;
 
  private:
   std::shared_ptr<const Matrix> columns_;

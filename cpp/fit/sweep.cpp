@@ -12,8 +12,8 @@ namespace {
 constexpr int kFewLevels = 100;
 
 // A factor's levels by breadth-first search, where levels are neighbours if they share a group. Linked levels are then
-// close together, which keeps the band of S narrow (Cuthill and McKee 1969).
-std::vector<int> searchOrder(const Grouping& factor, const Grouping& groups, const GroupRows& rowsOfGroup) {
+// close together, which keeps the band of S narrow (Cuthill and McKee 1969). `depth` rises to the search's.
+std::vector<int> searchOrder(const Grouping& factor, const Grouping& groups, const GroupRows& rowsOfGroup, int& depth) {
   const GroupRows rowsOfLevel(factor);
   std::vector<char> seenLevel(factor.count);
   std::vector<char> seenGroup(groups.count);
@@ -23,7 +23,14 @@ std::vector<int> searchOrder(const Grouping& factor, const Grouping& groups, con
   };
   std::size_t next = 0;
   for (int start = 0; start < factor.count; ++start) {
-    for (visit(start); next < order.size(); ++next) {
+    visit(start);
+    int layers = 0;
+    for (std::size_t layerEnd = order.size(); next < order.size(); ++next) {
+      if (next == layerEnd) {
+        layerEnd = order.size();
+        depth = std::max(depth, ++layers);
+      }
+      if (sizeOf(order) == factor.count) return order;
       for (const int row : rowsOfLevel[order[next]]) {
         if (std::exchange(seenGroup[groups.codes[row]], 1) != 0) continue;
         for (const int other : rowsOfGroup[groups.codes[row]]) visit(factor.codes[other]);
@@ -60,7 +67,7 @@ void Sweep::orderOtherLevels() {
     std::iota(places_.begin() + first, places_.end(), first);
     if (factor.count > kFewLevels) {
       int place = first + factor.count;
-      for (const int level : searchOrder(factor, swept(), groupRows_)) places_[first + level] = --place;
+      for (const int level : searchOrder(factor, swept(), groupRows_, depth_)) places_[first + level] = --place;
     }
     for (Index row = 0; row < rows(); ++row) rowPlaces_[row * perRow + f] = places_[first + factor.codes[row]];
   }

@@ -39,12 +39,6 @@ class Sweep {
   void addSums(Index first, ConstRowBlock block, RowMatrix& sums) const;
   void addFitted(const RowMatrix& coefficients, double sign, Index first, RowBlock block) const;
 
- protected:
-  // Before the solution, the other levels' sums lose Σ a_g sum_g and become the right side of the system in S.
-  // After it, with c in their place, a group's coefficient is sum_g / W_g − a_g'c.
-  void eliminateGroups(RowMatrix& sums) const;
-  void recoverGroups(RowMatrix& sums) const;
-
   // The places in S of a row's other levels, and of the entries of a group's a_g, with those entries.
   [[nodiscard]] std::span<const int> placesOfRow(Index row) const {
     return {rowPlaces_.data() + row * (sizeOf(factors_) - 1), factors_.size() - 1};
@@ -54,6 +48,15 @@ class Sweep {
             static_cast<std::size_t>(meanStarts_[group + 1] - meanStarts_[group])};
   }
   [[nodiscard]] const double* meansOf(Index group) const { return means_.data() + meanStarts_[group]; }
+  [[nodiscard]] Index linkCount() const { return sizeOf(means_); }  // the entries of all a_g
+  // The longest chain of groups between a level and the first of its connected part; 0 for few levels.
+  [[nodiscard]] int depth() const { return depth_; }
+
+ protected:
+  // Before the solution, the other levels' sums lose Σ a_g sum_g and become the right side of the system in S.
+  // After it, with c in their place, a group's coefficient is sum_g / W_g − a_g'c.
+  void eliminateGroups(RowMatrix& sums) const;
+  void recoverGroups(RowMatrix& sums) const;
 
   std::vector<SharedGrouping> factors_;
   Vector rootWeights_;
@@ -71,6 +74,7 @@ class Sweep {
   std::vector<int> meanStarts_;
   std::vector<int> meanPlaces_;
   std::vector<double> means_;
+  int depth_ = 0;
 };
 
 }  // namespace manyreg

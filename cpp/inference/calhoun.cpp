@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "covariance/leverage_rule.h"
 #include "diagnostics/kurtosis.h"
 #include "inference/closed_form.h"
 
@@ -34,6 +35,7 @@ class CalhounTest : public Test {
 
 TestPlan planCalhounTest(const Method& method, const Setting& setting) {
   if (method.method != "calhoun" && method.method != "calhoun-normal") return std::nullopt;
+  requireLeverages(setting.hypothesis.space(false));
   const Hypothesis& hypothesis = setting.hypothesis;
   if (!normalVarianceOfF(real(hypothesis.r()), real(hypothesis.d()))) {
     throw Unavailable("Calhoun’s correction needs more than 4 residual degrees of freedom.");

@@ -6,9 +6,13 @@ namespace {
 constexpr double kMostCostOfDegrees = 2e10;
 
 std::vector<Jackknife::Way> waysOf(const Method& method, const Setting& setting) {
+  KeptJackknife own;
+  KeptJackknife& kept = setting.jackknife != nullptr ? *setting.jackknife : own;
+  if (kept.blocks == method.blocks) return kept.ways;
   const Hypothesis& hypothesis = withDirections(setting.hypothesis);
-  return Jackknife(setting.hypothesis.space(false), setting.errors, method.blocks, kMostCostOfDegrees)
-      .of(hypothesis.z(), hypothesis.rows.get());
+  const Jackknife jackknife(setting.hypothesis.space(false), setting.errors, method.blocks, kMostCostOfDegrees);
+  kept = {method.blocks, jackknife.of(hypothesis.z(), hypothesis.rows.get())};
+  return kept.ways;
 }
 
 Cost costOf(const Method& method, const Setting& setting) {

@@ -6,6 +6,12 @@
 
 namespace manyreg {
 
+// The last one of a hypothesis, which its test and its interval share.
+struct KeptJackknife {
+  int blocks = -1;
+  std::vector<Jackknife::Way> ways;
+};
+
 // For the estimate s, with x an offset from it. `drift` is as in Response.
 ScoreCurves jackknifeCurves(const std::vector<Jackknife::Way>& ways, const Vector& residuals, const Vector& drift = {});
 

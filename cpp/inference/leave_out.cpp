@@ -3,6 +3,7 @@
 #include <cmath>
 #include <vector>
 
+#include "covariance/leverage_rule.h"
 #include "inference/closed_form.h"
 #include "inference/leave_out_variance.h"
 #include "numeric/product.h"
@@ -75,6 +76,7 @@ class LeaveOutTest : public Test {
 
 TestPlan planLeaveOutTest(const Method& method, const Setting& setting) {
   if (method.method != "leave-out") return std::nullopt;
+  requireLeverages(setting.hypothesis.space(false));
   const Hypothesis& hypothesis = setting.hypothesis;
   if (hypothesis.n() > kMostLeaveOutRows)
     throw Unavailable("The leave-out test is limited to 3,000 rows, as its cost grows with their cube.");

@@ -28,6 +28,8 @@ struct Method {
   int blocks = 0;  // stretches of time; 0 if it was not given
 };
 
+struct KeptJackknife;
+
 // The hypothesis must outlive whatever is planned or built for it.
 struct Setting {
   [[nodiscard]] Setting ignoringDependence() const { return {hypothesis, {}, fourthPowers}; }
@@ -38,6 +40,7 @@ struct Setting {
   const Hypothesis& hypothesis;
   ErrorStructure errors{};
   std::function<double()> fourthPowers{};  // Calhoun's costly sum, where the caller keeps it
+  KeptJackknife* jackknife = nullptr;      // likewise
 };
 
 // Rough counts of arithmetic operations.

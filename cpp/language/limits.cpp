@@ -39,16 +39,21 @@ void checkAbsorbed(double rows, std::vector<FactorSize> factors) {
                                           largest.name + " the limit is " + countText(kMostRows) + ". Use a subset.");
   }
   if (largest.count > kMostLevels) throw tooManyLevels(largest.name, largest.count);
-  double others = 0;
+  double others = -largest.count;
+  double named = 0;
   std::vector<std::string> names;
-  for (std::size_t f = 1; f < factors.size(); ++f) {
-    others += factors[f].count;
-    names.push_back(factors[f].name + " (" + countText(factors[f].count) + ")");
+  for (const FactorSize& factor : factors) {
+    others += factor.count;
+    if (!factor.isNamed) continue;
+    named += factor.count;
+    names.push_back(factor.name + " (" + countText(factor.count) + ")");
   }
-  if (others <= kMostOtherLevels) return;
-  throw InputError("too-many-levels", "Beside the largest factor, " + largest.name + ", the others may have " +
-                                          countText(kMostOtherLevels) + " levels in all. That limit is passed by " +
-                                          listText(names) + ". Remove or coarsen one.");
+  if (others <= kMostOtherLevels || named <= kMostNamedLevels) return;
+  throw InputError("too-many-levels", "Beside the largest factor, " + largest.name + ", the others have over " +
+                                          countText(kMostOtherLevels) +
+                                          " levels. The limit on levels with coefficients is then " +
+                                          countText(kMostNamedLevels) + ", and it is passed by " + listText(names) +
+                                          ". Put them after a bar, as in y ~ x | a + b.");
 }
 
 void checkTermWidth(const std::string& term, double width, double total, bool canBeAbsorbed) {

@@ -77,6 +77,8 @@ export async function runDesignCheck<Result>(
       onProgress,
     });
   } catch (error) {
-    throw error instanceof Unavailable ? new InputError("perfect-fit", error.message, { field: "model" }) : error;
+    throw error instanceof Unavailable && report.f === null
+      ? new InputError("perfect-fit", error.message, { field: "model" })
+      : error;
   }
 }

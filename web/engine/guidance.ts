@@ -76,7 +76,7 @@ const checkSandwich: Check = ({ hc = 0, reference }, design) => {
   if (isSerial(errors.kind) && (diagnostics.persistence ?? 0) > PERSISTENT) return "persistence";
   if (r > 1 && !adapts && r > MANY * carriers(design)) return "noisy-sandwich";
   if (isRows && r > 1 && diagnostics.restrictionRatio > MANY / 2) return "noisy-sandwich";
-  if (isRows && hc < 2 && diagnostics.leverage.max > HIGH_LEVERAGE) return "high-leverage";
+  if (isRows && hc < 2 && (diagnostics.leverage.max ?? 0) > HIGH_LEVERAGE) return "high-leverage";
   return isRows && hc === 3 && diagnostics.regressorRatio > CROWDED_FOR_HC3 && "overstated-variance";
 };
 

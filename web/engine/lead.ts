@@ -53,6 +53,7 @@ function choicesFor(
     const isSound = !isSerial(kind) && !mayOverReject(guidanceFor(withOptions("robust", design), design));
     return { ground: "wald", methods: isLone && !isSound ? ["jackknife"] : ["robust"] };
   }
+  if (design.diagnostics.leverage.max === null) return { ground: "no-leverages", methods: ["robust"] };
   if (isSerial(kind)) return { ground: "serial", methods: isLone ? ["jackknife"] : ["wild-centred", "wild"] };
   if (isLone && restsOnFew(design)) return { ground: "few-carriers", methods: ["jackknife"] };
   if (isLone && hasClusters(kind) && carriers(design) < FEWEST_CLUSTERS_FOR_DRAWS)
@@ -66,12 +67,12 @@ function choicesFor(
 }
 
 function optionsFor(method: TestMethod, design: TestedModel): MethodOptions | undefined {
-  const { stretches } = design.diagnostics;
+  const { stretches, leverage } = design.diagnostics;
   const options: MethodOptions = {
     // Webb's six weights help where signs are coarse, unless the clusters are too few for any weights.
     ...(TESTS[method].options.weights && signsAreCoarse(design) && !restsOnFew(design) && { weights: "webb" }),
     ...(stretches && TESTS[method].takesBlocks && { blocks: stretches.units }),
-    ...(design.form === "wald" && method === "robust" && { hc: 1 }),
+    ...((design.form === "wald" || leverage.max === null) && method === "robust" && { hc: 1 }),
   };
   return Object.keys(options).length > 0 ? options : undefined;
 }

@@ -4,8 +4,12 @@ import { InputError } from "../common/input-error.ts";
 import type { WorkerEvents, WorkerHandle } from "../common/spawn.ts";
 import type { Calls, ModelInput, Reply, Request } from "./protocol.ts";
 
-/** One method cannot be computed. The message is the reason. */
-export class Unavailable extends Error {}
+/** One method cannot be computed. The message is the reason. Where no other can take its place, the caller gets it. */
+export class Unavailable extends InputError {
+  constructor(reason: string) {
+    super("unavailable", reason, { field: "model" });
+  }
+}
 
 export interface CallOptions {
   signal?: AbortSignal;

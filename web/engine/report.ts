@@ -116,7 +116,8 @@ export interface Interval extends MethodOptions, Omit<ValueSet, "lower" | "upper
 
 export interface LeverageSummary {
   mean: number;
-  max: number;
+  /** null where the fixed effects have too many levels for leverages. */
+  max: number | null;
   /** The rows with the most leverage, largest first. Rows count from 1 in the table. */
   highest: { row: number; leverage: number }[];
 }
@@ -204,6 +205,7 @@ export type LeadGround =
   | "serial"
   | "few-carriers"
   | "large-sample"
+  | "no-leverages"
   | "several-instruments"
   | "wald"
   | "second-choice"

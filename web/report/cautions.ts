@@ -9,6 +9,7 @@ const CODES = {
     "lag-crosses-units",
     "lag-against-time",
     "few-carriers",
+    "nearly-collinear",
     "instruments-spelling",
     "cannot-cluster",
     "doubt-dismissed",

@@ -32,6 +32,12 @@ function ratios({ n, m, r, diagnostics: { regressorRatio, restrictionRatio } }: 
 }
 
 function leverage({ diagnostics: { leverage } }: Report): Diagnosis {
+  if (leverage.max === null)
+    return {
+      name: "Leverage",
+      figures: `mean ${short(leverage.mean)}`,
+      meaning: "The fixed effects have too many levels to compute each row’s.",
+    };
   const high = leverage.highest.filter((row) => row.leverage > Math.min(2 * leverage.mean, 0.99));
   const rows = `${high.length === 1 ? "Row" : "Rows"} ${listed(high.slice(0, 5).map(({ row }) => String(row)))}`;
   const uneven =

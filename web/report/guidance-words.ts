@@ -53,7 +53,7 @@ const OBJECTIONS: Record<Objection, Reason> = {
   "noisy-sandwich": (_, design) =>
     `${withRestrictions(design)}, its covariance matrix is too noisy: the size can be far off.`,
   "high-leverage": ({ hc }, { diagnostics: { leverage } }) =>
-    `HC${hc} understates the variance when leverage reaches ${formatRatio(leverage.max)}.`,
+    `HC${hc} understates the variance when leverage reaches ${formatRatio(leverage.max!)}.`,
   "long-lags": (_, design) =>
     `With ${counted(design.errors.lags, "lag")} in only ${counted(design.diagnostics.support.units, unitNoun(design))}, it understates the variance and tends to reject too often.`,
   "null-not-imposed": (_, design) =>

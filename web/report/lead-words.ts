@@ -65,6 +65,8 @@ const GROUNDS: Record<LeadGround, (lead: BareLead, design: TestedModel) => strin
     `The hypothesis rests on ${carriersInWords(design)}, too few for a bootstrap, so the jackknife leads.`,
   "large-sample": () =>
     "So many units carry the hypothesis that a bootstrap would add only time, so the jackknife leads.",
+  "no-leverages": () =>
+    "The fixed effects have too many levels for the leverages that other tests need, so the robust Wald test leads.",
   "several-instruments": (_, { r }) =>
     `With ${counted(r, "instrument")} the centred score leads: it holds when they are weak, and when they move people whose effects differ.`,
   wald: () =>

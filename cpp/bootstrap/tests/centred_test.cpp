@@ -205,6 +205,7 @@ class CentredTest : public BootstrapTest {
 
 TestPlan planCentredTest(const Method& method, const Setting& setting) {
   if (method.method != "wild-centred") return std::nullopt;
+  requireLeverages(setting.hypothesis.space(false));
   const Hypothesis& hypothesis = setting.hypothesis;
   const Setting used = setting.forDraws(method);
   Cost cost{RowCentring::cost(hypothesis), 2 * projectionCost(hypothesis), wildDrawCost(used, 0)};
