@@ -5,8 +5,8 @@ declare module "*?source" {
 }
 
 declare module "manyreg:wasm" {
-  const gzippedBase64: string;
-  export default gzippedBase64;
+  const packedBase64: string;
+  export default packedBase64;
 }
 
 declare module "manyreg:core" {

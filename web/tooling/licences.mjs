@@ -3,7 +3,7 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT } from "./run.mjs";
 
-const BUNDLED = ["@observablehq/plot", "@preact/signals", "fflate", "papaparse", "preact", "valibot"];
+const BUNDLED = ["@observablehq/plot", "@preact/signals", "fflate", "papaparse", "preact", "valibot", "xz-decompress"];
 
 export function writeLicences() {
   const names = new Set(BUNDLED);

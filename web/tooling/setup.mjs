@@ -45,7 +45,11 @@ const R = [
 ];
 
 const NEEDS = {
-  build: [...CMAKE, { present: program("emcc"), apt: "emscripten", brew: "emscripten" }],
+  build: [
+    ...CMAKE,
+    { present: program("emcc"), apt: "emscripten", brew: "emscripten" },
+    { present: program("xz"), apt: "xz-utils", brew: "xz" },
+  ],
   native: NATIVE,
   chromium: [CHROMIUM],
   firefox: [
