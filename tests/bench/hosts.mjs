@@ -29,13 +29,9 @@ export async function inChromium(workloads) {
   try {
     const times = [];
     for (const workload of workloads) {
-      if (workload.file) server.pages.set(workload.file, readFileSync(join(DATA, workload.file)));
       const page = await browser.newPage();
       await page.goto(server.url);
-      const time = async (one) => {
-        const load = async (file) => (await fetch(file)).arrayBuffer();
-        return (await import("./workloads.js")).timeWorkload(await import("./index.js"), load, one);
-      };
+      const time = async (one) => (await import("./workloads.js")).timeWorkload(await import("./index.js"), null, one);
       times.push(await page.evaluate(time, workload));
       await page.close();
     }
@@ -53,11 +49,13 @@ export function evaluateInR(expression) {
 
 export const inR = (call, repeats = PEER_REPEATS) => Number(evaluateInR(`median(replicate(${repeats}, ${call}))`));
 
-/** Seconds by workload. It also writes the files that those workloads read. */
+/** The peer's name, and its seconds by workload. It also writes the files that those workloads read. */
 export function effectsInR() {
   mkdirSync(DATA, { recursive: true });
   const printed = execFileSync("Rscript", [join(ROOT, "tests", "bench", "effects.R"), DATA], { encoding: "utf8" });
-  return Object.fromEntries([...printed.matchAll(/^(\w+) (\S+)/gm)].map(([, name, time]) => [name, Number(time)]));
+  return Object.fromEntries(
+    [...printed.matchAll(/^(\w+) (\S+)/gm)].map(([, name, time]) => [name, name === "peer" ? time : Number(time)]),
+  );
 }
 
 /** webR is large and nothing else needs it, so it is installed here, outside the project's packages. */

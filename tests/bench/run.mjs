@@ -64,13 +64,16 @@ const SECTIONS = {
 
   async effects() {
     const r = effectsInR();
-    const browser = await inChromium(Object.values(EFFECTS));
-    const rows = Object.entries(EFFECTS).map(([name, workload], place) => {
-      const [node, chromium] = [inNode(workload), browser.times[place]];
-      const ratios = `${ratio(r[name], node.seconds)}, ${ratio(r[name], chromium.seconds)}`;
-      return [name, withFirst(node), withFirst(chromium), time(r[name]), ratios, size(node.megabytes)];
+    const rows = Object.entries(EFFECTS).map(([name, workload]) => {
+      const [node, peer] = [inNode(workload, { repeats: 3 }), r[workload.peer ?? name]];
+      return [
+        name,
+        withFirst(node),
+        ...(peer ? [time(peer), (peer / node.seconds).toPrecision(2)] : ["–", "–"]),
+        size(node.megabytes),
+      ];
     });
-    printTable(["Workload", "Node", "Chromium", "R", "Times R", "Peak memory"], rows);
+    printTable(["Workload", "Node", r.peer, "Times as fast", "Peak memory"], rows);
   },
 
   async intervals() {

@@ -14,10 +14,32 @@ export const WORKLOADS = {
 
 const twoWays = (second) => ({ model: `y ~ x1 + x2 + x3 | worker + ${second}`, clusterBy: "worker" });
 
-/** Those of effects.R, on the files that it writes. One without a hypothesis is a regression. */
+/** Those of effects.R, on the files that it writes. One without a hypothesis is a regression. `peer` names another's time. */
 export const EFFECTS = {
   panel: { file: "large.csv", spec: twoWays("period") },
   movers: { file: "large.csv", spec: twoWays("firm") },
+  mixed: { file: "large.csv", spec: twoWays("few") },
+  crossed: { file: "large.csv", spec: twoWays("many") },
+  firm_years: { file: "large.csv", spec: twoWays("firm^period") },
+  panel_checked: { file: "large.csv", spec: { ...twoWays("period"), check: true }, peer: "panel" },
+  panel_verdict: {
+    file: "large.csv",
+    spec: { ...twoWays("period"), hypothesis: "x2", tests: [], leading: true },
+    peer: "panel",
+  },
+  quarters: {
+    file: "births.csv",
+    spec: { model: "y ~ 1 | year + state | school ~ quarter:factor(year) + quarter:state" },
+  },
+  examiners: {
+    file: "examiners.csv",
+    spec: {
+      model: "y ~ 1 | office | granted ~ factor(examiner)",
+      hypothesis: "granted",
+      tests: ["centred-score"],
+      intervals: [{ of: "granted", method: "centred-score" }],
+    },
+  },
   firm_effects: {
     file: "small.csv",
     spec: { model: "y ~ factor(firm) | worker", hypothesis: "factor(firm)", tests: ["wild-centred"], draws: 999 },
