@@ -6,6 +6,7 @@
 #include <sstream>
 
 #include "analysis/summary.h"
+#include "doubts/evidence.h"
 #include "small_table.h"
 
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name
@@ -27,6 +28,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     const manyreg::Model model(manyreg::smallTable(), spec);
     const manyreg::Question question(model, hypothesis);
     manyreg::summarize(question);
+    manyreg::regress(model, {"classical"}, 0.05, true);
+    manyreg::gatherEvidence(model, &question, manyreg::smallTable());
     if (!question.hypothesis.ordered().columns().allFinite() || !question.response().tested.allFinite()) std::abort();
     if (std::isnan(model.fit.contrast(hypothesis).estimate)) std::abort();
   } catch (const manyreg::InputError& error) {
