@@ -106,7 +106,9 @@ test("a doubtful p-value and doubtful standard errors are shown, each with its r
     { code: "rows-dropped", message: "Dropped 1 row." },
     { code: "few-carriers", message: "Two clusters carry union." },
   ];
-  const unsound = reportOn(designOf({ kind: "clustered", units: 10 }), [[{ method: "wild", imposeNull: false }, 0.02]]);
+  const unsound = reportOn(designOf({ n: 100, m: 50 }), [
+    [{ method: "wild", residuals: "unrestricted", imposeNull: false }, 0.02],
+  ]);
   const { rows, remarks } = modelTable([withTests(keepModel({ ...POOLED, notes }, {}), unsound, "union")]);
   expect(rows.at(-1)[1]).toBe("0.020 †");
   expect(remarks.slice(1)).toEqual([
