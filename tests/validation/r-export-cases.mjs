@@ -263,4 +263,99 @@ const REGRESSIONS = [
   regression(movers, "y ~ x + z | worker + firm", { clusterBy: "worker" }),
 ];
 
-export const CASES = [...FORMULAS, ...EXPRESSIONS, ...DATES, ...ERRORS, ...EFFECTS, ...CENTRED, ...REGRESSIONS];
+const JACKKNIFE = { method: "jackknife" };
+const JACKKNIVES = [
+  test(grunfeld, "invest ~ value + capital", "value = capital", { tests: ["jackknife"] }),
+  test(anes, "PID ~ selfLR + age", "age", { tests: ["jackknife"] }),
+  test(panel, "y ~ x + z | firm + t", "x = 0.1", { clusterBy: "firm", weightBy: "w", tests: ["jackknife"] }),
+  test(panel, "y ~ x + z", "z", { clusterBy: ["firm", "t"], tests: ["jackknife"] }),
+  test(macro, "infl ~ unemp", "unemp", { errorLags: 4, tests: ["jackknife", { ...JACKKNIFE, blocks: 7 }] }),
+  test(panel, "y ~ x + z | firm", "x", { ...over("month"), errorLags: 2, tests: ["jackknife"] }),
+  test(macro, "diff(infl) ~ lag(diff(unemp), 0:2)", "lag*", {
+    errorLags: 4,
+    tests: [{ method: "wild-centred", blocks: 9 }],
+  }),
+  regression(grunfeld, "invest ~ value + capital", { clusterBy: "firm", standardErrors: JACKKNIFE }),
+  regression(macro, "infl ~ unemp", { errorLags: 3, standardErrors: JACKKNIFE }),
+];
+
+/** 24 states over 10 years, less a few rows. Four never adopt, one always has, and one adopts after the last year. */
+const places = Array.from({ length: 240 }, (_, place) => place).filter((place) => place % 37 !== 5);
+const [stateOf, yearOf] = [(row) => Math.floor(places[row] / 10), (row) => 2000 + (places[row] % 10)];
+const adoptedOf = (row) =>
+  [null, null, null, null, 1995, 2012][stateOf(row)] ?? (stateOf(row) < 4 ? null : 2003 + (stateOf(row) % 5));
+const doseOf = (row) => noise(row, 1) + 0.5 * noise(row, 2) + 0.3 * (row % 4) + noise(row, 0);
+const states = made(places.length, {
+  y: (row) => noise(row, 0) + noise(row, 6) + 0.2 * doseOf(row) + noise(stateOf(row), 5),
+  d: doseOf,
+  e: (row) => noise(row, 2) - noise(row, 1) + noise(row, 7),
+  z1: (row) => noise(row, 1),
+  z2: (row) => (row % 53 === 9 ? null : noise(row, 2)),
+  x: (row) => noise(row, 3),
+  judge: (row) => "abcd"[row % 4],
+  w: (row) => 1 + (row % 3),
+  state: (row) => `s${stateOf(row)}`,
+  year: yearOf,
+  adopted: adoptedOf,
+  law: (row) => Number(yearOf(row) >= (adoptedOf(row) ?? Infinity)),
+});
+const byState = { panel: { unit: "state", time: "year" }, clusterBy: "state" };
+const HC1 = { method: "robust", hc: 1 };
+
+const INSTRUMENTS = [
+  regression(states, "y ~ x | d ~ z1 + z2"),
+  regression(states, "y ~ x | state | d + d:x ~ z1 * x + poly(z2, 2) + judge - x", {
+    clusterBy: "state",
+    weightBy: "w",
+  }),
+  regression(states, "y ~ 0 + x | d + e ~ z1 + z2 + judge", { estimator: "liml", standardErrors: HC1 }),
+  regression(states, "y ~ x | d ~ z1 + judge", { clusterBy: ["state", "year"] }),
+  regression(macro, "infl ~ 1 | unemp ~ lag(unemp, 1:2)", { errorLags: 4 }),
+  regression(states, "y ~ x | d ~ z1 + judge", { estimator: "centred" }),
+  regression(states, "y ~ x | year | d ~ z1 + judge", { estimator: "centred", clusterBy: "state", weightBy: "w" }),
+  test(states, "y ~ x | d ~ z1 + z2 + judge", "2 * d = 0.3", {
+    tests: [...robust(1, 3), "lr-corrected", "centred-score"],
+  }),
+  test(states, "y ~ x | state | d ~ z1", "d", { clusterBy: "state", tests: ["robust", "jackknife"] }),
+  test(states, "y ~ x | d ~ z1 + judge", "d = 0.2", {
+    clusterBy: "state",
+    draws: 4999,
+    tests: ["centred-score", "wild-centred"],
+  }),
+  test(macro, "infl ~ 1 | unemp ~ lag(unemp, 1:2)", "unemp", { errorLags: 4, tests: ["robust", "centred-score"] }),
+  test(states, "y ~ x | d + e ~ z1 + z2 + judge", "d + e = 0.1, e"),
+  test(states, "y ~ x | d + e ~ z1 + z2 + judge", "d = x", { tests: ["f", HC1, "jackknife"] }),
+];
+
+const ADOPTION = [
+  regression(states, "y ~ att(adopted) + x | state + year", { ...byState, weightBy: "w" }),
+  regression(states, "y ~ x + att(law) + state + factor(year) | judge", {
+    panel: byState.panel,
+    subset: "year > 2000",
+    standardErrors: HC1,
+  }),
+  regression(states, "y ~ event(adopted, -3:2) + x | state + year", { ...byState, standardErrors: JACKKNIFE }),
+  regression(states, "y ~ event(adopted) | state + year", { ...byState, subset: "adopted < 2010" }),
+  test(states, "y ~ att(law) + x | state + year", "att(law) = 0.1", {
+    ...byState,
+    tests: ["f", "robust", "jackknife"],
+  }),
+  test(states, "y ~ event(adopted, -4:3) | state + year", "event(adopted)[-*]", {
+    ...byState,
+    draws: 4999,
+    tests: ["f", "robust", "wild-centred"],
+  }),
+];
+
+export const CASES = [
+  FORMULAS,
+  EXPRESSIONS,
+  DATES,
+  ERRORS,
+  EFFECTS,
+  CENTRED,
+  REGRESSIONS,
+  JACKKNIVES,
+  INSTRUMENTS,
+  ADOPTION,
+].flat();

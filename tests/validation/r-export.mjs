@@ -1,5 +1,5 @@
 // Exports R scripts with the built package, runs them in R, and compares R's figures with ours.
-// npm run validate:r [TEXT IN THE MODEL]
+// npm run validate:r [PATTERN IN THE SPEC]
 import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -17,7 +17,15 @@ function expectedFigures(result) {
   if (!result.tests) {
     const { coefficients, rSquared, adjustedRSquared, withinRSquared, residualStandardError, n } = result;
     const table = ["standardError", "pValue", "upper"].flatMap((field) => coefficients.map((one) => one[field]));
-    return [...table, rSquared, adjustedRSquared, withinRSquared ?? [], residualStandardError, n].flat().map(exact);
+    const { firstStage = [], overidentification, endogeneity } = result.instruments ?? {};
+    const ofInstruments = [
+      ...firstStage.flatMap(({ f, effectiveF }) => [f, effectiveF]),
+      overidentification?.statistic,
+      endogeneity?.statistic,
+    ].filter((value) => value != null);
+    return [...table, rSquared, adjustedRSquared, withinRSquared ?? [], residualStandardError, n, ofInstruments]
+      .flat()
+      .map(exact);
   }
   const pValues = result.tests.map(({ pValue, bootstrap }) =>
     bootstrap?.simulationError > 0
@@ -29,7 +37,9 @@ function expectedFigures(result) {
 
 function runInR(result, spec, table) {
   const columns = result.coefficients.length > 0 ? 'results[, c("std_error", "p_value", "upper")]' : "NULL";
-  const figures = result.tests ? "results[, 1:2]" : `${columns}, statistics[, 1]`;
+  const figures = result.tests
+    ? "results[, 1:2]"
+    : `${columns}, statistics[, 1]${result.instruments ? ", instrument_tests[, 1]" : ""}`;
   const script = `${manyreg.rScript(result, spec, table)}cat("FIGURES", sprintf("%.17g", c(${figures})))`;
   writeFileSync(join(folder, "check.R"), script);
   const data = manyreg.rDataFile(result, spec, table);
@@ -49,7 +59,7 @@ async function compare(table, spec) {
 }
 
 try {
-  for (const [table, spec] of CASES.filter(([, { model }]) => model.includes(process.argv[2] ?? ""))) {
+  for (const [table, spec] of CASES.filter(([, spec]) => JSON.stringify(spec).match(process.argv[2] ?? ""))) {
     const share = await compare(table, spec).catch((error) => console.error(error.message));
     console.log(share <= 1 ? "agrees " : "DIFFERS", share?.toExponential(0), spec.model);
     if (!(share <= 1)) process.exitCode = 1;

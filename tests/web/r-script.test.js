@@ -1,7 +1,7 @@
 // What an R script says. tests/validation/r-export.mjs runs such scripts in R.
 import Papa from "papaparse";
 import { expect, test } from "vitest";
-import { analyze, rDataFile, readTable, rScript } from "../../web/index.ts";
+import { analyze, rDataFile, readTable, regress, rScript } from "../../web/index.ts";
 import { rCode, tokensOf } from "../../web/report/export/r-expressions.ts";
 
 const HOSTILE = '=cmd|"x" \\input{a} 5% $_&#';
@@ -54,4 +54,18 @@ test("large data goes in a file that holds the columns in use, with every digit"
   expect(data).toHaveLength(20_001);
   expect(data[0]).toEqual(["y", `'${HOSTILE}`, "g"]);
   expect(data[2]).toEqual([String(Math.sin(1)), String(Math.cos(1)), "'=1+1"]);
+});
+
+test("what the script cannot compute, it says, and computes nothing in its place", async () => {
+  const table = await tableOf(60);
+  const model = `y ~ 1 | gappy ~ ${quoted} + g`;
+  const scriptFor = async (spec) => rScript(await regress(table, spec), spec, table);
+  expect(await scriptFor({ model })).toContain("AER::ivreg");
+  const jackknifed = await scriptFor({ model, standardErrors: { method: "jackknife" } });
+  expect(jackknifed).toContain("# Not computed here: jackknife standard errors beside instruments.");
+  expect(jackknifed).not.toContain("std_error");
+  const variables = { a: "gappy %% 7", b: "gappy %% 11" };
+  const twoWay = await scriptFor({ model, variables, estimator: "centred", clusterBy: ["a", "b"] });
+  expect(twoWay).toContain("# Not computed here: the estimates and their tests.");
+  expect(twoWay).not.toContain("lm(");
 });

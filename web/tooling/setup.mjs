@@ -66,7 +66,11 @@ const NEEDS = {
     { present: program("clang++"), apt: "clang", brew: "llvm" },
     { present: debianPackage("libclang-rt-dev"), apt: "libclang-rt-dev", brew: "llvm" },
   ],
-  r: [...R, { present: rPackage("clubSandwich"), apt: "r-cran-clubsandwich", brew: "r" }],
+  r: [
+    ...R,
+    { present: rPackage("clubSandwich"), apt: "r-cran-clubsandwich", brew: "r" },
+    { present: rPackage("AER"), apt: "r-cran-aer", brew: "r" },
+  ],
   bench: [
     CHROMIUM,
     ...R,

@@ -11,7 +11,7 @@ import { ALLOWANCES, errorsInWords, ignoredDependence } from "../error-words.ts"
 import { describeOptions, formatCount, formatPercent, sandwichKind, testLabel } from "../format.ts";
 import { counted, listed } from "../grammar.ts";
 import { instrumentLines, isImputed } from "../instrument-words.ts";
-import { modelParts } from "./model-parts.ts";
+import { modelParts, modelRank } from "./model-parts.ts";
 import { tokensOf } from "./r-expressions.ts";
 import { describeHypothesis, verdictRemarks } from "./results.ts";
 import { oneLine } from "./text-table.ts";
@@ -104,7 +104,7 @@ function estimatorOf(result: Report | Regression, spec: ModelSpec, bibliography:
 }
 
 function estimation(result: Report | Regression, spec: ModelSpec, bibliography: Bibliography): string[] {
-  const { n, m, droppedRows, droppedColumns, errors, notes } = result;
+  const { n, droppedRows, droppedColumns, errors, notes } = result;
   const { model, weightBy } = spec;
   const [name, explanation = ""] = estimatorOf(result, spec, bibliography);
   const estimator = weightBy ? `${name}, weighted by ${weightBy},` : name;
@@ -114,7 +114,7 @@ function estimation(result: Report | Regression, spec: ModelSpec, bibliography: 
     ...(notes.some(({ code }) => code === "no-comparison") ? ["no untreated row to be compared with"] : []),
   ].join(" or ");
   return [
-    `We estimated ${model.trim()} by ${estimator} on ${counted(n, "observation")}, with ${counted(m, "coefficient")}.`,
+    `We estimated ${model.trim()} by ${estimator} on ${counted(n, "observation")}, with ${counted(modelRank(result), "coefficient")}.`,
     fixedEffects(result, model),
     explanation,
     droppedRows > 0 ? `We left out ${counted(droppedRows, "row")} with ${reason}.` : "",

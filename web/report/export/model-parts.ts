@@ -1,4 +1,6 @@
 // The parts of a model's text: response ~ terms | effects | endogenous ~ instruments.
+import type { Regression } from "../../engine/regression-result.ts";
+import type { Report } from "../../engine/report.ts";
 import { splitAt, type Token } from "./r-expressions.ts";
 
 export interface ModelParts {
@@ -16,3 +18,9 @@ export function modelParts(model: Token[]): ModelParts {
   const [terms = [], effects] = sections;
   return { response, terms, effects, endogenous, instruments };
 }
+
+/** The model's own rank. The m of Anderson and Rubin's test has the instruments in place of the endogenous regressors. */
+export const modelRank = (result: Report | Regression): number =>
+  "form" in result && result.form === "anderson-rubin"
+    ? result.m - result.r + result.restrictionMatrix.length
+    : result.m;

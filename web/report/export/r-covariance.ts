@@ -1,35 +1,41 @@
 // Each covariance of the estimates b as an R expression, with the definitions that such expressions call.
 import type { ErrorStructure } from "../../engine/error-structure.ts";
 import type { MethodOptions, ModelSpec } from "../../engine/spec.ts";
+import { JACKKNIFE_SOURCES } from "./r-jackknife.ts";
 
 export const CLASSICAL = "classical()";
 
 export interface RCovariance {
   matrix: string;
+  /** Where these two are more than the matrix's Wald statistic and its diagonal. */
+  wald?: string;
+  variances?: string;
   /** The denominator degrees of freedom, unless they are Satterthwaite's. */
   degrees: string;
 }
 
 const SOURCES = {
+  ...JACKKNIFE_SOURCES,
   classical: "classical <- function() rss / d * summary(fit)$cov.unscaled[shown, shown, drop = FALSE]",
   by_row: `# HC0, or with a power HC2 and HC3. A row of leverage 1 contributes nothing.
 by_row <- function(power = 0) {
   omega <- function(e, h, df) ifelse(h > 1 - 1e-10, 0, e^2 / (1 - h)^power)
   sandwich::vcovHC(fit, omega = omega)[shown, shown, drop = FALSE]
 }`,
-  two_way: `# Negative eigenvalues become zero. Factors that lie within clusters play no part in that, nor then does the intercept.
-two_way <- function() {
-  V <- by_cluster(clusters[[1]]) + by_cluster(clusters[[2]]) - by_cluster(clusters[[1]] + as.numeric(n) * clusters[[2]])
-  within <- Filter(function(term) {
-    factors <- frame[attr(model, "factors")[, term] > 0]
-    all(vapply(factors, is.factor, TRUE)) && is_nested(do.call(paste, unname(lapply(factors, as.integer))))
-  }, setdiff(term_of, 0))
-  free <- !term_of %in% c(within, if (length(within) > 0) 0)
-  if (!any(free)) return(V)
-  part <- V[free, free, drop = FALSE]
-  if (all(eigen(part / sqrt(tcrossprod(abs(diag(part)))), symmetric = TRUE)$values > -1e-10)) return(V)
-  V[free, free] <- with(eigen(part, symmetric = TRUE), vectors %*% (pmax(values, 0) * t(vectors)))
-  V
+  two_way_wald: `# Where the tested block is not positive definite, the one-way covariance with the smaller statistic stands in.
+two_way_wald <- function(factor) {
+  V <- two_way(factor)
+  block <- R %*% V %*% t(R)
+  if (all(diag(block) > 0) && all(eigen(cov2cor(block), symmetric = TRUE)$values > 1e-12)) return(wald(V))
+  min(vapply(clusters, function(by) wald(by_cluster(by) * factor(max(by))), 0))
+}`,
+  two_way_variances: `# Where a variance is not positive, the larger of the one-way variances stands in.
+two_way_variances <- function(factor) {
+  both <- diag(two_way(factor))
+  ifelse(both > 0, both, do.call(pmax, lapply(clusters, function(by) diag(by_cluster(by)) * factor(max(by)))))
+}`,
+  two_way: `two_way <- function(factor) {
+  (by_cluster(clusters[[1]]) + by_cluster(clusters[[2]]) - by_cluster(clusters[[1]] + as.numeric(n) * clusters[[2]])) * factor(G)
 }`,
   by_cluster: `by_cluster <- function(cluster) {
   sandwich::vcovCL(fit, cluster = match(cluster, unique(cluster)), type = "HC0", cadjust = FALSE)[shown, shown, drop = FALSE]
@@ -46,8 +52,8 @@ nested_rank <- function() {
 }`,
   is_nested:
     "is_nested <- function(group) any(vapply(clusters, function(by) all(by == by[match(group, group)]), TRUE))",
-  jackknife: `# By refitting, because sandwich's clustered HC3 stops where a cluster has a coefficient of its own.
-jackknife <- function() {
+  cv3: `# By refitting, because sandwich's clustered HC3 stops where a cluster has a coefficient of its own.
+cv3 <- function() {
   shift <- function(kept) lm.fit(X[kept, , drop = FALSE], resid(fit)[kept], tol = 1e-10)$coefficients[shown]
   shifts <- do.call(rbind, lapply(seq_len(G), function(group) shift(clusters[[1]] != group)))
   crossprod(replace(shifts, is.na(shifts), 0)) * (1 - 1 / G)
@@ -98,16 +104,23 @@ export function robustCovariance(
   const { errors, spec, hasEffects, hasLeverages } = setting;
   if (residuals === "restricted" || (!hasLeverages && (hc === 2 || hc === 3))) return undefined;
   const scaled = (matrix: string, factor: string): string => (hc === 1 ? `${matrix} * ${factor}` : matrix);
-  const byCluster = (matrix: string): string => scaled(matrix, hasEffects ? "cv1(G, m - nested_rank())" : "cv1(G)");
+  const cv1 = hasEffects ? "cv1(G, m - nested_rank())" : "cv1(G)";
   switch (errors.kind) {
     case "independent":
       return { matrix: scaled(`by_row(${hc === 2 || hc === 3 ? hc - 1 : ""})`, "n / d"), degrees: "d" };
     case "clustered": {
-      const withLeverages = hc === 2 ? "as.matrix(cr2)[shown, shown, drop = FALSE]" : hc === 3 && "jackknife()";
-      return { matrix: withLeverages || byCluster("by_cluster(clusters[[1]])"), degrees: "G - 1" };
+      const withLeverages = hc === 2 ? "as.matrix(cr2)[shown, shown, drop = FALSE]" : hc === 3 && "cv3()";
+      return { matrix: withLeverages || scaled("by_cluster(clusters[[1]])", cv1), degrees: "G - 1" };
     }
-    case "two-way":
-      return { matrix: byCluster("two_way()"), degrees: "G - 1" };
+    case "two-way": {
+      const call = (name: string): string => `${name}(function(G) ${hc === 1 ? cv1 : "1"})`;
+      return {
+        matrix: call("two_way"),
+        wald: call("two_way_wald"),
+        variances: call("two_way_variances"),
+        degrees: "G - 1",
+      };
+    }
     case "newey-west": {
       const byRows = `sandwich::NeweyWest(fit, lag = ${errors.lags}, prewhite = FALSE)[shown, shown, drop = FALSE]`;
       return {

@@ -1,5 +1,11 @@
 // The lines of an R script that fit the model. They leave n, m, d and rss; an lm called fit; and b, the estimates at
-// the places `shown` of that fit, with the term of each.
+// the places `shown` of that fit.
+import type { Estimator } from "../../engine/spec.ts";
+import { modelRank } from "./model-parts.ts";
+import { KEPT_BESIDE_ADOPTION } from "./r-adoption.ts";
+import { canScore, scoreLines } from "./r-centred.ts";
+import type { CovarianceSetting } from "./r-covariance.ts";
+import { weightedFitLines } from "./r-estimators.ts";
 import { termOf, type Result, type RModel } from "./r-model.ts";
 import { rVector } from "./r-syntax.ts";
 
@@ -13,6 +19,12 @@ export interface FitPlan {
   shown: number[];
   /** The places of the coefficients of a large factor that is tested by fitting the model without it. */
   omitted: number[];
+  /** Absent for least squares. */
+  estimator?: Estimator | "imputation";
+  /** Whether the script defines the centred score. */
+  hasScore?: boolean;
+  /** Why the script cannot compute the estimates. */
+  obstacle?: string;
 }
 
 function restrictedPlaces(result: Result): number[] {
@@ -25,9 +37,21 @@ const onlyZeroes = (result: Result): boolean =>
   "restrictionMatrix" in result &&
   result.restrictionMatrix.every(({ terms, value }) => terms.length === 1 && value === 0);
 
-export function planFit(result: Result): FitPlan {
+function planEstimator(result: Result, estimator: Estimator | "imputation"): Partial<FitPlan> {
+  const isReport = "tests" in result;
+  const instruments = isReport ? 0 : (result.instruments?.count ?? 0);
+  if (result.n * (result.m + instruments) > MOST_DENSE_CELLS)
+    return { obstacle: "This estimator needs every column written out, and the model is too large for that." };
+  if (estimator === "centred" && !canScore(result))
+    return { obstacle: "The script cannot centre on two ways of clustering, or on units as large as these." };
+  const isScored = isReport && result.tests.some(({ method, pValue }) => method === "centred-score" && pValue !== null);
+  return { estimator, hasScore: (estimator === "centred" || isScored) && canScore(result) };
+}
+
+export function planFit(result: Result, { estimator }: RModel): FitPlan {
   const { n, m, coefficients } = result;
   const all = coefficients.map((_, place) => place);
+  if (estimator) return { isDense: true, shown: all, omitted: [], ...planEstimator(result, estimator) };
   if (n * m <= MOST_DENSE_CELLS) return { isDense: true, shown: all, omitted: [] };
   const terms = coefficients.map(({ name }) => termOf(name));
   const sizes = new Map<string, number>();
@@ -44,7 +68,10 @@ const WITH_BASES = `for (at in which(vapply(frame, function(x) !is.null(attr(x, 
   contrasts(frame[[at]]) <- contr.treatment(levels(frame[[at]]), match(attr(frame[[at]], "base"), levels(frame[[at]])))
 }`;
 
-function denseLines(hasEffects: boolean): string[] {
+const ENDOGENOUS_FIRST = "shown <- shown[order(term_of[kept][shown] > 0, !shown %in% special)] # as manyreg lists them";
+
+function denseLines({ estimator, hasScore }: FitPlan, setting: CovarianceSetting): string[] {
+  const { hasEffects } = setting;
   const dummies = 'do.call(cbind, lapply(effects, function(group) outer(group, seq_len(max(group)), "==")))';
   return [
     "# Weights multiply each row by their square root.",
@@ -53,12 +80,14 @@ function denseLines(hasEffects: boolean): string[] {
     "X <- root_weight * model.matrix(model, frame)",
     `term_of <- ${hasEffects ? 'c(rep(NA, ncol(D)), attr(X, "assign"))' : 'attr(X, "assign")'}`,
     ...(hasEffects ? ["X <- cbind(D, X)"] : []),
-    "kept <- which(!is.na(lm.fit(X, y, tol = 1e-10)$coefficients))",
+    estimator === "imputation" ? KEPT_BESIDE_ADOPTION : "kept <- which(!is.na(lm.fit(X, y, tol = 1e-10)$coefficients))",
     "X <- X[, kept, drop = FALSE]",
-    "fit <- lm(I(root_weight * y) ~ 0 + X, tol = 1e-10)",
+    ...(estimator
+      ? weightedFitLines(estimator, hasScore ? scoreLines(setting) : [])
+      : ["fit <- lm(I(root_weight * y) ~ 0 + X, tol = 1e-10)"]),
     `shown <- ${hasEffects ? "which(kept > ncol(D))" : "seq_along(kept)"}`,
+    ...(estimator && estimator !== "imputation" ? [ENDOGENOUS_FIRST] : []),
     "b <- unname(coef(fit)[shown])",
-    "term_of <- term_of[kept][shown]",
     "residuals_on <- function(X) lm.fit(X, root_weight * y, tol = 1e-10)$residuals",
     "rss <- deviance(fit)",
     "m <- ncol(X)",
@@ -135,18 +164,16 @@ function sparseLines(result: Result, plan: FitPlan, hasEffects: boolean): string
     SPARSE_SOLVER,
     `places <- ${rPlaces(plan.shown)}`,
     "b <- unname(estimates[places])",
-    "term_of <- rep(seq_along(parts) - has_intercept, vapply(parts, nrow, 0))[is_kept][places]",
     ...(plan.omitted.length === 0 && plan.shown.length > 0 ? [PARTIAL_FIT] : []),
   ];
 }
 
-export function fitLines(result: Result, model: RModel, plan: FitPlan): string[] {
-  const hasEffects = model.effects.length > 0;
+export function fitLines(result: Result, plan: FitPlan, setting: CovarianceSetting): string[] {
   return [
-    ...(plan.isDense ? denseLines(hasEffects) : sparseLines(result, plan, hasEffects)),
+    ...(plan.isDense ? denseLines(plan, setting) : sparseLines(result, plan, setting.hasEffects)),
     "d <- n - m",
     `manyreg_b <- as.numeric(${rVector(plan.shown.map((place) => result.coefficients[place]!.estimate))})`,
-    `if (n != ${result.n} || m != ${result.m} || !isTRUE(all.equal(b, manyreg_b, tolerance = 1e-6))) {`,
+    `if (n != ${result.n} || m != ${modelRank(result)} || !isTRUE(all.equal(b, manyreg_b, tolerance = 1e-6))) {`,
     `  warning("R's fit differs from manyreg's: check the data.")`,
     "}",
   ];

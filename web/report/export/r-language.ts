@@ -1,4 +1,5 @@
 // R definitions that give the model language its meaning where base R's differs. A script gets those that it uses.
+import { ADOPTION } from "./r-adoption.ts";
 import { DATE_FUNCTIONS, DATES, ON_CALENDAR, WITHOUT_DATES } from "./r-dates.ts";
 
 const SUMMARY = `# A summary skips missing values, and can be of each group.
@@ -135,6 +136,8 @@ export interface LanguageNeeds {
 export const usesLags = (functions: ReadonlySet<string>): boolean =>
   ["lag", "lead", "diff"].some((name) => functions.has(name));
 
+export const usesAdoption = (functions: ReadonlySet<string>): boolean => functions.has("att") || functions.has("event");
+
 export function rLanguage({ functions, readsCells, meetsDates, countsSteps }: LanguageNeeds): string[] {
   const uses = (names: Iterable<string>): boolean => [...names].some((name) => functions.has(name));
   const hasFactors = uses([...FACTOR_FUNCTIONS, ...PASTE_FUNCTIONS]);
@@ -147,6 +150,7 @@ export function rLanguage({ functions, readsCells, meetsDates, countsSteps }: La
     countsSteps && (hasDates ? ON_CALENDAR : WITHOUT_CALENDAR),
     countsSteps && TIME_STEPS,
     usesLags(functions) && SHIFTED,
+    usesAdoption(functions) && ADOPTION,
     hasFactors && FACTOR,
     ...Array.from(functions, (name) => FUNCTIONS.get(name)),
   ];

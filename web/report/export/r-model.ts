@@ -3,9 +3,11 @@ import type { Column, Table } from "../../data/table.ts";
 import { clusterColumns } from "../../engine/error-structure.ts";
 import type { Regression } from "../../engine/regression-result.ts";
 import type { Report } from "../../engine/report.ts";
-import type { ModelSpec } from "../../engine/spec.ts";
+import type { Estimator, ModelSpec } from "../../engine/spec.ts";
+import { modelParts } from "./model-parts.ts";
+import { comparedRows } from "./r-adoption.ts";
 import { isSymbol, namesIn, rCode, splitAt, tokensOf, type Token } from "./r-expressions.ts";
-import { rLanguage, usesLags } from "./r-language.ts";
+import { rLanguage, usesAdoption, usesLags } from "./r-language.ts";
 import { rColumn, rVector } from "./r-syntax.ts";
 
 export type Result = Report | Regression;
@@ -14,8 +16,12 @@ export interface RModel {
   spec: ModelSpec;
   variables: [name: string, expression: Token[]][];
   subset: Token[];
-  /** The response and the terms. */
+  /** The response and the terms, with the endogenous ones. */
   formula: Token[];
+  endogenous: Token[];
+  instruments: Token[];
+  /** Absent for least squares. */
+  estimator?: Estimator | "imputation";
   /** Each fixed effect's factors. */
   effects: Token[][][];
   /** The factors of each way of clustering. */
@@ -29,20 +35,25 @@ export interface RModel {
 /** A coefficient's name less its levels. */
 export const termOf = (coefficient: string): string => coefficient.replace(/\[.*?\](?=:|$)/gs, "");
 
+const functionsIn = (tokens: Token[]): Set<string> =>
+  new Set(tokens.flatMap(({ kind, text }) => (kind === "function" ? text : [])));
+
 export function rModel(result: Result, spec: ModelSpec, table: Table): RModel {
   const defined = Object.entries(spec.variables ?? {});
   const known = new Set([...table.columns.map(({ name }) => name), ...defined.map(([name]) => name)]);
   const read = (text: string): Token[] => tokensOf(text, (name) => known.has(name));
   const variables = defined.map(([name, text]): [string, Token[]] => [name, read(text)]);
   const subset = read(spec.subset ?? "");
-  const [response = [], right = []] = splitAt(read(spec.model), "~");
-  const [terms = [], bar] = splitAt(right, "|");
+  const { response, terms: controls, effects: bar, endogenous = [], instruments = [] } = modelParts(read(spec.model));
+  const terms: Token[] =
+    instruments.length > 0 ? [...endogenous, { kind: "symbol", text: "+" }, ...controls] : controls;
+  const isImputed = usesAdoption(functionsIn(terms));
   const effects = bar ? splitAt(bar, "+").map((effect) => splitAt(effect, ":", "^")) : [];
   const clusters = clusterColumns(spec).map((text): Token[][] =>
     known.has(text) ? [[{ kind: "name", text }]] : splitAt(read(text), ":", "^"),
   );
 
-  const outsideDot = new Set(namesIn(bar ?? []));
+  const outsideDot = new Set(namesIn([...(bar ?? []), ...instruments]));
   for (const { name, rowLabels } of table.columns) if (rowLabels) outsideDot.add(name);
   const dot = terms.some((token) => isSymbol(token, ".")) ? [...known].filter((name) => !outsideDot.has(name)) : [];
 
@@ -51,7 +62,7 @@ export function rModel(result: Result, spec: ModelSpec, table: Table): RModel {
   const inTerms = [...namesIn(terms), ...dot].filter((name) => written.includes(name.replace(/[\\`]/g, "\\$&")));
   const offsets = splitAt(terms, "+", "-").filter(([first]) => first?.kind === "function" && first.text === "offset");
   const used = new Set([
-    ...namesIn([...response, ...(bar ?? []), ...subset, ...variables.flatMap(([, tokens]) => tokens)]),
+    ...namesIn([...response, ...(bar ?? []), ...instruments, ...subset, ...variables.flatMap(([, tokens]) => tokens)]),
     ...inTerms,
     ...namesIn([...offsets, ...clusters.flat()].flat()),
     ...[spec.weightBy, spec.panel?.unit, spec.panel?.time],
@@ -62,6 +73,9 @@ export function rModel(result: Result, spec: ModelSpec, table: Table): RModel {
     variables,
     subset,
     formula,
+    endogenous,
+    instruments,
+    estimator: isImputed ? "imputation" : instruments.length > 0 ? (spec.estimator ?? "2sls") : undefined,
     effects,
     clusters,
     dot,
@@ -72,11 +86,17 @@ export function rModel(result: Result, spec: ModelSpec, table: Table): RModel {
 const computed = (tokens: Token[]): string => `compute(quote(${rCode(tokens)}))`;
 const hasPeriods = ({ errorLags, panel }: ModelSpec): boolean => errorLags !== undefined && panel?.time !== undefined;
 
-const allTokens = ({ variables, subset, formula, effects, clusters }: RModel): Token[] =>
-  [...variables.map(([, tokens]) => tokens), subset, formula, ...effects.flat(), ...clusters.flat()].flat();
+const allTokens = ({ variables, subset, formula, instruments, effects, clusters }: RModel): Token[] =>
+  [
+    ...variables.map(([, tokens]) => tokens),
+    subset,
+    formula,
+    instruments,
+    ...effects.flat(),
+    ...clusters.flat(),
+  ].flat();
 
-const functionsOf = (model: RModel): Set<string> =>
-  new Set(allTokens(model).flatMap(({ kind, text }) => (kind === "function" ? text : [])));
+const functionsOf = (model: RModel): Set<string> => functionsIn(allTokens(model));
 
 /** Wider than any date's spelling, since the script itself decides. */
 const MAYBE_DATE = /\d{4}|\d[/.]\d+[/.]\d|[a-z]{3}\W*\d\d/i;
@@ -102,7 +122,7 @@ export function languageLines(model: RModel): string[] {
       columns.some(mayHoldDates) ||
       texts.some((text) => MAYBE_DATE.test(text)) ||
       variables.some(([name]) => name === spec.panel?.time),
-    countsSteps: hasPeriods(spec) || (usesLags(functions) && spec.panel?.time !== undefined),
+    countsSteps: hasPeriods(spec) || usesAdoption(functions) || (usesLags(functions) && spec.panel?.time !== undefined),
   });
 }
 
@@ -114,7 +134,8 @@ function panelLines({ unit, time }: NonNullable<ModelSpec["panel"]>): string[] {
     time === undefined
       ? "ave(unit, unit, FUN = seq_along) - 1"
       : `own_steps(time_steps(${rColumn(time)}, among = !is.na(unit)), unit)`;
-  return ['delayedAssign("panel", local({', `  unit <- ${units}`, `  list(unit = unit, step = ${steps})`, "}))"];
+  const fields = `unit = unit, step = ${steps}${time === undefined ? "" : `, time = ${rColumn(time)}`}`;
+  return ['delayedAssign("panel", local({', `  unit <- ${units}`, `  list(${fields})`, "}))"];
 }
 
 const FRAME = `on_used_rows <- function(x) {
@@ -131,6 +152,8 @@ frame <- model.frame(model)
 y <- model.response(frame) - Reduce("+", frame[attr(model, "offset")], 0)
 n <- length(y)`;
 
+const INSTRUMENT_VALUES = 'instrument_values <- lapply(as.list(attr(instruments, "variables"))[-1], every_row)';
+
 const CHOSEN_BASES = `# In an interaction with a chosen base, a factor loses its base level if effects span the rest of the term.
 is_within <- function(x, group) all(as.matrix(x) == as.matrix(x)[match(group, group), ])
 for (term in seq_along(attr(model, "term.labels"))) {
@@ -144,7 +167,8 @@ for (term in seq_along(attr(model, "term.labels"))) {
 attr(frame, "terms") <- model`;
 
 export function frameLines(model: RModel): string[] {
-  const { spec, variables, subset, formula, effects, clusters, dot } = model;
+  const { spec, variables, subset, formula, endogenous, instruments, effects, clusters, dot } = model;
+  const isImputed = model.estimator === "imputation";
   const { weightBy, panel = {} } = spec;
   const weights = weightBy === undefined ? undefined : rColumn(weightBy);
   const time = hasPeriods(spec) ? [rColumn(panel.time!)] : [];
@@ -152,6 +176,7 @@ export function frameLines(model: RModel): string[] {
     ...(subset.length > 0 ? [computed(subset)] : []),
     ...(weights ? [`${weights} > 0`] : []),
     "complete(lapply(variables[in_terms], every_row))",
+    ...(instruments.length > 0 ? ["complete(instrument_values)"] : []),
     ...(effects.length > 0 ? ["complete(unlist(effects, recursive = FALSE))"] : []),
     ...(clusters.length > 0 ? ["complete(unlist(clusters, recursive = FALSE))"] : []),
     ...time.map((values) => `!is.na(${values})`),
@@ -162,7 +187,7 @@ export function frameLines(model: RModel): string[] {
   const dotted = dot.length > 0 ? `, data = list2DF(sapply(${rVector(dot)}, identity, simplify = FALSE))` : "";
   return [
     "# Everything is computed on all rows. Then the rows are chosen.",
-    ...(usesLags(functionsOf(model)) ? panelLines(panel) : []),
+    ...(usesLags(functionsOf(model)) || isImputed ? panelLines(panel) : []),
     ...variables.map(([name, tokens]) => `${rColumn(name)} <- ${computed(tokens)}`),
     `model <- terms(${rCode(formula)}${dotted})`,
     ...(effects.length > 0 ? [`effects <- ${combinations(effects)}`] : []),
@@ -173,7 +198,18 @@ export function frameLines(model: RModel): string[] {
     "every_row <- function(variable) if (length(x <- compute(variable)) == 1) rep(x, rows) else x",
     "complete <- function(columns) do.call(complete.cases, columns)",
     "used <- NULL",
+    ...(instruments.length > 0
+      ? [
+          `endogenous <- terms(~ ${rCode(endogenous)})`,
+          `instruments <- terms(~ ${rCode(instruments)})`,
+          INSTRUMENT_VALUES,
+        ]
+      : []),
     `used <- which(${conditions.join(" &\n  ")})`,
+    ...(instruments.length > 0 ? [`${INSTRUMENT_VALUES} # again, since a polynomial waits for the rows`] : []),
+    ...(isImputed
+      ? [comparedRows(`c(list(panel["unit"], panel["time"])${effects.length > 0 ? ", effects" : ""})`)]
+      : []),
     FRAME,
     `root_weight <- ${weights ? `sqrt(as.numeric(${weights})[used])` : "rep(1, n)"}`,
     ...(effects.length + clusters.length > 0 ? [GROUPS] : []),

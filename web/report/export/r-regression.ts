@@ -1,28 +1,63 @@
 // The lines of an R script that print the regression table and the fit's statistics beside manyreg's.
 import type { Regression } from "../../engine/regression-result.ts";
-import { CLASSICAL, covarianceLines, robustCovariance, type CovarianceSetting } from "./r-covariance.ts";
+import {
+  CLASSICAL,
+  covarianceLines,
+  robustCovariance,
+  type CovarianceSetting,
+  type RCovariance,
+} from "./r-covariance.ts";
+import { OWN_FIT } from "./r-estimators.ts";
 import type { FitPlan } from "./r-fit.ts";
+import { instrumentTestLines } from "./r-instruments.ts";
+import { jackknifeWays } from "./r-jackknife.ts";
 import { rValue, rVector } from "./r-syntax.ts";
 
+const CENTRED_ROW = `std_error[shown == special] <- score$std_error(estimates[special])
+degrees <- ifelse(shown == special & is.finite(degrees), score$degrees, degrees)`;
+
+/** They define std_error and degrees. Nothing where the script cannot. */
+function errorLines(
+  { standardErrors, alpha }: Regression,
+  plan: FitPlan,
+  setting: CovarianceSetting,
+): string[] | undefined {
+  const { method, reference } = standardErrors;
+  if (method === "jackknife") {
+    const isImputed = plan.estimator === "imputation";
+    if (!plan.isDense || (plan.estimator && !isImputed)) return undefined;
+    const ways = jackknifeWays(standardErrors, setting);
+    return [
+      ...(isImputed ? [OWN_FIT] : []),
+      `found <- sapply(shown, function(j) jackknife_of(${isImputed ? "own_fit(j)" : "fit"}, diag(m)[, j], ${ways}, ${rValue(alpha)}))`,
+      "std_error <- found[1, ]",
+      "degrees <- found[2, ]",
+    ];
+  }
+  const covariance: RCovariance | undefined =
+    method === "robust" ? robustCovariance(standardErrors, setting) : { matrix: CLASSICAL, degrees: "d" };
+  if (!covariance) return undefined;
+  const ownDegrees = "apply(diag(length(b)), 1, function(row) satterthwaite(t(row)))";
+  return [
+    `std_error <- sqrt(pmax(${covariance.variances ?? `diag(${covariance.matrix})`}, 0))`,
+    `degrees <- ${reference === "satterthwaite" ? ownDegrees : reference === "normal" ? "Inf" : covariance.degrees}`,
+    ...(plan.estimator === "centred" ? [CENTRED_ROW] : []),
+  ];
+}
+
 function tableLines(regression: Regression, plan: FitPlan, setting: CovarianceSetting): string[] {
-  const { standardErrors, alpha } = regression;
+  const { alpha } = regression;
   const shown = plan.shown.map((place) => regression.coefficients[place]!);
-  const covariance =
-    standardErrors.method === "robust"
-      ? robustCovariance(standardErrors, setting)
-      : { matrix: CLASSICAL, degrees: "d" };
+  const errors = errorLines(regression, plan, setting);
   const names = rVector(shown.map(({ name }) => name));
   if (shown.length === 0) return [];
-  if (!covariance)
+  if (!errors)
     return [
-      "# Not computed here: standard errors that need the leverages.",
+      `# Not computed here: ${plan.isDense ? "jackknife standard errors beside instruments" : "standard errors that need the leverages"}.`,
       `print(setNames(b, ${names}), digits = 10)`,
     ];
-  const ownDegrees = "apply(diag(length(b)), 1, function(row) satterthwaite(t(row)))";
-  const { reference } = standardErrors;
   return [
-    `std_error <- sqrt(pmax(diag(${covariance.matrix}), 0))`,
-    `degrees <- ${reference === "satterthwaite" ? ownDegrees : reference === "normal" ? "Inf" : covariance.degrees}`,
+    ...errors,
     `margin <- qt(${rValue(alpha / 2)}, degrees, lower.tail = FALSE) * std_error`,
     "results <- cbind(",
     "  estimate = b, std_error, t = b / std_error, degrees, lower = b - margin, upper = b + margin,",
@@ -64,9 +99,16 @@ function fitStatisticLines(regression: Regression, hasEffects: boolean): string[
 
 export function regressionSections(regression: Regression, plan: FitPlan, setting: CovarianceSetting): string[][] {
   const table = tableLines(regression, plan, setting);
+  const instruments = instrumentTestLines(regression, setting);
+  const isChecked =
+    regression.standardErrors.method !== "jackknife" && regression.coefficients.some(({ check }) => check);
   return [
-    covarianceLines(table.join("\n"), regression.errors),
+    covarianceLines([...table, ...instruments].join("\n"), regression.errors),
     table,
     fitStatisticLines(regression, setting.hasEffects),
+    instruments,
+    isChecked
+      ? ["# Not computed here: the check of each row. Export the table with jackknife standard errors for that."]
+      : [],
   ];
 }

@@ -15,17 +15,23 @@ function warnings(result: Result): string[] {
   return [...doubtRemarks(result), ...cautions].map((line) => `# ${oneLine(line)}`);
 }
 
+const notComputed = (obstacle: string): string[] => [
+  `# Not computed here: the estimates and their tests. ${obstacle}`,
+  'message("This script only prepares the rows in use, as frame. Its last comment says why.")',
+];
+
 export function rScript(result: Result, spec: ModelSpec, table: Table, fileName = "data.csv"): string {
   const model = rModel(result, spec, table);
-  const plan = planFit(result);
+  const plan = planFit(result, model);
   const setting = { errors: result.errors, spec, hasEffects: model.effects.length > 0, hasLeverages: plan.isDense };
+  const inference = (): string[][] =>
+    "tests" in result ? testSections(result, plan, setting) : regressionSections(result, plan, setting);
   const computing = [
     languageLines(model),
     frameLines(model),
-    fitLines(result, model, plan),
-    ...("tests" in result ? testSections(result, plan, setting) : regressionSections(result, plan, setting)),
+    ...(plan.obstacle ? [notComputed(plan.obstacle)] : [fitLines(result, plan, setting), ...inference()]),
   ];
-  const packages = ["sandwich", "clubSandwich", "Matrix"].filter((name) =>
+  const packages = ["sandwich", "clubSandwich", "AER", "Matrix"].filter((name) =>
     computing.flat().some((line) => line.includes(`${name}::`) || line.includes(`library(${name})`)),
   );
   const heading = [

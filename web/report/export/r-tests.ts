@@ -2,9 +2,11 @@
 import type { Report, TestResult } from "../../engine/report.ts";
 import type { TestMethod } from "../../engine/spec.ts";
 import { testLabel } from "../format.ts";
-import { centredCall, centredLines } from "./r-centred.ts";
+import { canCentre, centredCall, centredLines } from "./r-centred.ts";
 import { CLASSICAL, covarianceLines, robustCovariance, type CovarianceSetting } from "./r-covariance.ts";
+import { restatingLines } from "./r-estimators.ts";
 import { rPlaces, type FitPlan } from "./r-fit.ts";
+import { jackknifeWays } from "./r-jackknife.ts";
 import { rString, rValue, rVector } from "./r-syntax.ts";
 
 const CLOSED_FORMS: Partial<Record<TestMethod, string>> = {
@@ -32,12 +34,13 @@ LM <- n * W / (d + W)
 f_test <- function(x, df) c(x, pf(x, r, df, lower.tail = FALSE))
 chi2_test <- function(x) c(x, pchisq(x, r, lower.tail = FALSE))
 normal_test <- function(x) c(x, pnorm(x, lower.tail = FALSE))
+t_test <- function(t, df) c(t^2, 2 * pt(-abs(t), df))
 htz_test <- function(x, df) f_test(df / (df + r - 1) * x / r, df)
 corrected_test <- function(x, scale, k) {
   c(x, pnorm(qnorm(pchisq(x / scale, r, lower.tail = FALSE, log.p = TRUE), log.p = TRUE) / k))
 }`;
 
-function hypothesisLines({ restrictionMatrix, coefficients }: Report, { shown, omitted }: FitPlan): string[] {
+function hypothesisLines({ restrictionMatrix, coefficients, form }: Report, { shown, omitted }: FitPlan): string[] {
   if (omitted.length > 0)
     return [
       "# The hypothesis sets these columns' coefficients to zero.",
@@ -57,6 +60,7 @@ function hypothesisLines({ restrictionMatrix, coefficients }: Report, { shown, o
     "R <- matrix(0, r, length(b))",
     ...rows,
     `q <- ${rVector(restrictionMatrix.map(({ value }) => value))}`,
+    ...restatingLines(form),
     "wald <- function(V) drop(crossprod(R %*% b - q, solve(R %*% V %*% t(R), R %*% b - q, tol = 0)))",
     `W <- wald(${CLASSICAL})`,
   ];
@@ -65,16 +69,27 @@ function hypothesisLines({ restrictionMatrix, coefficients }: Report, { shown, o
 function robustCall(test: TestResult, setting: CovarianceSetting): string | undefined {
   const covariance = robustCovariance(test, setting);
   if (!covariance) return undefined;
-  const wald = `wald(${covariance.matrix})`;
+  const { wald = `wald(${covariance.matrix})` } = covariance;
   if (test.reference === "satterthwaite") return `htz_test(${wald}, satterthwaite(R))`;
   return test.reference === "chi2" ? `chi2_test(${wald})` : `f_test(${wald} / r, ${covariance.degrees})`;
 }
 
+const jackknifeCall = (test: TestResult, { alpha }: Report, setting: CovarianceSetting): string =>
+  `local({
+    found <- jackknife_of(fit, drop(R %*% diag(m)[shown, , drop = FALSE]), ${jackknifeWays(test, setting)}, ${rValue(alpha)})
+    t_test(drop(R %*% b - q) / found[1], found[2])
+  })`;
+
 export function testSections(report: Report, plan: FitPlan, setting: CovarianceSetting): string[][] {
+  // The script centres on one set of units: those of the first centred bootstrap.
+  const centred = report.tests.find(({ method, pValue }) => method === "wild-centred" && pValue !== null);
   const callOf = (test: TestResult): string | undefined => {
     if (test.pValue === null) return undefined;
     if (test.method === "robust") return plan.omitted.length === 0 ? robustCall(test, setting) : undefined;
-    if (test.method === "wild-centred") return plan.isDense ? centredCall(test, report) : undefined;
+    if (test.method === "jackknife") return plan.isDense ? jackknifeCall(test, report, setting) : undefined;
+    if (test.method === "centred-score") return plan.hasScore ? "t_test(score$t(theta), score$degrees)" : undefined;
+    if (test.method === "wild-centred")
+      return plan.isDense && test.blocks === centred?.blocks && canCentre(test, report) ? centredCall(test) : undefined;
     return CLOSED_FORMS[test.method];
   };
   const tests = report.tests.map((test) => ({
@@ -89,7 +104,7 @@ export function testSections(report: Report, plan: FitPlan, setting: CovarianceS
   return [
     covarianceLines([...hypothesis, ...rows].join("\n"), report.errors),
     [...hypothesis, STATISTICS],
-    computed.some(({ method }) => method === "wild-centred") ? centredLines(report) : [],
+    computed.some(({ method }) => method === "wild-centred") ? centredLines(centred!, setting) : [],
     [
       "results <- rbind(",
       rows.join(",\n"),
