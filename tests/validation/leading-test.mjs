@@ -3,7 +3,7 @@
 import { analyze, plotData } from "manyreg";
 import { DESIGNS, randomNumbers } from "./hard-designs.mjs";
 
-const TESTS = ["f", "robust", "wild", "wild-f", "leave-out", "wild-centred"];
+const TESTS = ["f", "robust", "jackknife", "wild", "wild-f", "leave-out", "wild-centred"];
 const SAMPLES = Number(process.argv[2] ?? 1000);
 const { uniform, normal } = randomNumbers(2);
 
@@ -97,8 +97,8 @@ console.log(`${"|---".repeat(4 + TESTS.length)}|`);
 for (const design of DESIGNS) {
   const y = Object.values(design.columns)[0].map(normal);
   const report = await analyze(tableOf(design, y), { ...design.spec, tests: ["f"] });
-  const { lead, diagnostics } = report;
-  const leads = (method) => !lead.unavailable && !diagnostics.support.restsOnFew && method === lead.unequalVariances;
+  const { lead } = report;
+  const leads = (method) => !lead.unavailable && method === lead.unequalVariances;
   const tests = TESTS.map((method) => ({ method, ...(leads(method) && lead.options) }));
   const rates = [];
   for (const responseOf of await responsesOf(design, report))

@@ -113,6 +113,10 @@ const TASKS = {
     await build();
     node("tests/validation/leading-test.mjs", ...args);
   },
+  async placebo(args) {
+    await build();
+    node("tests/validation/placebo.mjs", ...args);
+  },
   fuzz([seconds = "600"]) {
     setUp("fuzz");
     const fuzzer = buildFuzzer();
