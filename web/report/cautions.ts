@@ -4,6 +4,8 @@ import { leadingTests } from "../engine/lead.ts";
 import type { Report } from "../engine/report.ts";
 import { listed } from "./grammar.ts";
 
+export const ARBITRARY = "Its value depends on which collinear column was dropped, so it supports no conclusion.";
+
 const CODES = {
   model: [
     "lag-crosses-units",

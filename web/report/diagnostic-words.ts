@@ -1,12 +1,10 @@
 // Each diagnostic with a sentence on what it means for this analysis. The thresholds only choose the wording.
 import { MANY, variancesLookUnequal } from "../engine/guidance.ts";
 import type { Report } from "../engine/report.ts";
-import { carriersInWords, unitNoun } from "./error-words.ts";
-import { formatCount, formatPercent, formatPValue } from "./format.ts";
+import { carriersInWords, clusterSizesInWords, unitNoun } from "./error-words.ts";
+import { formatPercent, formatPValue } from "./format.ts";
 import { isFewClusters } from "./report-words.ts";
 import { counted, listed } from "./grammar.ts";
-
-type Clusters = NonNullable<Report["diagnostics"]["clusters"]>;
 
 export interface Diagnosis {
   name: string;
@@ -109,14 +107,6 @@ function wildError({ diagnostics: { designMeasures: measures }, errors, alpha }:
       ? `A one-sided wild bootstrap test is predicted to miss its ${formatPercent(alpha)} level ${misses.join(", and ")}.`
       : "The design is too uneven to predict the error. The design check measures it.";
   return { name: "How exact is the wild bootstrap?", figures, meaning };
-}
-
-export function clusterSizesInWords({ count, smallest, median, largest }: Clusters): string {
-  const sizes =
-    smallest === largest
-      ? `${counted(largest, "row")} each`
-      : `${formatCount(smallest)} to ${formatCount(largest)} rows, median ${formatCount(median)}`;
-  return `${counted(count, "cluster")} of ${sizes}`;
 }
 
 function clustering({ diagnostics: { clusters }, notes }: Report): Diagnosis | null {

@@ -29,6 +29,16 @@ export function errorsInWords({ kind, by, lags }: ErrorStructure): string {
   return kind === "newey-west" ? reach : `${reach} and across units, with time as ${ways.join("")}`;
 }
 
+type Clusters = NonNullable<TestedModel["diagnostics"]["clusters"]>;
+
+export function clusterSizesInWords({ count, smallest, median, largest }: Clusters): string {
+  const sizes =
+    smallest === largest
+      ? `${counted(largest, "row")} each`
+      : `${formatCount(smallest)} to ${formatCount(largest)} rows, median ${formatCount(median)}`;
+  return `${counted(count, "cluster")} of ${sizes}`;
+}
+
 export function unitNoun({
   errors,
   diagnostics: { support, stretches },

@@ -1,7 +1,7 @@
 // One regression as a table and as CSV.
 import type { Table } from "../../data/table.ts";
 import type { Regression, RegressionCoefficient } from "../../engine/regression-result.ts";
-import { doubtRemarks, rowCautions } from "../cautions.ts";
+import { ARBITRARY, doubtRemarks, rowCautions } from "../cautions.ts";
 import { errorsInWords } from "../error-words.ts";
 import { formatInterval, formatNumber, formatPercent, formatPValue, NO_VALUE } from "../format.ts";
 import {
@@ -16,8 +16,6 @@ import { counted, listed } from "../grammar.ts";
 import { estimatorName, instrumentLines } from "../instrument-words.ts";
 import { pEquals, writtenF } from "../statistic-words.ts";
 import { toCsv, type CsvValue, type TextTable } from "./text-table.ts";
-
-export const ARBITRARY = "Its value depends on which collinear column was dropped, so it supports no conclusion.";
 
 const cautionOn = ({ arbitrary, caution }: RegressionCoefficient): string | undefined =>
   arbitrary ? ARBITRARY : caution;

@@ -1,7 +1,7 @@
 // What the table shows of its check: a mark and a sentence on each cautioned row, and on request every row's figures.
 import type { JSX } from "preact";
 import type { Regression, RegressionCoefficient } from "../../../engine/regression-result.ts";
-import { ARBITRARY } from "../../../report/export/regression.ts";
+import { ARBITRARY } from "../../../report/cautions.ts";
 import { formatInterval, formatPValue } from "../../../report/format.ts";
 import type { CalculatorProps } from "../../calculator/view-props.ts";
 import type { TableColumn } from "../../ui/data-table.tsx";
