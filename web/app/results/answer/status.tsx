@@ -12,14 +12,14 @@ import { changing } from "../changing.ts";
 const STAGES: Record<string, MethodEntry | undefined> = { ...INTERVALS, ...TESTS };
 
 /** What a screen reader is told when the results are in. */
-function announcement({ isFinished, analysis, fit }: Calculator): string | undefined {
+function announcement({ isFinished, analysis, fit }: Calculator, showsAnswer: boolean): string | undefined {
   if (!isFinished.value) return undefined;
-  if (analysis.result.value) return answerInWords(analysis.result.value.report).headline;
+  if (analysis.result.value) return showsAnswer ? answerInWords(analysis.result.value.report).headline : "The tests are ready.";
   return fit.result.value && `The regression is ready: ${fitInWords(fit.result.value.regression)}.`;
 }
 
 /** One line above the results: their progress, or why they are not current. */
-export function Status({ calculator, display: { editable } }: ViewProps): JSX.Element {
+export function Status({ calculator, display: { editable, panels } }: ViewProps): JSX.Element {
   const tasks = [calculator.analysis, calculator.fit];
   const [error, fault] = [calculator.error.value, calculator.fault.value];
   const isStale = calculator.isStale.value || calculator.isFitStale.value;
@@ -59,7 +59,7 @@ export function Status({ calculator, display: { editable } }: ViewProps): JSX.El
         )}
       </div>
       <span class="visually-hidden" role="status">
-        {announcement(calculator)}
+        {announcement(calculator, panels.includes("answer"))}
       </span>
       <ErrorMessage>{!shownAtInput && error?.message}</ErrorMessage>
     </>
