@@ -52,7 +52,8 @@ test("two elements on one page compute, share workers, emit their reports, start
     <h2 id="outside" class="hint">A lesson</h2>
     <manyreg-calculator id="first" example="longley"></manyreg-calculator>
     <div style="height: 4000px"></div>
-    <manyreg-calculator id="second" src="firms.csv" model="${user.GRUNFELD_MODEL}" hypothesis="factor(year)" tests="f, lr">
+    <manyreg-calculator id="second" src="firms.csv" model="${user.GRUNFELD_MODEL}" hypothesis="factor(year)" tests="f, lr"
+      dismiss="panel-not-clustered">
     </manyreg-calculator>`,
     { prepare: user.countWork },
   );

@@ -26,6 +26,8 @@ test("describe, plot, a quadratic, its slope, a prediction, a robust F and a tab
   await expectText(page.locator(".scatter .caption"), /intercept −6\.169 and slope 0\.1411; the correlation is 0\.862/);
   await expectAccessible(page);
   await button(page, "Fit this line").click();
+  await button(page, "I have weighed this").click(); // that the rows are a panel
+  await finished(page);
   await button(page, "Keep").click();
   expect(await table(page, "Columns of numbers").count()).toBe(0);
 

@@ -107,6 +107,7 @@ test("a mistake is marked beside its input, and the old results are marked as st
   await field(page, "Level α").fill("5");
   await expectText(page.locator(".options .error"), /alpha/);
   await field(page, "Level α").fill("0.2");
+  await button(page, "I have weighed this").click();
   await expectText(page.locator(".answer h2"), /20% level/);
 });
 
@@ -134,7 +135,7 @@ test("typing completes names and moves the ticks, and ticking rewrites the text"
   await field(page, "Null hypothesis").fill("value = 0.1, cap*");
   await finished(page);
   await button(page, "More intervals for capital").click();
-  await page.getByRole("group", { name: "Regressors" }).getByLabel("capital").uncheck();
+  await page.getByRole("group", { name: "Regressors" }).getByLabel("capital", { exact: true }).uncheck();
   expect([await formula.inputValue(), await field(page, "Null hypothesis").inputValue()]).toEqual([
     "invest ~ value",
     "value = 0.1",

@@ -39,7 +39,7 @@ test("a dropped panel becomes an exported table of two models by clicking alone"
   expect(name).toBe("models.tex");
   expect(lines).toEqual(
     expect.arrayContaining([
-      "capital & 0.228$^{**}$ & 0.351$^{***}$ \\\\",
+      "capital & 0.228 \\dag{} & 0.351 \\dag{} \\\\", // few firms carry it, so the jackknife does not confirm it
       "& (0.0855) & (0.0479) \\\\",
       "firm effects & No & Yes \\\\",
       "year effects & No & Yes \\\\",

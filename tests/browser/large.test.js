@@ -24,7 +24,7 @@ test("a factor of thousands of levels is one line, and its model can be tested, 
   const page = await site.open("#draws=199&v=2");
   await user.dropFile(page, "workers.csv", workersCsv());
   await user.typeAnalysis(page, "y ~ x + worker", "x");
-  await expectText(page.locator(".answer"), /n = 24,000 rows, m = 6,001 coefficients/);
+  await expectText(await user.grounds(page), /n = 24,000 rows, m = 6,001 coefficients/);
   expect(Object.keys(await user.tableCells(page, "Coefficients"))).toEqual(["(Intercept)", "x"]);
   expect((await user.regressionRow(page, "x")).Estimate).toBe("2.000");
 

@@ -67,7 +67,7 @@ test("a link that would be too long is refused, with the alternatives", async ()
 
 test.each([
   ["cut short", (link) => link.slice(0, -30), /damaged.*cut short/],
-  ["from a newer version", (link) => link.replace(/1$/, "3"), /newer version/],
+  ["from a newer version", (link) => link.replace(/1$/, "99"), /newer version/],
 ])("a link that is %s gets a clear message, above a page that works", async (_, spoil, message) => {
   const page = await site.open(spoil(sample("link-1.txt")));
   await expectText(page.getByRole("alert"), message);
