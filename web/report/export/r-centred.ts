@@ -116,7 +116,7 @@ export const canScore = (result: Result): boolean =>
 function centringLines(setting: CovarianceSetting, stretches?: MethodOptions): string[] {
   if (setting.errors.kind === "clustered") return ["unit <- clusters[[1]]", BY_CLUSTER, CENTRING];
   if (!stretches) return [BY_ROW, CENTRING];
-  return [JACKKNIFE_SOURCES.stretches, `unit <- ${stretchesCall(stretches, setting)}`, BY_CLUSTER, CENTRING];
+  return [JACKKNIFE_SOURCES.stretches, `unit <- ${stretchesCall(stretches, setting.spec)}`, BY_CLUSTER, CENTRING];
 }
 
 export const scoreLines = (setting: CovarianceSetting): string[] => [

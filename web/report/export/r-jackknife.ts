@@ -1,7 +1,6 @@
 // The jackknife in R, for rows, clusters and stretches of time.
-import { hasClusters, isSerial } from "../../engine/error-structure.ts";
-import type { MethodOptions } from "../../engine/spec.ts";
-import type { CovarianceSetting } from "./r-covariance.ts";
+import { errorKindOf, hasClusters, isSerial } from "../../engine/error-structure.ts";
+import type { MethodOptions, ModelSpec } from "../../engine/spec.ts";
 
 export const JACKKNIFE_SOURCES = {
   jackknife_of: `# The standard error of a contrast and its degrees of freedom. Of two ways, those of the wider interval.
@@ -42,12 +41,12 @@ stretches <- function(time, count = NULL) {
 }`,
 };
 
-export const stretchesCall = ({ blocks }: MethodOptions, { spec }: CovarianceSetting): string =>
+export const stretchesCall = ({ blocks }: MethodOptions, spec: ModelSpec): string =>
   `stretches(${spec.panel?.time === undefined ? "seq_len(n)" : "period"}${blocks === undefined ? "" : `, ${blocks}`})`;
 
 /** The list of each way's units. */
-export function jackknifeWays(options: MethodOptions, setting: CovarianceSetting): string {
-  const { kind } = setting.errors;
+export function jackknifeWays(options: MethodOptions, spec: ModelSpec): string {
+  const kind = errorKindOf(spec);
   if (hasClusters(kind)) return "clusters";
-  return `list(${isSerial(kind) ? stretchesCall(options, setting) : "seq_len(n)"})`;
+  return `list(${isSerial(kind) ? stretchesCall(options, spec) : "seq_len(n)"})`;
 }

@@ -26,7 +26,7 @@ function errorLines(
   if (method === "jackknife") {
     const isImputed = plan.estimator === "imputation";
     if (!plan.isDense || (plan.estimator && !isImputed)) return undefined;
-    const ways = jackknifeWays(standardErrors, setting);
+    const ways = jackknifeWays(standardErrors, setting.spec);
     return [
       ...(isImputed ? [OWN_FIT] : []),
       `found <- sapply(shown, function(j) jackknife_of(${isImputed ? "own_fit(j)" : "fit"}, diag(m)[, j], ${ways}, ${rValue(alpha)}))`,

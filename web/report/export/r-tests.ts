@@ -76,7 +76,7 @@ function robustCall(test: TestResult, setting: CovarianceSetting): string | unde
 
 const jackknifeCall = (test: TestResult, { alpha }: Report, setting: CovarianceSetting): string =>
   `local({
-    found <- jackknife_of(fit, drop(R %*% diag(m)[shown, , drop = FALSE]), ${jackknifeWays(test, setting)}, ${rValue(alpha)})
+    found <- jackknife_of(fit, drop(R %*% diag(m)[shown, , drop = FALSE]), ${jackknifeWays(test, setting.spec)}, ${rValue(alpha)})
     t_test(drop(R %*% b - q) / found[1], found[2])
   })`;
 
