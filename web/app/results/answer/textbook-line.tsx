@@ -3,6 +3,7 @@ import type { JSX } from "preact";
 import { useEffect, useMemo } from "preact/hooks";
 import { defaultMethod } from "../../../engine/catalogue.ts";
 import type { ErrorKind } from "../../../engine/error-structure.ts";
+import { mayOverReject } from "../../../engine/guidance.ts";
 import { resolveTest } from "../../../engine/methods.ts";
 import type { Report, TestResult } from "../../../engine/report.ts";
 import type { MethodOptions, StandardErrors, TestMethod } from "../../../engine/spec.ts";
@@ -44,7 +45,8 @@ function inWords(test: TestResult, { errors, alpha }: Report): string {
   const { statistic, degrees, pValue, unavailable } = test;
   const name = nameOf(test, errors.kind);
   if (statistic === null || pValue === null) return `None with ${name}. ${unavailable ?? ""}`;
-  return `${textbookF({ f: { statistic, degrees: degrees as [number, number], pValue }, alpha })}, with ${name}.`;
+  const doubt = test.reject && mayOverReject(test.guidance) ? ", which may reject too often here" : "";
+  return `${textbookF({ f: { statistic, degrees: degrees as [number, number], pValue }, alpha })}, with ${name}${doubt}.`;
 }
 
 /** Most kinds are not among the report's tests. They are run apart, so that choosing one repeats no bootstrap. */
