@@ -45,6 +45,14 @@ test("a set without bounds is said in words and drawn as its curve", async () =>
   await page.getByRole("img", { name: /against the null value of detained/ }).waitFor();
 });
 
+test("what contradicts the answer is marked, and more intervals include the centred score's", async () => {
+  const page = await user.openExample(site, "judges", { extra: "&tests=centred-score&standard-errors=robust" });
+  await expectText(page.locator(".textbook"), /with HC1, which may reject too often here/);
+  await button(page, "More intervals for detained").click();
+  await finished(page);
+  expect((await user.tableCells(page, "Intervals for detained"))["Centred score"].Interval).toMatch(/^\[−\d.*, \d/);
+});
+
 test("the centred score is offered only with instruments, and errors that they cannot take have a way out", async () => {
   const page = await site.open("#example=judges&model=earnings~detained&hypothesis=detained&tests=f&draws=99&v=3");
   await choose(page, "Standard errors", "HC3");

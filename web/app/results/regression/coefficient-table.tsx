@@ -148,7 +148,7 @@ export function CoefficientTable({
   ];
   if (offersIntervals) {
     const header = <span class="visually-hidden">Other intervals</span>;
-    columns.push(figure(header, ({ name }) => <IntervalSwitch calculator={calculator} name={name} />));
+    columns.push(figure(header, ({ name }) => <IntervalSwitch {...{ calculator, name }} instruments={regression.instruments} />));
   }
   return (
     <>
