@@ -66,6 +66,8 @@ const OFTEN = ["model", "tick", "keep", "keep", "reopen", "undo", "undo"];
 /** Dimmed results do not count as on show. */
 const readPage = (page) =>
   page.evaluate(() => {
+    for (const summary of document.querySelectorAll("summary"))
+      if (summary.textContent.startsWith("The table, with the reasons")) summary.parentElement.open = true;
     const box = (label) =>
       [...document.querySelectorAll("label")].find((one) => one.textContent === label).control.value;
     const rowsOf = (name) => {
@@ -108,9 +110,10 @@ test.each([1, 2])("walk %i never shows numbers that are not those of its inputs"
   const page = await site.open("#tests=f&draws=99&v=3");
   await ACTIONS.file(page, 0);
   await ACTIONS.model(page, 1);
+  await ACTIONS.hypothesis(page, 0);
   const step = fc.tuple(fc.constantFrom(...Object.keys(ACTIONS), ...OFTEN), fc.nat(1000), fc.nat(3));
   const taken = [];
-  let checked = 0;
+  const checked = { estimates: 0, pValues: 0 };
   for (const [name, number, patience] of fc.sample(fc.noBias(step), { seed, numRuns: STEPS })) {
     taken.push(`${name} ${number}`);
     await ACTIONS[name](page, number);
@@ -121,12 +124,14 @@ test.each([1, 2])("walk %i never shows numbers that are not those of its inputs"
         async () => {
           const shown = await readPage(page);
           expect(shown).toEqual(await expectedFor(shown.inputs));
-          checked += shown.estimates.length > 0;
+          checked.estimates += shown.estimates.length > 0;
+          checked.pValues += shown.pValue !== undefined;
           return true;
         },
         { timeout: PATIENCE_MS / 3, message: taken.join(", ") },
       )
       .toBe(true);
   }
-  expect(checked).toBeGreaterThan(STEPS / 4);
+  expect(checked.estimates).toBeGreaterThan(STEPS / 4);
+  expect(checked.pValues).toBeGreaterThan(0);
 });
