@@ -8,10 +8,13 @@ const SECTIONS = {
     "index",
     "from-stata-or-r",
     "choosing-a-test",
+    "doubts",
     "files",
     "models",
     "diagnostics",
     "clusters",
+    "instruments",
+    "staggered",
     "design-check",
     "exports",
   ],
@@ -37,8 +40,8 @@ function catalogueTable({ TESTS, INTERVALS, SOURCES }) {
       `| ${heading} | What it does | Assumes | Source |`,
       "|---|---|---|---|",
       ...Object.entries(methods).map(
-        ([name, { label, explanation, assumptions, source }]) =>
-          `| ${label}<br>\`${name}\` | ${explanation} | ${assumptions} | ${cited(source)} |`,
+        ([name, { label, explanation, assumptions, source, builtFrom }]) =>
+          `| ${label}<br>\`${name}\` | ${explanation} | ${assumptions} | ${builtFrom ? "This project’s own" : cited(source)} |`,
       ),
     ].join("\n");
   return `${table("Test", TESTS)}\n\n${table("Interval", INTERVALS)}`;
