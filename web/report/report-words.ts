@@ -53,7 +53,8 @@ function verdictInWords(report: BareReport, { doubts, lead }: Pick<Report, "doub
 }
 
 export function reportInWords(report: BareReport): Report {
-  const { effect: _, ...shared } = report;
+  const shared: Omit<BareReport, "effect"> & Partial<BareReport> = { ...report };
+  delete shared.effect; // the verdict carries it
   const lead = leadInWords(report.lead, report);
   const { doubts, notes } = doubtsInWords(report);
   return {
