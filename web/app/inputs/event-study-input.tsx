@@ -60,7 +60,10 @@ export function EventStudyInput({ calculator }: CalculatorProps): JSX.Element {
     setWaiting({});
     batch(() => {
       picks.setFormula(asStudy(formula, { unit, time, adoption }, before));
-      calculator.update({ panel: { unit, time }, ...(needsClusters && { clusterBy: unit, standardErrors: undefined }) });
+      calculator.update({
+        panel: { unit, time },
+        ...(needsClusters && { clusterBy: unit, standardErrors: undefined }),
+      });
     });
   }
 
@@ -69,10 +72,22 @@ export function EventStudyInput({ calculator }: CalculatorProps): JSX.Element {
   const others = columns.filter(({ name }) => !isPlain(formula.response, name));
   return (
     <>
-<div class="fields">
-      <ColumnField disabled={disabled} label="Units" columns={others} value={study.unit} onChange={(unit) => choose({ unit })} />
-      <ColumnField disabled={disabled} label="Periods" columns={others} value={study.time} onChange={(time) => choose({ time })} />
-</div>
+      <div class="fields">
+        <ColumnField
+          disabled={disabled}
+          label="Units"
+          columns={others}
+          value={study.unit}
+          onChange={(unit) => choose({ unit })}
+        />
+        <ColumnField
+          disabled={disabled}
+          label="Periods"
+          columns={others}
+          value={study.time}
+          onChange={(time) => choose({ time })}
+        />
+      </div>
       <ColumnField
         disabled={disabled}
         label="Column of adoption"

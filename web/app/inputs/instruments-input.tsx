@@ -53,7 +53,9 @@ export function InstrumentsInput({ calculator }: CalculatorProps): JSX.Element {
   const endogenous = formula.terms
     .filter((term) => (hasInstruments ? term.isEndogenous : half.endogenous.includes(term.name)))
     .map(({ name }) => name);
-  const free = columns.filter(({ name, rowLabels }) => !rowLabels && !used.has(name) && !isPlain(formula.response, name));
+  const free = columns.filter(
+    ({ name, rowLabels }) => !rowLabels && !used.has(name) && !isPlain(formula.response, name),
+  );
   const isOf = (name: string) => (term: Term) => isPlain(term.name, name) || term.name === factorTerm(name).name;
   const instruments = hasInstruments
     ? formula.instruments

@@ -40,7 +40,9 @@ export function IntervalChooser({ calculator }: { calculator: Calculator }): JSX
             <SelectField
               label="Method"
               value={method}
-              choices={METHODS.filter(({ value }) => hasInstruments || !INTERVALS[value].needsInstruments || value === method)}
+              choices={METHODS.filter(
+                ({ value }) => hasInstruments || !INTERVALS[value].needsInstruments || value === method,
+              )}
               onChange={(chosen) => calculator.update(replaced(index, { of, method: chosen }))}
             />
             <p class="hint">{INTERVALS[method].explanation}</p>

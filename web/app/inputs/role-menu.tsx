@@ -46,5 +46,7 @@ export function RoleMenu({ picks, column: { name, type }, groupable }: RoleProps
   }
 
   const choices = roles.map((value) => ({ value, label: value }));
-  return <SelectField label={`${name} enters as`} layout="unlabelled" value={role} {...{ choices }} onChange={enterAs} />;
+  return (
+    <SelectField label={`${name} enters as`} layout="unlabelled" value={role} {...{ choices }} onChange={enterAs} />
+  );
 }

@@ -104,9 +104,11 @@ export function TestChooser(props: ChooserProps): JSX.Element {
       {namesOf(FAMILIES).map((family) => (
         <fieldset class="family">
           <legend>{FAMILIES[family]}</legend>
-          {offered.filter((method) => TESTS[method].family === family).map((method) => (
-            <MethodChoice {...props} method={method} />
-          ))}
+          {offered
+            .filter((method) => TESTS[method].family === family)
+            .map((method) => (
+              <MethodChoice {...props} method={method} />
+            ))}
         </fieldset>
       ))}
     </>

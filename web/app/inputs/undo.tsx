@@ -4,7 +4,8 @@ import { useEffect } from "preact/hooks";
 import type { History } from "../calculator/history.ts";
 
 /** These boxes hold text that is not yet part of the work, so the browser's own undo serves them. */
-const DRAFT_BOXES = ":is(textarea, input:not([type=checkbox], [type=radio])):not(.code-input *, .arrangement *, .predictions *)";
+const DRAFT_BOXES =
+  ":is(textarea, input:not([type=checkbox], [type=radio])):not(.code-input *, .arrangement *, .predictions *)";
 
 /** Ctrl+Z undoes, and Ctrl+Shift+Z or Ctrl+Y redoes, anywhere in the area. On a Mac, ⌘ stands for Ctrl. */
 export function useUndoKeys(history: History, areaOf: () => HTMLElement | null): void {

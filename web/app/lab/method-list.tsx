@@ -24,7 +24,9 @@ function MethodList<Name extends string>({ noun, catalogue, requests, label, onC
     onChange([...requests.slice(0, index), ...by, ...requests.slice(index + 1)]);
   const choices = [
     { value: null, label: "Choose…" },
-    ...namesOf(catalogue).filter((name) => !catalogue[name].needsInstruments).map((value) => ({ value, label: catalogue[value].label })),
+    ...namesOf(catalogue)
+      .filter((name) => !catalogue[name].needsInstruments)
+      .map((value) => ({ value, label: catalogue[value].label })),
   ];
   return (
     <>

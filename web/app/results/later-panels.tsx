@@ -24,7 +24,13 @@ export function DataPanel(props: ViewProps): JSX.Element | null {
   if (!calculator.live.value) return null;
   const isOpen = compact || (lackedModel.current && !calculator.fit.result.value && !calculator.shown.value);
   return (
-    <Fold key={isOpen} title="The data" summary={isOpen ? undefined : "Summary and scatter"} class="major" open={isOpen}>
+    <Fold
+      key={isOpen}
+      title="The data"
+      summary={isOpen ? undefined : "Summary and scatter"}
+      class="major"
+      open={isOpen}
+    >
       <DataView {...props} />
     </Fold>
   );

@@ -12,7 +12,14 @@ import { Comparison } from "./comparison/comparison.tsx";
 import { DesignCheckPanel } from "./diagnostics/design-check.tsx";
 import { Dimmed } from "./dimmed.tsx";
 import { Interrupted, isInterrupted } from "./interrupted.tsx";
-import { DataPanel, DiagnosticsPanel, ExportPanel, IntervalsPanel, ModelsPanel, PredictionsPanel } from "./later-panels.tsx";
+import {
+  DataPanel,
+  DiagnosticsPanel,
+  ExportPanel,
+  IntervalsPanel,
+  ModelsPanel,
+  PredictionsPanel,
+} from "./later-panels.tsx";
 import { HypothesisPrompt, NextStep } from "./next-step.tsx";
 import { RegressionPanel } from "./regression/regression.tsx";
 import type { ResultProps } from "./result-props.ts";
@@ -26,7 +33,11 @@ function ofTests(Panel: View<ResultProps>): View<ViewProps> {
     if (!analysis) return null;
     return (
       <Dimmed calculator={calculator} isStale={calculator.isStale.value}>
-        <Panel {...{ calculator, analysis, compact }} canEdit={display.editable.includes("options")} canMend={display.editable.length > 0} />
+        <Panel
+          {...{ calculator, analysis, compact }}
+          canEdit={display.editable.includes("options")}
+          canMend={display.editable.length > 0}
+        />
       </Dimmed>
     );
   };

@@ -114,8 +114,8 @@ function EmbeddedCalculator({ setup, inline, emit }: EmbedProps): JSX.Element {
       <FixedInputs calculator={calculator} display={display} />
       <Workspace calculator={calculator} dataset={dataset} display={display} compact />
       <Footer credit={creditOf(dataset)} content={{ ...analysis, ...(dataset.source === data && inline) }}>
-<UndoButtons history={calculator.history} />
-</Footer>
+        <UndoButtons history={calculator.history} />
+      </Footer>
     </div>
   );
 }

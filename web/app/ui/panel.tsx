@@ -41,7 +41,10 @@ export function Fold({ title, summary, open = false, class: extra = "", children
   return (
     <details class={`fold ${extra}`} open={isOpen} onToggle={(event) => setOpen(event.currentTarget.open)}>
       <summary>
-        <span class="fold-title" {...heading}>{title}</span> {summary && <span class="fold-summary">{summary}</span>}
+        <span class="fold-title" {...heading}>
+          {title}
+        </span>{" "}
+        {summary && <span class="fold-summary">{summary}</span>}
       </summary>
       {isOpen && <div class="fold-body">{children}</div>}
     </details>

@@ -39,7 +39,8 @@ export function Start({ calculator }: { calculator: Calculator }): JSX.Element {
       </p>
       <DropZone calculator={calculator} />
       <h2>
-Or open an example or <a href="manual/lesson-0-first-regression.html">a first lesson</a></h2>
+        Or open an example or <a href="manual/lesson-0-first-regression.html">a first lesson</a>
+      </h2>
       <ul class="examples">
         {EXAMPLES.filter((example) => !example.isUnlisted).map((example) => (
           <li>

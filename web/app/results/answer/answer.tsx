@@ -173,7 +173,11 @@ export function AnswerPanel(props: ResultProps): JSX.Element {
         <TextbookLine {...props} />
       </dl>
       {effect?.curve && hasSet(effect) && !isOrdinary(effect) && (
-        <AcceptedValues set={effect} method={wordingFor(report).testLabel(leadingTests(report).unequalVariances!)} alpha={report.alpha} />
+        <AcceptedValues
+          set={effect}
+          method={wordingFor(report).testLabel(leadingTests(report).unequalVariances!)}
+          alpha={report.alpha}
+        />
       )}
       <ClusterAdvice {...props} />
       <Notes {...mending} notes={report.notes.filter((note) => !isFewClusters(note))} />

@@ -14,7 +14,8 @@ const STAGES: Record<string, MethodEntry | undefined> = { ...INTERVALS, ...TESTS
 /** What a screen reader is told when the results are in. */
 function announcement({ isFinished, analysis, fit }: Calculator, showsAnswer: boolean): string | undefined {
   if (!isFinished.value) return undefined;
-  if (analysis.result.value) return showsAnswer ? answerInWords(analysis.result.value.report).headline : "The tests are ready.";
+  if (analysis.result.value)
+    return showsAnswer ? answerInWords(analysis.result.value.report).headline : "The tests are ready.";
   return fit.result.value && `The regression is ready: ${fitInWords(fit.result.value.regression)}.`;
 }
 

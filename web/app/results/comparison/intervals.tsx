@@ -60,7 +60,12 @@ function Contrast({ result, of }: { result: WithIntervals; of: string }): JSX.El
         }
       />
       {observation && <p class="caption">{observationInWords(observation)}</p>}
-      {intervals.map((interval) => !!interval.curve?.length && <PValueCurve set={interval} method={intervalLabel(interval)} alpha={result.alpha} />)}
+      {intervals.map(
+        (interval) =>
+          !!interval.curve?.length && (
+            <PValueCurve set={interval} method={intervalLabel(interval)} alpha={result.alpha} />
+          ),
+      )}
     </>
   );
 }

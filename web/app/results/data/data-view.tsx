@@ -64,7 +64,9 @@ export function DataView(props: ViewProps): JSX.Element {
   const by = columns.find(({ name }) => name === calculator.look.value.by)?.name;
   const names = columns.filter(({ name, rowLabels }) => !rowLabels && name !== by).map(({ name }) => name);
   const spec = { variables, subset, panel, by, columns: names.slice(0, count) };
-  const { result, isStale, error } = useResult<Description>(dataset, spec, (...run) => describeInTurns(dataset.table, spec, ...run));
+  const { result, isStale, error } = useResult<Description>(dataset, spec, (...run) =>
+    describeInTurns(dataset.table, spec, ...run),
+  );
   const isWhole = !isStale && result?.columns.length === spec.columns.length;
   const formats = useMemo(() => result && formatsFor(result), [result]);
   return (
@@ -81,7 +83,9 @@ export function DataView(props: ViewProps): JSX.Element {
       <ErrorMessage>{error?.message}</ErrorMessage>
       <div class={isStale ? "stale" : undefined} aria-busy={!isWhole && !error}>
         {result && <SummaryTable description={result} />}
-        {result?.notes.map(({ message }) => <p class="caption">{message}</p>)}
+        {result?.notes.map(({ message }) => (
+          <p class="caption">{message}</p>
+        ))}
       </div>
       {!isWhole && !error && <p class="hint loading">Summarising…</p>}
       {names.length > count && (

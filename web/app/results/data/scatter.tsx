@@ -24,7 +24,10 @@ function ScatterFigure({ scatter }: { scatter: Scatter }): JSX.Element {
   const options = useCallback(() => {
     const xs = points.map((point) => point.x);
     const ends = slope === null ? [] : [Math.min(...xs), Math.max(...xs)];
-    return scatterPlot(scatter, ends.map((end) => ({ x: end, y: intercept! + slope! * end })));
+    return scatterPlot(
+      scatter,
+      ends.map((end) => ({ x: end, y: intercept! + slope! * end })),
+    );
   }, [scatter]);
   return (
     <Figure
@@ -59,7 +62,12 @@ export function ScatterView({ calculator, dataset, display }: ViewProps): JSX.El
   const x = [look.value.x, ...others].find((name) => names.includes(name!));
   const { variables, subset, panel } = calculator.spec.value;
   const spec = { variables, subset, panel, columns: [], scatter: { x: x!, y: y! } };
-  const { result, isStale, error } = useResult(dataset, spec, (signal) => describe(dataset.table, spec, { signal }), !!x);
+  const { result, isStale, error } = useResult(
+    dataset,
+    spec,
+    (signal) => describe(dataset.table, spec, { signal }),
+    !!x,
+  );
   if (x === undefined || y === undefined) return null;
 
   const choices = columns.map((column) => ({ value: column.name, label: menuName(column) }));

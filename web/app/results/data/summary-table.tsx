@@ -30,7 +30,8 @@ export function SummaryTable({ description }: { description: Description }): JSX
   const rows = summaryRows(description);
   const rowsOf = (type: string): SummaryRow[] => rows.filter(({ column }) => column.type === type);
   const numbers = (row: SummaryRow): NumberSummary => row.column as NumberSummary;
-  const wholeOf = ({ column }: SummaryRow) => description.columns.find(({ name }) => name === column.name) as NumberSummary;
+  const wholeOf = ({ column }: SummaryRow) =>
+    description.columns.find(({ name }) => name === column.name) as NumberSummary;
   const count = (header: string, field: "n" | "missing"): TableColumn<SummaryRow> => ({
     header,
     numeric: true,

@@ -126,11 +126,7 @@ export function DesignCheckPanel({ calculator, analysis: { report } }: ResultPro
   const isReady = !calculator.isStale.value && calculator.analysis.status.value !== "running";
   return (
     <Panel title="Design check" class={check ? "" : "no-print"}>
-      {!check && (
-        <p>
-          Simulate responses on your regressors, and count how often each test is wrong.
-        </p>
-      )}
+      {!check && <p>Simulate responses on your regressors, and count how often each test is wrong.</p>}
       {(check || report.form !== "least-squares") && <p class="caption">{NOT_COVERED[report.form]}</p>}
       <div class="actions" hidden={status.value === "done"}>
         {status.value === "running" ? (

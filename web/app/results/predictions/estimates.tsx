@@ -50,7 +50,12 @@ export function Estimates({ calculator, dataset, display, subject, calls, level 
     of === undefined ? undefined : (
       <>
         {canTest && nameOf(of) === "Slope" && (
-          <button type="button" class="quiet" aria-label={`Test that ${of} is 0`} onClick={() => calculator.update({ hypothesis: `${of} = 0` })}>
+          <button
+            type="button"
+            class="quiet"
+            aria-label={`Test that ${of} is 0`}
+            onClick={() => calculator.update({ hypothesis: `${of} = 0` })}
+          >
             test
           </button>
         )}

@@ -148,7 +148,9 @@ export function CoefficientTable({
   ];
   if (offersIntervals) {
     const header = <span class="visually-hidden">Other intervals</span>;
-    columns.push(figure(header, ({ name }) => <IntervalSwitch {...{ calculator, name }} instruments={regression.instruments} />));
+    columns.push(
+      figure(header, ({ name }) => <IntervalSwitch {...{ calculator, name }} instruments={regression.instruments} />),
+    );
   }
   return (
     <>

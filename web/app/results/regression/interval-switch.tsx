@@ -17,7 +17,11 @@ function usualFor(name: string, instruments?: InstrumentTests): readonly Interva
 }
 
 /** Adds or removes a coefficient's usual intervals: those that allow for the errors as stated. */
-export function IntervalSwitch({ calculator, name, instruments }: CalculatorProps & { name: string; instruments?: InstrumentTests }): JSX.Element {
+export function IntervalSwitch({
+  calculator,
+  name,
+  instruments,
+}: CalculatorProps & { name: string; instruments?: InstrumentTests }): JSX.Element {
   const spec = calculator.spec.value;
   const { intervals = [] } = spec;
   const others = intervals.filter((interval) => interval.of !== name);

@@ -128,7 +128,11 @@ export function RegressionPanel({ calculator, display: { panels, editable } }: V
           <p class="caption instruments">{line}</p>
         ))}
         <Notes {...mending} notes={notes} />
-        <CoefficientFigure {...{ calculator, regression, errors }} canEditModel={editable.includes("model")} canTest={editable.includes("hypothesis")} />
+        <CoefficientFigure
+          {...{ calculator, regression, errors }}
+          canEditModel={editable.includes("model")}
+          canTest={editable.includes("hypothesis")}
+        />
       </Panel>
     </Dimmed>
   );

@@ -19,7 +19,9 @@ function offeredFor(kind: ErrorKind, hasInstruments: boolean): StandardErrors[] 
         : []),
     ]);
   const others: StandardErrors[] = [...robust, { method: "jackknife" }];
-  return defaultMethod(kind) === "classical" ? [{ method: "classical" }, ...others] : [...others, { method: "classical" }];
+  return defaultMethod(kind) === "classical"
+    ? [{ method: "classical" }, ...others]
+    : [...others, { method: "classical" }];
 }
 
 /** Switches the standard errors of the regression's table, and with them the textbook F in the answer. */
