@@ -83,6 +83,14 @@ export function Predictions(props: ViewProps): JSX.Element {
     ...(predicts && settings.length > 0 ? [predictCall(settings)] : []),
   ];
   const level = formatPercent(1 - (spec.alpha ?? DEFAULTS.alpha));
+  if (summaries.result && !predicts && !along) {
+    return (
+      <div class="predictions">
+        <p class="hint">No regressor has a slope, and with fixed effects there are no predictions.</p>
+        <SaveRows subject={subject} />
+      </div>
+    );
+  }
   return (
     <div class="predictions">
       <ErrorMessage>{summaries.error?.message}</ErrorMessage>
