@@ -60,7 +60,9 @@ test("what the script cannot compute, it says, and computes nothing in its place
   const table = await tableOf(60);
   const model = `y ~ 1 | gappy ~ ${quoted} + g`;
   const scriptFor = async (spec) => rScript(await regress(table, spec), spec, table);
-  expect(await scriptFor({ model })).toContain("AER::ivreg");
+  expect(await scriptFor({ model, check: true, intervals: [{ of: "gappy" }] })).toMatch(
+    /AER::ivreg[^]*here: the check of each row\n.*overall F\n.*intervals/,
+  );
   const jackknifed = await scriptFor({ model, standardErrors: { method: "jackknife" } });
   expect(jackknifed).toContain("# Not computed here: jackknife standard errors beside instruments.");
   expect(jackknifed).not.toContain("std_error");

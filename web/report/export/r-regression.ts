@@ -100,15 +100,10 @@ function fitStatisticLines(regression: Regression, hasEffects: boolean): string[
 export function regressionSections(regression: Regression, plan: FitPlan, setting: CovarianceSetting): string[][] {
   const table = tableLines(regression, plan, setting);
   const instruments = instrumentTestLines(regression, setting);
-  const isChecked =
-    regression.standardErrors.method !== "jackknife" && regression.coefficients.some(({ check }) => check);
   return [
     covarianceLines([...table, ...instruments].join("\n"), regression.errors),
     table,
     fitStatisticLines(regression, setting.hasEffects),
     instruments,
-    isChecked
-      ? ["# Not computed here: the check of each row. Export the table with jackknife standard errors for that."]
-      : [],
   ];
 }

@@ -15,6 +15,19 @@ function warnings(result: Result): string[] {
   return [...doubtRemarks(result), ...cautions].map((line) => `# ${oneLine(line)}`);
 }
 
+/** What the result has beside its tests or its table. */
+function omissions(result: Result): string[] {
+  const isRegression = !("tests" in result);
+  const isChecked =
+    isRegression && result.standardErrors.method !== "jackknife" && result.coefficients.some(({ check }) => check);
+  const omitted = [
+    isChecked && "the check of each row",
+    isRegression && result.f && "the overall F",
+    result.intervals.length > 0 && "the intervals that were asked for",
+  ];
+  return omitted.flatMap((what) => (what ? `# Not computed here: ${what}` : []));
+}
+
 const notComputed = (obstacle: string): string[] => [
   `# Not computed here: the estimates and their tests. ${obstacle}`,
   'message("This script only prepares the rows in use, as frame. Its last comment says why.")',
@@ -29,7 +42,9 @@ export function rScript(result: Result, spec: ModelSpec, table: Table, fileName 
   const computing = [
     languageLines(model),
     frameLines(model),
-    ...(plan.obstacle ? [notComputed(plan.obstacle)] : [fitLines(result, plan, setting), ...inference()]),
+    ...(plan.obstacle
+      ? [notComputed(plan.obstacle)]
+      : [fitLines(result, plan, setting), ...inference(), omissions(result)]),
   ];
   const packages = ["sandwich", "clubSandwich", "AER", "Matrix"].filter((name) =>
     computing.flat().some((line) => line.includes(`${name}::`) || line.includes(`library(${name})`)),
