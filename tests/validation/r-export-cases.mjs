@@ -204,6 +204,8 @@ const ERRORS = [
   [small, { ...POLY, clusterBy: "site", tests: [...robust(1, 2, 3), SATTERTHWAITE] }],
   test(panel, "y ~ x + z", "x, z", { clusterBy: ["firm", "t"], tests: robust(0, 1) }),
   test(panel, "y ~ x + z + factor(t)", "x", { clusterBy: ["firm", "t"] }),
+  // Its two-way covariance is not positive definite.
+  test(panel, "y ~ x * factor(w) + z", "x, z", { clusterBy: ["region", "t"], tests: robust(0, 1) }),
   test(macro, "infl ~ lag(unemp, 0:2)", "lag(unemp, 0:2)", { errorLags: 4, tests: robust(0, 1) }),
   test(panel, "y ~ z", "z", { subset: 'firm == "f3"', panel: { time: "quarter" }, errorLags: 2 }),
   test(panel, "y ~ x + z | firm", "x, z", { ...over("month"), errorLags: 3, tests: robust(0, 1) }),
@@ -285,6 +287,7 @@ const [stateOf, yearOf] = [(row) => Math.floor(places[row] / 10), (row) => 2000 
 const adoptedOf = (row) =>
   [null, null, null, null, 1995, 2012][stateOf(row)] ?? (stateOf(row) < 4 ? null : 2003 + (stateOf(row) % 5));
 const doseOf = (row) => noise(row, 1) + 0.5 * noise(row, 2) + 0.3 * (row % 4) + noise(row, 0);
+const asQuarter = (year) => `${1500 + Math.floor(year / 4)}Q${1 + (year % 4)}`;
 const states = made(places.length, {
   y: (row) => noise(row, 0) + noise(row, 6) + 0.2 * doseOf(row) + noise(stateOf(row), 5),
   d: doseOf,
@@ -297,12 +300,15 @@ const states = made(places.length, {
   state: (row) => `s${stateOf(row)}`,
   year: yearOf,
   adopted: adoptedOf,
+  quarter: (row) => asQuarter(yearOf(row)),
+  began: (row) => (adoptedOf(row) > 2000 && adoptedOf(row) < 2010 ? asQuarter(adoptedOf(row)) : null),
   law: (row) => Number(yearOf(row) >= (adoptedOf(row) ?? Infinity)),
 });
 const byState = { panel: { unit: "state", time: "year" }, clusterBy: "state" };
 const HC1 = { method: "robust", hc: 1 };
 
 const INSTRUMENTS = [
+  regression(states, "y ~ . - state - year - adopted - quarter - began | d ~ z1 + judge"),
   regression(states, "y ~ x | d ~ z1 + z2"),
   regression(states, "y ~ x | state | d + d:x ~ z1 * x + poly(z2, 2) + judge - x", {
     clusterBy: "state",
@@ -328,6 +334,10 @@ const INSTRUMENTS = [
 ];
 
 const ADOPTION = [
+  regression(states, "y ~ event(began, -2:2) | state + quarter", {
+    ...byState,
+    panel: { unit: "state", time: "quarter" },
+  }),
   regression(states, "y ~ att(adopted) + x | state + year", { ...byState, weightBy: "w" }),
   regression(states, "y ~ x + att(law) + state + factor(year) | judge", {
     panel: byState.panel,
