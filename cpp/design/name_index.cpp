@@ -105,7 +105,10 @@ std::vector<int> NameIndex::find(const Expression& name) const {
     return {0};
   NameParts parts;
   NameParts variables;
-  for (const Expression& part : name.kind == Expression::kInteraction ? name.operands : std::vector{name}) {
+  for (Expression part : name.kind == Expression::kInteraction ? name.operands : std::vector{name}) {
+    Expression& variable = part.kind == Expression::kLevel ? part.operands[0] : part;
+    if (variable.calls("event") && variable.operands.size() == 2)
+      variable.operands.pop_back();  // its name has no window
     parts.push_back((isIndicator(part) ? "I" : "") + canonicalText(part));
     variables.push_back(part.kind == Expression::kLevel ? canonicalText(part.operands[0]) : parts.back());
   }
