@@ -76,12 +76,16 @@ std::optional<GroupEvidence> correlatedGroups(const std::vector<SharedGrouping>&
 
 std::optional<GroupEvidence> groupEvidence(const Fit& fit, const Layout& layout, const Tested& tested) {
   std::vector<SharedGrouping> all;
-  for (const SharedGrouping& groups : layout.groups) {
-    if (groups->count >= kFewestGroups && fit.n() >= Index{2} * groups->count) all.push_back(groups);
-  }
-  if (all.empty()) return std::nullopt;
-  const std::optional<GroupEvidence> constant = constantGroups(all, tested);
-  return constant ? constant : correlatedGroups(all, tested, fit.residuals());
+  const auto addLarge = [&](const std::vector<SharedGrouping>& more) {
+    for (const SharedGrouping& groups : more) {
+      if (groups->count >= kFewestGroups && fit.n() >= Index{2} * groups->count) all.push_back(groups);
+    }
+  };
+  addLarge(layout.groups);
+  const std::vector<SharedGrouping> sure = all;
+  addLarge(layout.numbered);
+  const std::optional<GroupEvidence> constant = all.empty() ? std::nullopt : constantGroups(all, tested);
+  return constant || sure.empty() ? constant : correlatedGroups(sure, tested, fit.residuals());
 }
 
 SeriesEvidence seriesEvidence(const Fit& fit, const Layout& layout, const Tested& tested) {

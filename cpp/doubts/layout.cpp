@@ -60,7 +60,7 @@ class LayoutFinder {
       layout_.isSeries = true;
       layout_.timeName = layout_.times->name;
     } else if (!findSeries() && !findPanel()) {
-      layout_.isSeries = stated.lags || stated.lagsByRows;
+      layout_.isSeries = layout_.isSeries || stated.lags || stated.lagsByRows;
     }
     return layout_;
   }
@@ -72,7 +72,11 @@ class LayoutFinder {
 
   void listGroups() {
     for (const Candidate& candidate : candidates_) {
-      if (candidate.isText || isFactor(candidate)) layout_.groups.push_back(named(candidate.groups, candidate.column));
+      if (candidate.isText || isFactor(candidate)) {
+        layout_.groups.push_back(named(candidate.groups, candidate.column));
+      } else if (soundsLikeUnit(candidate.column)) {
+        layout_.numbered.push_back(named(candidate.groups, candidate.column));
+      }
     }
     for (const AbsorbedFactor& factor : model_.fit.design().absorbed) {  // combinations and new variables
       const auto isSame = [&](const Candidate& c) {
@@ -136,7 +140,9 @@ class LayoutFinder {
       if (real(unit.groups.count) * times->count < real(sizeOf(rows_))) continue;
       if (order.empty()) order = sortedByCode(firstIntegers(rows_.size()), times->codes, times->count);
       if (!identifyRows(time, unit, order)) continue;
-      layout_ = {named(unit.groups, unit.column), times, false, "", std::move(layout_.groups)};
+      layout_.units = named(unit.groups, unit.column);
+      layout_.times = times;
+      layout_.isSeries = false;
       return true;
     }
     return false;

@@ -14,6 +14,8 @@ struct Layout {
   std::string timeName;  // of a series; empty if it has no column
   // The text columns and the model's factors: groups within which the errors might move together.
   std::vector<SharedGrouping> groups;
+  // Other columns of whole numbers, with names such as school_id. They may be groups, or mean something else.
+  std::vector<SharedGrouping> numbered;
 };
 
 // `columns` are some of the table's, on all of its rows.

@@ -38,7 +38,9 @@ double pairsWithin(const Grouping& groups) {
 }
 
 bool soundsLikeUnit(const std::string& name) {
-  return nameIsOneOf(name, " id i unit firm company person subject individual household state country region ") ||
+  return nameIsOneOf(name,
+                     " id i unit firm company person subject individual household family school village cluster county "
+                     "state country region  ") ||
          name.ends_with("_id") || name.ends_with("ID") || name.ends_with("Id");
 }
 

@@ -5,11 +5,11 @@ import type { ModelInput } from "../protocol.ts";
 import type { Session } from "../session.ts";
 import type { Evidence } from "./doubt.ts";
 
-const MOST_CELLS = 6e6;
+const MOST_CELLS = 4e6;
 const [FEWEST_COLUMNS, MOST_COLUMNS] = [4, 80];
 const SAMPLED = 200;
 const TIME_NAME = /^(t|yr|wave|qtr|quarter|month)$|year|date|time|period/i;
-const UNIT_NAME = /id$|unit|firm|state|country/i;
+const UNIT_NAME = /id$|unit|firm|school|state|country/i;
 
 function sampleOf(values: ArrayLike<number | null>): number[] {
   const count = Math.min(SAMPLED, values.length);
