@@ -23,6 +23,8 @@ export function designOf({
     m,
     r,
     alpha: 0.05,
+    form: "least-squares",
+    restrictions: Array.from({ length: r }, (_, at) => `x${at} = 0`),
     errors: { kind, lags, by: by ? [{ name: by, count: units }] : [] },
     diagnostics: {
       regressorRatio: m / n,

@@ -60,7 +60,7 @@ describe("the leading tests", () => {
     const stages = [];
     const report = await analyze(table, one, { onProgress: ({ stage, partial }) => partial && stages.push(stage) });
     expect(report.tests.map(({ method }) => method)).toEqual(["residual", "calhoun", "wild"]);
-    expect(stages).toEqual(["fit", "wild", "residual"]);
+    expect(stages).toEqual(["fit", "wild", "wild-inversion", "residual"]); // the verdict's interval follows its test
   });
 
   test("are never deferred, while other slow tests wait until they are named", async () => {

@@ -84,7 +84,7 @@ test("no method gives NaN, however few the rows or odd the values", async () => 
 test.each([
   [6000, 5500, "y ~ x:g", "too-many-coefficients", /5,000/],
   [30_000, 1000, "y ~ x:g", "too-many-cells", /25 million/],
-  [30_000, 7000, "y ~ x | g + h", "too-many-levels", /6,000 levels.* h \(6,999\)/],
+  [30_000, 7000, "y ~ x + h | g", "too-many-levels", /6,000 levels.* h \(6,999\)/],
 ])("%i rows of %i levels are refused in %s", async (rows, levels, model, code, message) => {
   const labels = (count) => Array.from({ length: rows }, (_, row) => `level ${row % count}`);
   const columns = { y: noise(rows, 1), x: noise(rows, 2), g: labels(levels), h: labels(levels - 1) };

@@ -12,7 +12,14 @@ test.each([
   [{ r: 11 }, {}, "wild-centred", "many-restrictions"],
   [{ r: 3, kind: "clustered", units: 50 }, {}, "wild-centred", "many-restrictions"],
   [{ r: 3, kind: "two-way", units: 50 }, {}, "wild", "two-way"],
-  [{ kind: "newey-west", lags: 4 }, {}, "robust", "serial"],
+  [{ kind: "newey-west", lags: 4 }, {}, "jackknife", "serial"],
+  [{ kind: "newey-west", lags: 4, r: 2 }, {}, "wild-centred", "serial"],
+  [{ kind: "clustered", units: 7 }, {}, "jackknife", "few-carriers"],
+  [{ kind: "clustered", units: 8 }, {}, "wild", "few-restrictions"],
+  [{ kind: "clustered", units: 4, r: 2 }, {}, "wild", "too-few-carriers"],
+  [{ n: 2000 }, { wild: { seconds: 3 } }, "jackknife", "large-sample"],
+  [{ n: 900 }, { wild: { seconds: 3 } }, "wild", "few-restrictions"],
+  [{ leverage: { max: null } }, {}, "robust", "no-leverages"],
   [{ r: 11 }, { "wild-centred": CANNOT_RUN }, "wild", "second-choice"],
   [{ r: 5 }, { wild: CANNOT_RUN }, "wild-centred", "second-choice"],
   [{ r: 5 }, { wild: { seconds: 60 } }, "wild-centred", "much-faster"],
@@ -69,9 +76,9 @@ test.each([
   expect(guidanceOn(designOf(shape), request)).toEqual({ suited: objection === null, objection });
 });
 
-test("no robust test suits a hypothesis that rests on one row, or on two clusters of twelve", () => {
+test("only the jackknife suits a hypothesis that rests on two clusters of twelve, and no robust test one row", () => {
   const suited = (design) => Object.keys(TESTS).filter((method) => guidanceOn(design, method).suited);
-  expect(suited(TWO_OF_TWELVE)).toEqual([]);
+  expect(suited(TWO_OF_TWELVE)).toEqual(["jackknife"]);
   expect(suited(ONE_ROW)).toContain("f");
   expect(suited(ONE_ROW).filter((method) => !TESTS[method].needs.includes("equal-variances"))).toEqual([]);
 });
@@ -82,7 +89,7 @@ test("a leading test is added unless a sound variant of it was asked for, and ne
     return missingLeads(leadOf(design, outlooks()), tests, design);
   };
   expect(added(designOf(), "calhoun", { method: "wild", weights: "mammen" })).toEqual([]);
-  expect(added(designOf({ kind: "clustered", units: 5 }), "calhoun", "wild")).toMatchObject([
+  expect(added(designOf({ kind: "clustered", units: 5, r: 2 }), "calhoun", "wild")).toMatchObject([
     { method: "wild", weights: "webb" },
   ]);
   expect(added(ONE_ROW)).toEqual([{ method: "calhoun" }]);

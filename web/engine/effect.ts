@@ -44,5 +44,5 @@ export function planEffect(report: BareReport): Step[] {
     );
     if (lower !== null && upper !== null) report.effect = { ...effect, ...rest, lower, upper };
   };
-  return [{ stage: test.method, isQuick, run }];
+  return [{ stage: name, isQuick, run }];
 }
