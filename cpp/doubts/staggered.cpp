@@ -19,7 +19,7 @@ struct Spell {
   }
 
   Index coefficient = 0;
-  std::vector<int> starts;  // each unit's period of turning on; −1 if that is not seen
+  std::vector<int> starts;  // each unit's period of turning on; −1 if that is not seen, as after a missing row
   bool staysOn = true;
   bool isPulse = true;  // one period long
 };
@@ -37,16 +37,18 @@ class SpellFinder {
     }
     enum State : char { kUnseen, kBefore, kOn, kAfter };
     std::vector<State> states(units_.count, kUnseen);
+    std::vector<int> lastSeen(units_.count, -1);
     Spell spell{coefficient, std::vector<int>(units_.count, -1)};
     for (const int row : order_) {
       State& state = states[units_.codes[row]];
+      const bool followsGap = std::exchange(lastSeen[units_.codes[row]], times_.codes[row]) + 1 < times_.codes[row];
       if (values[row] < 0.5) {
         spell.staysOn = spell.staysOn && state != kOn;
         state = state >= kOn ? kAfter : kBefore;
         continue;
       }
       if (state == kAfter) return std::nullopt;
-      if (state == kBefore) spell.starts[units_.codes[row]] = times_.codes[row];
+      if (state == kBefore && !followsGap) spell.starts[units_.codes[row]] = times_.codes[row];
       spell.isPulse = spell.isPulse && state != kOn;
       state = kOn;
     }
