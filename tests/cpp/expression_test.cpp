@@ -158,7 +158,7 @@ TEST(Errors, SayWhatToType) {
       {{"y ~ z + x >= 1 + g"}, "syntax", "model", "I(x >= 1)"},
       {{"y ~ I(g = 'a')"}, "bad-argument", "model", R"(g == "a")"},
       {{"y ~ x + (1 | g)"}, "syntax", "model", "y ~ x | g"},
-      {{"y ~ x | g | z"}, "syntax", "model", "one bar"},
+      {{"y ~ x | g | z"}, "syntax", "model", "y ~ x | firm + year | d ~ z"},
       {{"y ~ i.g"}, "syntax", "model", "factor(g)"},
       {{"y ~ ib2.origin"}, "syntax", "model", "factor(origin, ref = 2)"},
       {{"y ~ c.x#c.x"}, "syntax", "model", "I(x^2)"},

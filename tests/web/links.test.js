@@ -26,7 +26,7 @@ const analyses = fc.record({
       variables: fc.dictionary(text, text, { noNullPrototype: true }),
       subset: text,
       estimator: fc.constantFrom("2sls", "liml", "centred"),
-      dismiss: fc.constantFrom(["staggered"], ["staggered", "few-clusters"]),
+      dismiss: fc.constantFrom(["staggered"], ["staggered", "serial-rows"]),
       panel: fc.oneof(fc.record({ unit: text }), fc.record({ time: text }), fc.record({ unit: text, time: text })),
       standardErrors: fc.constantFrom({ method: "classical" }, { method: "robust", hc: 2, reference: "satterthwaite" }),
     },

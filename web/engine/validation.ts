@@ -3,6 +3,7 @@ import * as v from "valibot";
 import { InputError } from "../common/input-error.ts";
 import { Cache } from "./cache.ts";
 import type { DescribeSpec } from "./description.ts";
+import { DOUBT_CODES, type DoubtCode } from "./doubts/doubt.ts";
 import { clusterColumns, errorKindOf } from "./error-structure.ts";
 import type { Experiment, TheoryQuery } from "./experiment.ts";
 import { resolveInterval, resolveStandardErrors, resolveTest } from "./methods.ts";
@@ -54,7 +55,12 @@ const MODEL = {
   errorLags: v.optional(whole(0, MOST_ERROR_LAGS)),
   weightBy: v.optional(text),
   estimator: v.optional(v.picklist(ESTIMATORS, "2sls, liml or centred")),
-  dismiss: v.optional(v.custom((x) => Array.isArray(x) && x.every(isText), "a list of codes of doubts")),
+  dismiss: v.optional(
+    v.custom(
+      (x) => Array.isArray(x) && x.every((code) => DOUBT_CODES.includes(code as DoubtCode)),
+      `a list of some of ${DOUBT_CODES.join(", ")}`,
+    ),
+  ),
 } satisfies Record<keyof ModelSpec, unknown>;
 
 const SPEC = { ...MODEL, hypothesis: text, leading: v.optional(v.boolean("true or false")), ...common };

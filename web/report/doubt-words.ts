@@ -56,7 +56,7 @@ const persistent: Wording = ({ evidence }) => {
 const serialRows: Wording = ({ evidence }) => {
   const { time, ofResiduals } = evidence.series!;
   return {
-    message: `The rows follow each other in ${time || "time"}, and each residual resembles the last (autocorrelation ${formatRatio(ofResiduals)}), so the p-values are too small.`,
+    message: `The rows are one series${time && ` over ${time}`}, and each residual resembles the last (autocorrelation ${formatRatio(ofResiduals)}), so the p-values are too small.`,
     action: "Allow for correlation over time",
   };
 };

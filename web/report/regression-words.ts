@@ -17,8 +17,7 @@ export function unfolded({ coefficients }: Regression, folded: readonly Regressi
   return coefficients.filter((_, place) => !folded.some(({ first, count }) => place >= first && place < first + count));
 }
 
-/** "Classical", "HC3", "CV1 by firm", "Newey–West, 4 lags", "Jackknife by firm". */
-export function standardErrorsInWords({ standardErrors, errors }: Regression): string {
+function kindInWords({ standardErrors, errors }: Regression): string {
   const { method, hc, reference } = standardErrors;
   const { kind, by, lags } = errors;
   const clusters = by.length > 0 ? ` by ${listed(by.map(({ name }) => name))}` : "";
@@ -29,6 +28,12 @@ export function standardErrorsInWords({ standardErrors, errors }: Regression): s
     (isSerial(kind) ? `, ${counted(lags, "lag")}` : clusters);
   const law = reference === "satterthwaite" ? ", Satterthwaite" : reference === "normal" ? ", normal" : "";
   return (method === "classical" ? "Classical" : sandwich) + law;
+}
+
+/** "Classical", "HC3", "CV1 by firm", "Newey–West, 4 lags", "Jackknife by firm". */
+export function standardErrorsInWords(regression: Regression): string {
+  const centred = regression.estimator === "centred" ? regression.instruments?.firstStage[0]?.name : undefined;
+  return kindInWords(regression) + (centred ? `; the centred score’s for ${centred}` : "");
 }
 
 /** Classical standard errors, although the errors were said to depend on each other. */
