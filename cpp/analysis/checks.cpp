@@ -9,8 +9,8 @@
 namespace manyreg {
 namespace {
 
-constexpr double kMostCost = 3e10;
-constexpr double kMostCostOfDegrees = 1e10;
+constexpr double kMostCostOfChecks = 3e10;
+constexpr double kMostCostOfAllDegrees = 1e10;
 constexpr double kFewestEvents = 20;
 
 // The k-th smallest of n p-values is multiplied by n − k + 1, and none may fall below an earlier one.
@@ -39,7 +39,7 @@ class Checker {
   }
   [[nodiscard]] double setUpCost() const { return Jackknife::cost(fit_.space(), model_.errors, stretches_); }
 
-  void shareCostAmong(Index rows) { mostCostOfDegrees_ = kMostCostOfDegrees / real(rows); }
+  void shareCostAmong(Index rows) { mostCostOfDegrees_ = kMostCostOfAllDegrees / real(rows); }
 
   // For coefficient j, one of `termSize` in its term.
   [[nodiscard]] Check check(Index j, Index termSize) {
@@ -102,7 +102,7 @@ std::vector<RegressionTerm> affordableTerms(const Checker& checker, Regression& 
   const double ofOne = checker.costOfOne();
   for (const Index t : ascendingOrder(Vector::NullaryExpr(sizeOf(all), [&](Index t) { return real(all[t].count); }))) {
     if (all[t].count == 0) continue;
-    if ((cost += real(all[t].count) * ofOne) <= kMostCost) {
+    if ((cost += real(all[t].count) * ofOne) <= kMostCostOfChecks) {
       terms.push_back(all[t]);
     } else {
       skipped.push_back(all[t].name);

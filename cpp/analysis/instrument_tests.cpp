@@ -10,13 +10,13 @@
 namespace manyreg {
 namespace {
 
-constexpr double kMostCost = 2e10;
+constexpr double kMostCostOfDirections = 2e10;
 
 // Null if writing Z out would take long.
 const Hypothesis* withAffordableDirections(const Hypothesis& hypothesis) {
   if (hypothesis.hasDirections()) return &hypothesis;
   const bool isAffordable =
-      hypothesis.denseWidth() && 16 * real(hypothesis.n()) * square(real(hypothesis.m())) <= kMostCost;
+      hypothesis.denseWidth() && 16 * real(hypothesis.n()) * square(real(hypothesis.m())) <= kMostCostOfDirections;
   return isAffordable ? &hypothesis.dense() : nullptr;
 }
 

@@ -5,7 +5,7 @@
 namespace manyreg {
 namespace {
 
-constexpr double kMostCost = 2e8;
+constexpr double kMostCostOfOverall = 2e8;
 
 // The basis's columns after the intercept span the tested directions, unless a term was absorbed.
 std::optional<FTest> robustTest(const Model& model, const Method& method, Index r) {
@@ -15,7 +15,7 @@ std::optional<FTest> robustTest(const Model& model, const Method& method, Index 
   const bool isWhole = r == basis.cols() - (fit.names().intercept ? 1 : 0);
   const double scaling =
       method.hc >= 2 && model.errors.clusters() != nullptr ? scalingCost(fit.space(), model.errors, method.hc) : 0;
-  if (!isWhole || real(fit.n()) * square(real(r)) + scaling > kMostCost) return std::nullopt;
+  if (!isWhole || real(fit.n()) * square(real(r)) + scaling > kMostCostOfOverall) return std::nullopt;
   try {
     requireEnoughGroups(model.errors, r);
     const Sandwich sandwich(ResidualScaling(fit.space(), model.errors, method.hc), basis.rightCols(r));

@@ -24,7 +24,7 @@ void countLabels(const Values& values, const Rows& rows, ColumnSummary& summary)
 }
 
 // Whole numbers in a short range get a bin each, so that no bin holds two of them where its neighbour holds one.
-std::vector<int> histogramOf(const Cells& cells, double min, double max) {
+std::vector<int> binsOf(const Cells& cells, double min, double max) {
   const bool isShort =
       max - min < 2 * kMostBins && std::all_of(cells.begin(), cells.end(), [](double x) { return x == std::floor(x); });
   const int usual = std::clamp(static_cast<int>(std::sqrt(real(sizeOf(cells)))), 5, kMostBins);
@@ -43,7 +43,7 @@ void summarizeNumbers(const Values& values, const Rows& rows, ColumnSummary& sum
   const double max = *std::max_element(cells.begin(), cells.end());
   summary.min = min;
   summary.max = max;
-  summary.histogram = histogramOf(cells, min, max);
+  summary.histogram = binsOf(cells, min, max);
   summary.lowerQuartile = quantileOf(cells, 0.25);
   summary.median = quantileOf(cells, 0.5);
   summary.upperQuartile = quantileOf(cells, 0.75);

@@ -9,7 +9,7 @@
 namespace manyreg {
 namespace {
 
-constexpr double kSampled = 2000;
+constexpr double kScattered = 2000;
 
 struct Pairs {
   Rows rows;
@@ -84,7 +84,7 @@ Scatter scatterOf(const Values& x, const Values& y, const Rows& rows) {
   for (int at = 0; at < scatter.line.n; ++at) {
     // Multiples of the golden ratio spread evenly and keep step with no period, such as a panel's.
     const double turns = at * std::numbers::phi;
-    const bool isSampled = (turns - std::floor(turns)) * scatter.line.n < kSampled;
+    const bool isSampled = (turns - std::floor(turns)) * scatter.line.n < kScattered;
     if (!isSampled && std::count(extremes.begin(), extremes.end(), at) == 0) continue;
     scatter.rows.push_back(pairs.rows[at] + 1);
     scatter.x.push_back(pairs.x[at]);

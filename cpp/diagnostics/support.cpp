@@ -11,8 +11,8 @@ namespace manyreg {
 namespace {
 
 constexpr Index kNamedUnits = 5;
-constexpr double kTolerance = 1e-4;  // the share is then right to about its square
-constexpr double kMostCost = 3e11;
+constexpr double kShareTolerance = 1e-4;  // the share is then right to about its square
+constexpr double kMostCostOfShare = 3e11;
 constexpr double kAmpleShare = 0.4;
 constexpr double kThinlySpread = 0.02;
 
@@ -28,9 +28,9 @@ std::optional<double> shareOfRows(const Hypothesis& hypothesis, const Vector& b)
                        }).squaredNorm();
   const double rough = testableShare(hypothesis, real(hypothesis.r()) - lost);
   if (rough >= kAmpleShare) return std::nullopt;
-  return RowCentring::cost(hypothesis) > kMostCost
+  return RowCentring::cost(hypothesis) > kMostCostOfShare
              ? rough
-             : testableShare(hypothesis, RowCentring(hypothesis, kTolerance).squaredNorm);
+             : testableShare(hypothesis, RowCentring(hypothesis, kShareTolerance).squaredNorm);
 }
 
 // The same for errors that move together in cluster g, which take about ‖Z_g' M̃_gg⁺ Z_g‖².
@@ -55,8 +55,9 @@ std::optional<double> shareOfGroups(const Hypothesis& hypothesis, const SharedGr
   const double cost = ClusterCentring::cost(hypothesis, *groups);
   if (hypothesis.hasDirections() && cost > 1e9 && r <= 20 && roughShare(hypothesis, groups) >= kAmpleShare)
     return std::nullopt;
-  if (cost <= kMostCost) {
-    return testableShare(hypothesis, ClusterCentring(hypothesis.dense(groups.get()), *groups, kTolerance).squaredNorm);
+  if (cost <= kMostCostOfShare) {
+    return testableShare(hypothesis,
+                         ClusterCentring(hypothesis.dense(groups.get()), *groups, kShareTolerance).squaredNorm);
   }
   return hypothesis.hasDirections() ? std::optional(roughShare(hypothesis, groups)) : std::nullopt;
 }

@@ -24,7 +24,7 @@ PanelEvidence panelEvidence(const Model& model, const Layout& layout, const Test
   return panel;
 }
 
-bool isConstantWithin(const Vector& values, const Grouping& groups) {
+bool isLevelWithin(const Vector& values, const Grouping& groups) {
   const double rounding = 1e-9 * values.cwiseAbs().maxCoeff();
   std::vector<int> firstRows(groups.count, -1);
   for (int row = 0; row < values.size(); ++row) {
@@ -41,7 +41,7 @@ std::optional<GroupEvidence> constantGroups(const std::vector<SharedGrouping>& a
   for (Index k = 0; k < sizeOf(tested.coefficients()); ++k) {
     const Vector regressor = tested.regressor(tested.coefficients()[k]);
     for (std::size_t g = 0; g < all.size(); ++g) {
-      if (isConstantWithin(regressor, *all[g])) constantIn[g].push_back(k);
+      if (isLevelWithin(regressor, *all[g])) constantIn[g].push_back(k);
     }
   }
   for (const Index g : ascendingOrder(Vector::NullaryExpr(sizeOf(all), [&](Index g) { return real(all[g]->count); }))) {

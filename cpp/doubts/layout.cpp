@@ -10,7 +10,7 @@ namespace {
 
 constexpr double kLeastRowsPerUnit = 1.2;
 
-SharedGrouping named(Grouping groups, const std::string& name) {
+SharedGrouping withName(Grouping groups, const std::string& name) {
   groups.name = name;
   return std::make_shared<const Grouping>(std::move(groups));
 }
@@ -18,7 +18,7 @@ SharedGrouping named(Grouping groups, const std::string& name) {
 // Null if they cannot be put in order, as where days and months cannot be told apart.
 SharedGrouping periodsOf(const NamedValues& column, const Rows& rows) {
   try {
-    return named(timelineOf(column, rows).periods, column.name);
+    return withName(timelineOf(column, rows).periods, column.name);
   } catch (const InputError&) {
     return nullptr;
   }
@@ -73,9 +73,9 @@ class LayoutFinder {
   void listGroups() {
     for (const Candidate& candidate : candidates_) {
       if (candidate.isText || isFactor(candidate)) {
-        layout_.groups.push_back(named(candidate.groups, candidate.column));
+        layout_.groups.push_back(withName(candidate.groups, candidate.column));
       } else if (soundsLikeUnit(candidate.column)) {
-        layout_.numbered.push_back(named(candidate.groups, candidate.column));
+        layout_.numbered.push_back(withName(candidate.groups, candidate.column));
       }
     }
     for (const AbsorbedFactor& factor : model_.fit.design().absorbed) {  // combinations and new variables
@@ -121,12 +121,12 @@ class LayoutFinder {
       if (findUnit(times, false)) return true;
     }
     for (const SharedGrouping& times : times_) {
-      const SharedGrouping joined = named(withParts(*times), "");
+      const SharedGrouping joined = withName(withParts(*times), "");
       if (joined->count > times->count && findUnit(joined, false)) return true;
     }
     return std::any_of(candidates_.begin(), candidates_.end(), [&](const Candidate& counter) {
       return !counter.isText && !counter.isTime && !soundsLikeUnit(counter.column) &&
-             findUnit(named(counter.groups, counter.column), true);
+             findUnit(withName(counter.groups, counter.column), true);
     });
   }
 
@@ -140,7 +140,7 @@ class LayoutFinder {
       if (real(unit.groups.count) * times->count < real(sizeOf(rows_))) continue;
       if (order.empty()) order = sortedByCode(firstIntegers(rows_.size()), times->codes, times->count);
       if (!identifyRows(time, unit, order)) continue;
-      layout_.units = named(unit.groups, unit.column);
+      layout_.units = withName(unit.groups, unit.column);
       layout_.times = times;
       layout_.isSeries = false;
       return true;

@@ -8,7 +8,7 @@
 namespace manyreg {
 namespace {
 
-constexpr Index kMostColumns = 40;
+constexpr Index kMostExamined = 40;
 
 // A regressor of zeros and ones whose ones, in each unit, are one run of periods.
 struct Spell {
@@ -158,7 +158,7 @@ class Recogniser {
     std::vector<Spell> found;
     const std::vector<Index>& kept = fit_.kept();
     const Index first = std::lower_bound(kept.begin(), kept.end(), term.first) - kept.begin();
-    for (Index j = first; j < std::min(sizeOf(kept), first + kMostColumns) && kept[j] < term.first + term.count; ++j) {
+    for (Index j = first; j < std::min(sizeOf(kept), first + kMostExamined) && kept[j] < term.first + term.count; ++j) {
       if (std::optional<Spell> spell = spells_.of(j)) found.push_back(std::move(*spell));
     }
     return found;
@@ -168,7 +168,7 @@ class Recogniser {
   bool hasPartner(const Spell& spell) {
     Index tried = 0;
     for (const TermNames& term : fit_.names().terms) {
-      if (term.count > 1 || ++tried > kMostColumns) continue;
+      if (term.count > 1 || ++tried > kMostExamined) continue;
       for (const Spell& other : spellsOf(term)) {
         if (fixedDistance(spell, other).value_or(0) != 0) return true;
       }
@@ -187,7 +187,7 @@ std::optional<StaggeredEvidence> staggeredEvidence(const Model& model, const Lay
   if (fit.isInstrumented()) return std::nullopt;
   Recogniser recogniser(fit, layout, tested);
   const std::vector<TermNames>& terms = fit.names().terms;
-  for (Index t = 0; t < std::min(sizeOf(terms), kMostColumns); ++t) {
+  for (Index t = 0; t < std::min(sizeOf(terms), kMostExamined); ++t) {
     const auto isInTerm = [&](Index j) {
       return fit.kept()[j] >= terms[t].first && fit.kept()[j] < terms[t].first + terms[t].count;
     };

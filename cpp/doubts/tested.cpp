@@ -9,7 +9,7 @@ namespace manyreg {
 namespace {
 
 constexpr Index kMostListed = 40;
-constexpr double kMostCells = 2e8;  // each one listed takes a pass over the model's columns
+constexpr double kMostCellsRead = 2e8;  // each one listed takes a pass over the model's columns
 
 }  // namespace
 
@@ -30,7 +30,7 @@ Tested::Tested(const Model& model, const Question* question) : fit_(model.fit), 
     for (Index j = 0; hasNone && j < std::min<Index>(5, sizeOf(fit_.kept())); ++j) involved.insert(j);
   }
   if (fit_.names().intercept) involved.erase(0);
-  const double affordable = kMostCells / (real(fit_.n()) * real(fit_.space().columns().cols() + 4));
+  const double affordable = kMostCellsRead / (real(fit_.n()) * real(fit_.space().columns().cols() + 4));
   coefficients_.assign(involved.begin(), involved.end());
   coefficients_.resize(std::min(sizeOf(coefficients_), std::clamp<Index>(std::lround(affordable), 3, kMostListed)));
 }

@@ -7,14 +7,14 @@
 namespace manyreg {
 namespace {
 
-constexpr double kTolerance = 1e-10;
+constexpr double kCentringTolerance = 1e-10;
 
 // Multiplies by Γ, where C = B − M̃ΓM̃.
 LinearMap gammaOf(const Hypothesis& hypothesis, const Grouping* clusters) {
   if (clusters == nullptr) {
-    return [g = RowCentring(hypothesis, kTolerance).g](const Vector& v) -> Vector { return g.cwiseProduct(v); };
+    return [g = RowCentring(hypothesis, kCentringTolerance).g](const Vector& v) -> Vector { return g.cwiseProduct(v); };
   }
-  return [centring = ClusterCentring(hypothesis.dense(clusters), *clusters, kTolerance)](const Vector& v) {
+  return [centring = ClusterCentring(hypothesis.dense(clusters), *clusters, kCentringTolerance)](const Vector& v) {
     Vector image(v.size());
     for (Index g = 0; g < sizeOf(centring.blocks); ++g) {
       const ClusterCentring::Block& block = centring.blocks[g];

@@ -13,7 +13,9 @@ namespace {
 
 constexpr double kNothingLeft = 1e-9;  // of a norm
 
-[[noreturn]] void refuse(const std::string& message) { throw InputError("bad-instruments", message, {}, "model"); }
+[[noreturn]] void refuseInstruments(const std::string& message) {
+  throw InputError("bad-instruments", message, {}, "model");
+}
 
 bool isWithin(const Space& space, Vector v) {
   const double size = v.blueNorm();
@@ -38,9 +40,9 @@ void requireEachToAdd(const Design& design, const Space& restricted, const Vecto
                                Vector::NullaryExpr(groups.count, [&](Index) { return stream.uniform(); }));
     }
     if (!isWithin(restricted, std::move(mixed))) continue;
-    refuse("The instrument " + design.names.instruments[term].name + " adds nothing to the " +
-           (design.names.effects.empty() ? "controls" : "controls and fixed effects") +
-           ", so it cannot be an instrument. Leave it out of one or the other.");
+    refuseInstruments("The instrument " + design.names.instruments[term].name + " adds nothing to the " +
+                      (design.names.effects.empty() ? "controls" : "controls and fixed effects") +
+                      ", so it cannot be an instrument. Leave it out of one or the other.");
   }
 }
 
@@ -62,24 +64,26 @@ void requireEnough(const FirstStage& stage, const Design& design) {
   instruments.reserve(design.names.instruments.size());
   for (const EffectNames& term : design.names.instruments) instruments.push_back(term.name);
   if (stage.hypothesis.r() < count) {
-    refuse(listText(stage.names) + " need at least " + counted(real(count), "instrument") + ", and " +
-           listText(instruments) + (instruments.size() == 1 ? " gives " : " give ") +
-           countText(real(stage.hypothesis.r())) + ". Add an instrument, or make a regressor a control.");
+    refuseInstruments(listText(stage.names) + " need at least " + counted(real(count), "instrument") + ", and " +
+                      listText(instruments) + (instruments.size() == 1 ? " gives " : " give ") +
+                      countText(real(stage.hypothesis.r())) + ". Add an instrument, or make a regressor a control.");
   }
   if (stage.hypothesis.d() <= 0)
-    refuse("The instruments and controls are as many as the rows, so they fit anything. Use fewer instruments.");
+    refuseInstruments(
+        "The instruments and controls are as many as the rows, so they fit anything. Use fewer instruments.");
   Matrix explained = stage.endogenousParts(0);
   for (Index j = 0; j < count; ++j) {
     const double rest = stage.d[j].residualsOf(true).blueNorm();
     if (rest <= kNothingLeft * stage.d[j].centred.blueNorm() ||
         design.x.col(design.firstSpecial + j).isConstant(design.x(0, design.firstSpecial + j), 1e-14))
-      refuse(stage.names[j] + " is collinear with the controls or fixed effects, so no instrument can move it.");
+      refuseInstruments(stage.names[j] +
+                        " is collinear with the controls or fixed effects, so no instrument can move it.");
     explained.col(j) /= rest;
   }
   orthonormalize(explained, [&](Index j, double remainder, const Vector&, const Orthonormalized&) {
     if (remainder < kNothingLeft)
-      refuse("The instruments do not move " + stage.names[j] +
-             (j > 0 ? " apart from the other endogenous regressors." : " at all."));
+      refuseInstruments("The instruments do not move " + stage.names[j] +
+                        (j > 0 ? " apart from the other endogenous regressors." : " at all."));
     return false;
   });
 }

@@ -9,7 +9,7 @@ namespace {
 
 using Names = std::vector<std::string>;
 
-bool has(const Names& names, const std::string& name) { return std::count(names.begin(), names.end(), name) > 0; }
+bool lists(const Names& names, const std::string& name) { return std::count(names.begin(), names.end(), name) > 0; }
 
 std::string sumOf(const Names& names) {
   std::string sum;
@@ -50,7 +50,7 @@ void refuseStataInstruments(Tokens tokens) {
         tokens.begin();
     Names others = namesIn(tokens.first(open));
     const Names commands{"ivregress", "ivreg", "ivreg2", "ivreghdfe", "sls", "2sls", "liml", "gmm"};
-    while (!others.empty() && has(commands, others[0])) others.erase(others.begin());
+    while (!others.empty() && lists(commands, others[0])) others.erase(others.begin());
     for (const std::string& name : namesIn(tokens.subspan(close, comma - close))) others.push_back(name);
     const bool isPlain = tokens[close].is(")") && !others.empty() &&
                          std::none_of(tokens.begin(), tokens.end(), [](const Token& t) { return t.is("|"); });
@@ -111,7 +111,7 @@ void remarkOnRepeats(Formula& formula) {
   for (const EffectNames& effect : formula.effectNames()) instruments.push_back(effect.name);
   for (const Term& term : formula.terms) {
     const std::string name = formula.textOf(term);
-    (has(instruments, name) ? controls : endogenous).push_back(name);
+    (lists(instruments, name) ? controls : endogenous).push_back(name);
     instruments.erase(std::remove(instruments.begin(), instruments.end(), name), instruments.end());
   }
   if (formula.endogenous > 0 || controls.empty() || endogenous.empty() || instruments.size() < endogenous.size())

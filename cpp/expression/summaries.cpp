@@ -40,9 +40,9 @@ Summarizer summarizerOf(const std::string& name, double probability) {
 }
 
 // As after the bar, a:b and a^b are both the combination of a and b. `rows` loses those in which a factor is missing.
-void collectFactors(const Expression& by, Evaluator& evaluator, std::vector<NamedValues>& factors, Rows& rows) {
+void collectGroupings(const Expression& by, Evaluator& evaluator, std::vector<NamedValues>& factors, Rows& rows) {
   if (by.kind == Expression::kInteraction || by.kind == Expression::kPower || by.calls("c")) {
-    for (const Expression& operand : by.operands) collectFactors(operand, evaluator, factors, rows);
+    for (const Expression& operand : by.operands) collectGroupings(operand, evaluator, factors, rows);
     return;
   }
   const Values values = evaluator.evaluate(by);
@@ -54,10 +54,10 @@ void collectFactors(const Expression& by, Evaluator& evaluator, std::vector<Name
 }
 
 // Each row gets the summary of its group, and is missing if it has no group.
-Values summarizeGroups(const Values& x, const Summarizer& summarizer, const Expression& by, Evaluator& evaluator) {
+Values summaryInEachGroup(const Values& x, const Summarizer& summarizer, const Expression& by, Evaluator& evaluator) {
   std::vector<NamedValues> factors;
   Rows rows = firstIntegers(evaluator.rows());
-  collectFactors(by, evaluator, factors, rows);
+  collectGroupings(by, evaluator, factors, rows);
   Grouping groups = groupingOf(factors[0], rows);
   for (std::size_t at = 1; at < factors.size(); ++at) groups = combined(groups, groupingOf(factors[at], rows));
   const std::vector<int> order = sortedByCode(firstIntegers(rows.size()), groups.codes, groups.count);
@@ -79,7 +79,7 @@ Values summarize(Evaluator& evaluator, const Call& call, double probability) {
   Summarizer summarizer = summarizerOf(name, probability);
   summarizer.skipsMissing = evaluator.constant(call.find("na.rm"), 1) != 0;
   const Expression* by = call.find("by");
-  Values result = by != nullptr ? summarizeGroups(x, summarizer, *by, evaluator) : summarizer.of(x);
+  Values result = by != nullptr ? summaryInEachGroup(x, summarizer, *by, evaluator) : summarizer.of(x);
   if (name == "min" || name == "max") {
     result.dateUnit = x.dateUnit;
     result.isSingle = x.isSingle;

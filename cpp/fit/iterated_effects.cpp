@@ -9,8 +9,8 @@ namespace manyreg {
 namespace {
 
 constexpr Index kWidth = 4;
-constexpr double kTolerance = 1e-11;
-constexpr int kMostSteps = 5000;
+constexpr double kConverged = 1e-11;
+constexpr int kMostIterations = 5000;
 constexpr Index kWorthFactoring = 16;  // right sides at once
 
 // One row of a panel.
@@ -153,9 +153,9 @@ bool IteratedEffects::iterate(RowMatrix& panel) const {
   Panel4 x = rowsOf(panel), r = rowsOf(residual), p = rowsOf(direction), sp = rowsOf(image);
   PerColumn size = PerColumn::Zero();
   for (Index i = 0; i < others(); ++i) size += inverseDiagonal_[i] * r.row(i).square();
-  const PerColumn goal = square(kTolerance) * size;
+  const PerColumn goal = square(kConverged) * size;
   PerColumn kept = PerColumn::Zero();  // of the last direction
-  for (int step = 0; step < kMostSteps && size.allFinite(); ++step) {
+  for (int step = 0; step < kMostIterations && size.allFinite(); ++step) {
     if ((size <= goal).all()) return true;
     for (Index i = 0; i < others(); ++i) p.row(i) = inverseDiagonal_[i] * r.row(i) + kept * p.row(i);
     multiply(direction, image);
@@ -187,7 +187,7 @@ void IteratedEffects::solveOthers(Eigen::Ref<RowMatrix> columns) const {
     }
     if (!iterate(panel)) {
       if (hasEntries()) return factored().solveOthers(columns.rightCols(columns.cols() - first));
-      throw Unavailable("The fixed effects did not converge in " + countText(kMostSteps) +
+      throw Unavailable("The fixed effects did not converge in " + countText(kMostIterations) +
                         " steps, as happens when few rows link their levels. Remove or coarsen a factor.");
     }
     for (Index place = 0; place < others(); ++place) {

@@ -10,13 +10,13 @@
 namespace manyreg {
 namespace {
 
-constexpr Index kRowsAtOnce = 1024;
+constexpr Index kRowsInStretch = 1024;
 
 // diag(Q S Q' diag(g) Q S Q'), with S the signs.
 Vector denseSquaredTimes(const Columns& q, const Vector& signs, const Vector& g) {
   const auto forEachStretch = [&](const auto& visit) {
-    for (Index row = 0; row < q.rows(); row += kRowsAtOnce) {
-      visit(row, q.middleRows(row, std::min(kRowsAtOnce, q.rows() - row)));
+    for (Index row = 0; row < q.rows(); row += kRowsInStretch) {
+      visit(row, q.middleRows(row, std::min(kRowsInStretch, q.rows() - row)));
     }
   };
   Matrix middle = Matrix::Zero(q.cols(), q.cols());

@@ -29,7 +29,7 @@ void add(Derivative& sum, const Values& factor, const Derivative& term) {
   sum = sum ? combineCells(*sum, product, [](double x, double y) { return x + y; }) : product;
 }
 
-Derivative scaled(const Values& factor, const Derivative& term) {
+Derivative scaledBy(const Values& factor, const Derivative& term) {
   Derivative product;
   add(product, factor, term);
   return product;
@@ -102,7 +102,7 @@ Derivative Differentiator::ofProduct(const Expression& chain) {
   for (const Expression& operand : chain.operands) {
     const Values v = evaluator_.numbers(operand);
     const bool divides = operand.joinedBy == "/";
-    derivative = scaled(divides ? over(constantValue(1), v) : v, derivative);
+    derivative = scaledBy(divides ? over(constantValue(1), v) : v, derivative);
     const Values next = divides ? over(product, v) : times(product, v);
     add(derivative, divides ? times(constantValue(-1), over(next, v)) : product, of(operand));
     product = next;
@@ -117,7 +117,7 @@ Derivative Differentiator::ofPower(const Expression& chain) {
   for (auto base = chain.operands.rbegin() + 1; base != chain.operands.rend(); ++base) {
     const Values u = evaluator_.numbers(*base);
     const Values whole = power(u, p);
-    if (derivative) derivative = scaled(times(whole, mapCells(u, [](double x) { return std::log(x); })), derivative);
+    if (derivative) derivative = scaledBy(times(whole, mapCells(u, [](double x) { return std::log(x); })), derivative);
     add(derivative, combineCells(u, p, [](double x, double k) { return k == 0 ? 0 : k * std::pow(x, k - 1); }),
         of(*base));
     p = whole;
@@ -137,8 +137,8 @@ Derivative Differentiator::ofCall(const Expression& node) {
   const Expression& x = matchCall(node).x();
   const Derivative inner = of(x);
   if (!inner) return {};
-  if (rule == kRules.end()) return scaled(constantValue(scenario_.gainOf(node)), inner);
-  return scaled(mapCells(evaluator_.numbers(x), rule->derivative), inner);
+  if (rule == kRules.end()) return scaledBy(constantValue(scenario_.gainOf(node)), inner);
+  return scaledBy(mapCells(evaluator_.numbers(x), rule->derivative), inner);
 }
 
 Derivative Differentiator::ofChoice(const Expression& node) {
@@ -179,7 +179,7 @@ std::vector<Values> Differentiator::ofLags(const Expression& call) {
   for (std::size_t at = 0; inner && at < lag.steps.size(); ++at) {
     const int earlier = lag.earlier(lag.steps[at]);
     Derivative moved = inner->isConstant ? *inner : fromRows(*inner, evaluator_.panel().sources(earlier));
-    if (lag.isDifference) add(moved = scaled(constantValue(-1), moved), constantValue(1), inner);
+    if (lag.isDifference) add(moved = scaledBy(constantValue(-1), moved), constantValue(1), inner);
     steps.push_back(*moved);
   }
   return steps;

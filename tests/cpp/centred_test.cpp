@@ -13,7 +13,7 @@
 namespace manyreg {
 namespace {
 
-constexpr Index kDraws = 60;
+constexpr Index kCentredDraws = 60;
 
 Index unitsOf(const Problem& problem) {
   return problem.clusters.empty() ? problem.y.size()
@@ -35,21 +35,21 @@ void expectDefinition(const Problem& problem, const std::string& law = "rademach
   };
   const Vector residuals = plain::estimate(problem, true).residuals;
   const Vector scale = matrices.scaling.lazyProduct(residuals);
-  const auto scheme = makeWildErrors(law, Vector::Ones(unitsOf(problem)), {kDraws, seedKey(1)});
+  const auto scheme = makeWildErrors(law, Vector::Ones(unitsOf(problem)), {kCentredDraws, seedKey(1)});
 
   const Case fit = fitOf(problem);
-  Job job(fit.question, {{"wild-centred", law}, {}, kDraws, 1});
+  Job job(fit.question, {{"wild-centred", law}, {}, kCentredDraws, 1});
   const Vector draws = allDraws(job);
-  ASSERT_EQ(draws.size(), kDraws);
+  ASSERT_EQ(draws.size(), kCentredDraws);
   double exceeding = 0;
-  for (Index b = 0; b < kDraws; ++b) {
+  for (Index b = 0; b < kCentredDraws; ++b) {
     const double expected = statistic(timesWeights(problem, scale, scheme->draw(b)));
     EXPECT_NEAR(draws[b], expected, 1e-6) << "draw " << b;
     exceeding += expected > statistic(residuals) ? 1 : 0;
   }
   const Outcome outcome = job.concludeTest(draws, 0.05);
   EXPECT_NEAR(outcome.statistic, statistic(residuals), 1e-6);
-  EXPECT_EQ(outcome.pValue, exceeding / kDraws);
+  EXPECT_EQ(outcome.pValue, exceeding / kCentredDraws);
 }
 
 TEST(CentredTest, MatchesItsDefinitionOnRows) {

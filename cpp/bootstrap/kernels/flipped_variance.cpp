@@ -6,7 +6,7 @@ namespace manyreg {
 namespace {
 
 constexpr Index kMostColumns = 64;
-constexpr Index kRowsAtOnce = 4096;
+constexpr Index kRowsInTable = 4096;
 
 const SignFlips* signsWorthTables(const ErrorScheme& scheme, Index columns) {
   return columns <= kMostColumns && 2 * columns <= scheme.size() ? dynamic_cast<const SignFlips*>(&scheme) : nullptr;
@@ -28,8 +28,8 @@ std::unique_ptr<FlippedVariance> FlippedVariance::ofRows(const ErrorScheme& sche
   scores->projected_ = projected.cols();
   scores->own_ = scale.cwiseProduct(direction);
   scores->quadratic_.setZero(projected.cols(), projected.cols());
-  for (Index first = 0; first < q.rows(); first += kRowsAtOnce) {
-    const Index count = std::min(kRowsAtOnce, q.rows() - first);
+  for (Index first = 0; first < q.rows(); first += kRowsInTable) {
+    const Index count = std::min(kRowsInTable, q.rows() - first);
     scores->quadratic_ += gram(groupSums(nullptr, direction.segment(first, count), projected.middleRows(first, count)));
   }
   scores->summer_ = std::make_unique<SignTables>(*signs);

@@ -5,7 +5,7 @@
 namespace manyreg {
 namespace {
 
-constexpr double kMostCells = 2.5e7;  // units × restrictions × columns
+constexpr double kMostLoadings = 2.5e7;  // units × restrictions × columns
 
 // Draw h has the weight 1 for unit h, and 0 for the others.
 class OneUnitAtATime : public ErrorScheme {
@@ -55,7 +55,7 @@ std::optional<ScoreLoadings> scoreLoadingsOf(const RobustWald& robust, const Spr
   const Hypothesis& hypothesis = robust.hypothesis();
   if (robust.errors().clusters() == nullptr || robust.errors().isTwoWay()) return std::nullopt;
   const Index units = spread.clusters->count;
-  const auto fits = [&](Index columns) { return real(units) * real(hypothesis.r()) * real(columns) <= kMostCells; };
+  const auto fits = [&](Index columns) { return real(units) * real(hypothesis.r()) * real(columns) <= kMostLoadings; };
   if (hasClusterSums(hypothesis, *spread.clusters) && fits(*hypothesis.denseWidth(spread.clusters))) {
     return fromColumns(robust, spread, hypothesis.dense(spread.clusters).ordered().columns());
   }

@@ -16,7 +16,7 @@ namespace manyreg {
 namespace {
 
 constexpr double kTolerance = 1e-9;
-constexpr double kSafeDifference = 1e-6;
+constexpr double kSafeRemainder = 1e-6;
 
 // What turns T / ũ'ũ into the statistic.
 double normalizer(const Hypothesis& hypothesis, double squaredNorm, bool hasClusters) {
@@ -51,7 +51,7 @@ class RowKernel : public Kernel {
       squares += laneSquares(residuals_);
       t -= laneProducts(weighted_, residuals_);
     });
-    return (squares > kSafeDifference * inside).select(normalizer_ * t / squares, kNotANumber);
+    return (squares > kSafeRemainder * inside).select(normalizer_ * t / squares, kNotANumber);
   }
 
  private:

@@ -17,7 +17,7 @@ namespace {
 
 constexpr int kMostAttempts = 60;
 constexpr int kTrials = 100;  // that judge whether most resamples are singular
-constexpr double kSingularPivot = 1e-10;
+constexpr double kSingularResample = 1e-10;
 
 constexpr const char* kMostlySingular =
     "Most resamples are singular: each holds only about 63% of the rows, too few for these "
@@ -74,7 +74,8 @@ class PairsSampler : public Work {
 
     // x is near to orthonormal, so x'x = LL' loses nothing. The last r columns of x L⁻ᵀ are the resample's Z.
     Matrix lower = gram(x);
-    if (lower.diagonal().minCoeff() < kSingularPivot || !factorCholesky(lower, kSingularPivot)) return std::nullopt;
+    if (lower.diagonal().minCoeff() < kSingularResample || !factorCholesky(lower, kSingularResample))
+      return std::nullopt;
     const Matrix inverse = invertTriangle(lower.transpose());
     const Vector coordinates = transposedTimes(inverse, transposedTimes(x, e));
     const double scale = e.squaredNorm();
