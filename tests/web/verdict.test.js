@@ -177,6 +177,8 @@ test("weak instruments leave the set unbounded, and cast doubt on Wald tests alo
   const { verdict, doubts, form } = await answer(weak, { model, hypothesis: "d" });
   expect([form, doubts]).toEqual(["anderson-rubin", []]);
   expect(verdict.effect.upper - verdict.effect.lower).toBe(Infinity);
+  const checked = await regress(weak, { model, check: true });
+  expect(checked.coefficients[2].caution).toMatch(/moves with that of d/);
   expect(codesOf(await answer(weak, { model, hypothesis: "control" }))).toEqual(["weak-instruments"]);
   await expect(checkDesign(weak, { model, hypothesis: "control" })).rejects.toThrow(/does not cover/);
   await expect(regress(weak, { model, standardErrors: { method: "robust", hc: 3 } })).rejects.toThrow(/hc 0 or 1/);

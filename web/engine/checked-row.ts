@@ -1,6 +1,6 @@
 // A row of the regression with its check, and a caution where the two disagree.
 import { setValues } from "./jobs.ts";
-import type { CoreCheck, CoreRow } from "./protocol.ts";
+import type { CoreCheck, CoreRegression, CoreRow } from "./protocol.ts";
 import type { BareCaution, BareCoefficient, Check } from "./regression-result.ts";
 import { holds } from "./verdict.ts";
 
@@ -16,7 +16,7 @@ function cautionOn(
   return rarePValue !== null && rarePValue >= alpha ? { code: "rare-events" } : undefined;
 }
 
-export function checkedRow(found: CoreRow, isAsked: boolean, alpha: number): BareCoefficient {
+function checkedRow(found: CoreRow, isAsked: boolean, alpha: number): BareCoefficient {
   const { arbitrary, check: measured, whyNoCheck, ...values } = found;
   const row = arbitrary ? { ...values, arbitrary } : values;
   if (!isAsked) return row;
@@ -26,4 +26,21 @@ export function checkedRow(found: CoreRow, isAsked: boolean, alpha: number): Bar
   const check = { standardError, degrees, pValue, adjustedPValue, ...setValues(set), band };
   const caution = cautionOn(found, check, measured, alpha);
   return { ...row, check, ...(caution && { caution }) };
+}
+
+/** The other estimates move with an endogenous one, so they are no surer than it where its check finds it adrift. */
+export function checkedRows(
+  { coefficients, instruments }: CoreRegression,
+  isAsked: boolean,
+  alpha: number,
+): BareCoefficient[] {
+  const rows = coefficients.map((row) => checkedRow(row, isAsked, alpha));
+  const endogenous = rows.find(({ name }) => name === instruments?.firstStage[0]?.name);
+  const isAdrift =
+    endogenous?.caution?.code === "outside-check" || (endogenous?.check?.shape ?? "bounded") !== "bounded";
+  if (!isAdrift) return rows;
+  return rows.map((row) => {
+    const isClaimed = row !== endogenous && !row.caution && row.pValue !== null && row.pValue < alpha;
+    return isClaimed ? { ...row, caution: { code: "leans-on-endogenous" } } : row;
+  });
 }

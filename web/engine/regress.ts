@@ -3,7 +3,7 @@ import { InputError } from "../common/input-error.ts";
 import type { Table } from "../data/table.ts";
 import type { Cache } from "./cache.ts";
 import { DEFAULTS, defaultMethod } from "./catalogue.ts";
-import { checkedRow } from "./checked-row.ts";
+import { checkedRows } from "./checked-row.ts";
 import { gatherEvidence } from "./doubts/evidence.ts";
 import { doubtsFrom } from "./doubts/rules.ts";
 import { errorKindOf, type ErrorKind } from "./error-structure.ts";
@@ -64,7 +64,7 @@ export async function runRegression<Result>(
     ...(instruments && { estimator, instruments: { ...instruments, endogeneity: fTestOf(instruments.endogeneity) } }),
     alpha,
     standardErrors,
-    coefficients: found.coefficients.map((row) => checkedRow(row, check, alpha)),
+    coefficients: checkedRows({ ...found, instruments }, check, alpha),
     doubts: evidence ? await doubtsFrom(session, { evidence, input: model.input }, spec) : [],
     intervals: [],
   };

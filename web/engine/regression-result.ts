@@ -104,7 +104,8 @@ export interface Regression {
 // The engine gives these, in codes. The public function adds the words.
 
 export type BareCaution =
-  { code: "no-check"; reason: string } | { code: "not-confirmed" | "outside-check" | "rare-events" };
+  | { code: "no-check"; reason: string }
+  | { code: "not-confirmed" | "outside-check" | "rare-events" | "leans-on-endogenous" };
 export type BareCoefficient = Omit<RegressionCoefficient, "caution"> & { caution?: BareCaution };
 export type BareRegression = Omit<Regression, "coefficients" | "doubts"> & {
   coefficients: BareCoefficient[];

@@ -9,6 +9,8 @@ function cautionInWords(
   { instruments }: BareRegression,
 ): string {
   if (caution.code === "no-check") return caution.reason;
+  if (caution.code === "leans-on-endogenous")
+    return `This estimate moves with that of ${instruments!.firstStage[0]!.name}, which the instruments do not pin down.`;
   const { estimate, pValue } = check!;
   const isEndogenous = instruments?.firstStage.length === 1 && instruments.firstStage[0]!.name === name;
   const checker = isEndogenous ? "The test that allows for weak instruments" : "The jackknife";
