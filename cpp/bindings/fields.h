@@ -1,4 +1,4 @@
-// The fields of each struct that crosses to JavaScript. web/engine/protocol.ts has the matching types.
+// The fields of each struct that crosses to JavaScript. web/engine/workers/protocol.ts has the matching types.
 #pragma once
 
 #include <boost/preprocessor/seq/for_each.hpp>

@@ -1,6 +1,6 @@
 // The answer's words, on hand-made reports.
 import { expect, test } from "vitest";
-import { gradeOf } from "../../web/engine/grades.ts";
+import { gradeOf } from "../../web/engine/policy/grades.ts";
 import { answerInWords } from "../../web/report/answer.ts";
 import { referenceLaw, textbookF } from "../../web/report/statistic-words.ts";
 import { designCheckInWords } from "../../web/report/verdicts.ts";

@@ -1,6 +1,6 @@
 // Hand-made designs and reports, on which the policy and its words are tested without the core.
-import { guidanceFor } from "../../web/engine/guidance.ts";
-import { leadOf } from "../../web/engine/lead.ts";
+import { guidanceFor } from "../../web/engine/policy/guidance.ts";
+import { leadOf } from "../../web/engine/policy/lead.ts";
 import { resolveTest } from "../../web/engine/methods.ts";
 import { reportInWords } from "../../web/report/report-words.ts";
 

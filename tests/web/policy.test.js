@@ -1,8 +1,8 @@
 // Which tests suit a design and which lead, on hand-made designs.
 import { expect, test } from "vitest";
 import { TESTS } from "../../web/engine/catalogue.ts";
-import { gradeOf } from "../../web/engine/grades.ts";
-import { leadOf, missingLeads } from "../../web/engine/lead.ts";
+import { gradeOf } from "../../web/engine/policy/grades.ts";
+import { leadOf, missingLeads } from "../../web/engine/policy/lead.ts";
 import { resolveStandardErrors, resolveTest } from "../../web/engine/methods.ts";
 import { CANNOT_RUN, designOf, guidanceOn, ONE_ROW, outlooks, TWO_OF_TWELVE } from "./design-helpers.js";
 

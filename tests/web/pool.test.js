@@ -2,9 +2,9 @@
 import { Worker } from "node:worker_threads";
 import wasm from "manyreg:wasm";
 import { expect, onTestFinished, test, vi } from "vitest";
-import coreWorker from "../../web/engine/core.worker.ts?source";
+import coreWorker from "../../web/engine/workers/core.worker.ts?source";
 import { release, withOwnBuffers } from "../../web/common/buffers.ts";
-import { Pool } from "../../web/engine/pool.ts";
+import { Pool } from "../../web/engine/workers/pool.ts";
 import { spawnWorker } from "../../web/common/spawn.ts";
 
 const QUERY = [{ of: "exact-size", method: "f", n: 10, m: 3, r: 2, alpha: 0.05 }];

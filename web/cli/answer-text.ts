@@ -1,5 +1,5 @@
 // The answer as the terminal shows it: the page's words, above the table of tests.
-import { missingLeads } from "../engine/lead.ts";
+import { missingLeads } from "../engine/policy/lead.ts";
 import type { DesignCheck } from "../engine/experiment.ts";
 import type { Report } from "../engine/report.ts";
 import { answerInWords, type Finding } from "../report/answer.ts";

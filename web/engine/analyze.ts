@@ -5,7 +5,7 @@ import { fitHypothesis } from "./fitting.ts";
 import { TESTS } from "./catalogue.ts";
 import { planAnalysis, type Deferral } from "./plan.ts";
 import type { BareReport, Report } from "./report.ts";
-import { Session } from "./session.ts";
+import { Session } from "./workers/session.ts";
 import type { RunOptions, Spec } from "./spec.ts";
 import { checkRunOptions, checkSpec } from "./validation.ts";
 

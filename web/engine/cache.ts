@@ -2,7 +2,7 @@
 // alpha or one more test redoes nothing.
 import type { Table } from "../data/table.ts";
 import type { Evidence } from "./doubts/doubt.ts";
-import type { ModelInput, Summary } from "./protocol.ts";
+import type { ModelInput, Summary } from "./workers/protocol.ts";
 
 export interface WorkDone {
   results: Float64Array;

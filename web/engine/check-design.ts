@@ -6,12 +6,12 @@ import { fitHypothesis } from "./fitting.ts";
 import { DESIGN_CHECK_DEFAULTS } from "./catalogue.ts";
 import { hasClusters, isSerial, type ErrorKind } from "./error-structure.ts";
 import type { BareDesignCheck, DesignCheck, Scenario } from "./experiment.ts";
-import { gradeOf } from "./grades.ts";
+import { gradeOf } from "./policy/grades.ts";
 import { planAnalysis } from "./plan.ts";
-import { Unavailable } from "./pool.ts";
+import { Unavailable } from "./workers/pool.ts";
 import type { BareReport } from "./report.ts";
 import { rejectionRate, runSamples, type Rates } from "./sampling.ts";
-import { Session } from "./session.ts";
+import { Session } from "./workers/session.ts";
 import type { RunOptions, Spec } from "./spec.ts";
 import { checkRunOptions, checkSpec } from "./validation.ts";
 

@@ -1,9 +1,9 @@
 // The data before any model.
 import type { Note } from "../common/note.ts";
 import type { Column, Table } from "../data/table.ts";
-import { namesOnlyInput, withColumnValues } from "./core-table.ts";
+import { namesOnlyInput, withColumnValues } from "./workers/core-table.ts";
 import type { ColumnSummary, CoreColumnSummary, CoreDescription, DescribeSpec, Description } from "./description.ts";
-import { Session } from "./session.ts";
+import { Session } from "./workers/session.ts";
 import { checkDescribeSpec, checkRunOptions } from "./validation.ts";
 
 export interface DescribeOptions {

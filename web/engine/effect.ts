@@ -2,9 +2,9 @@
 import { INTERVALS, optionChoices } from "./catalogue.ts";
 import { kindSeenBy } from "./error-structure.ts";
 import { runInterval, type JobContext, type Step } from "./jobs.ts";
-import { leadingTests } from "./lead.ts";
+import { leadingTests } from "./policy/lead.ts";
 import { resolveInterval } from "./methods.ts";
-import type { Summary } from "./protocol.ts";
+import type { Summary } from "./workers/protocol.ts";
 import type { BareReport, Effect } from "./report.ts";
 import type { IntervalMethod, TestMethod } from "./spec.ts";
 

@@ -1,10 +1,10 @@
 // Has a worker fit a model and summarise a hypothesis, unless the cache shows that one has.
 import type { Table } from "../data/table.ts";
 import type { Cache, Fitted, FittedModel } from "./cache.ts";
-import { modelInput } from "./core-table.ts";
+import { modelInput } from "./workers/core-table.ts";
 import { gatherEvidence } from "./doubts/evidence.ts";
-import type { ModelInput } from "./protocol.ts";
-import type { Session } from "./session.ts";
+import type { ModelInput } from "./workers/protocol.ts";
+import type { Session } from "./workers/session.ts";
 import type { ModelSpec, Spec } from "./spec.ts";
 
 /** With more, a second copy costs more time than the second worker is likely to save. */

@@ -2,9 +2,9 @@
 import type { Table } from "../data/table.ts";
 import type { Cache } from "./cache.ts";
 import { fitModel } from "./fitting.ts";
-import { modelInput } from "./core-table.ts";
+import { modelInput } from "./workers/core-table.ts";
 import type { ModelOutline, PlotData } from "./report.ts";
-import { Session } from "./session.ts";
+import { Session } from "./workers/session.ts";
 import type { ModelSpec, Spec } from "./spec.ts";
 import { checkRunOptions, checkSpec } from "./validation.ts";
 

@@ -4,7 +4,7 @@ import { INTERVALS } from "./catalogue.ts";
 import { dependenceMark, NO_INTERVAL_VALUES, runInterval, type JobContext, type Step } from "./jobs.ts";
 import { resolveInterval, withPlainSandwich } from "./methods.ts";
 import type { Report } from "./report.ts";
-import type { Session } from "./session.ts";
+import type { Session } from "./workers/session.ts";
 import type { IntervalRequest } from "./spec.ts";
 
 async function estimateOf(session: Session, of: string, place: number): Promise<number> {

@@ -2,10 +2,10 @@
 import type { Note } from "../common/note.ts";
 import { keepWork, type Fitted, type WorkDone } from "./cache.ts";
 import { allowsFor, type MethodEntry } from "./catalogue.ts";
-import { Unavailable } from "./pool.ts";
-import type { CoreSet, JobInput, Range } from "./protocol.ts";
+import { Unavailable } from "./workers/pool.ts";
+import type { CoreSet, JobInput, Range } from "./workers/protocol.ts";
 import type { Interval, Report, TestResult, ValueSet } from "./report.ts";
-import type { Session } from "./session.ts";
+import type { Session } from "./workers/session.ts";
 import type { MethodOptions } from "./spec.ts";
 
 export interface JobContext {

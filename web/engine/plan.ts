@@ -4,13 +4,13 @@ import { DEFAULT_TESTS, DEFAULTS, TESTS } from "./catalogue.ts";
 import { doubtsFrom } from "./doubts/rules.ts";
 import { effectOf, planEffect } from "./effect.ts";
 import { errorKindOf } from "./error-structure.ts";
-import { guidanceFor } from "./guidance.ts";
+import { guidanceFor } from "./policy/guidance.ts";
 import { planIntervals } from "./intervals.ts";
 import { dependenceMark, NO_TEST_VALUES, runTest, type JobContext, type Step, type TestValues } from "./jobs.ts";
-import { leadCandidates, leadingTests, leadOf, missingLeads } from "./lead.ts";
+import { leadCandidates, leadingTests, leadOf, missingLeads } from "./policy/lead.ts";
 import { resolveTest, withPlainSandwich, type Resolved } from "./methods.ts";
 import type { BareReport, BareTest, TestedModel } from "./report.ts";
-import type { Session } from "./session.ts";
+import type { Session } from "./workers/session.ts";
 import type { Spec, TestMethod, TestRequest } from "./spec.ts";
 import { summaryOf } from "./survey.ts";
 

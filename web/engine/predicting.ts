@@ -1,5 +1,5 @@
 // slope() and predict() are computed from the data, which a worker otherwise lets go once it has fitted the model.
-import type { ModelInput } from "./protocol.ts";
+import type { ModelInput } from "./workers/protocol.ts";
 
 const PREDICTS = /\b(slope|predict)`?\s*\(/;
 

@@ -3,7 +3,7 @@ import type { FittedModel } from "./cache.ts";
 import { DEFAULTS } from "./catalogue.ts";
 import { planIntervals } from "./intervals.ts";
 import type { BareRegression } from "./regression-result.ts";
-import type { Session } from "./session.ts";
+import type { Session } from "./workers/session.ts";
 import type { RegressionSpec, RunOptions } from "./spec.ts";
 
 /** An interval that names no method is of the same kind as the table's. */

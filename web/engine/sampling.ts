@@ -1,8 +1,8 @@
 // Shares a simulation's samples among the workers, and reports rates that sharpen as they arrive.
 import type { Performance, RejectionRate } from "./experiment.ts";
 import type { Resolved } from "./methods.ts";
-import type { Rate, SimulationInput, Tally } from "./protocol.ts";
-import type { Session } from "./session.ts";
+import type { Rate, SimulationInput, Tally } from "./workers/protocol.ts";
+import type { Session } from "./workers/session.ts";
 import type { RunOptions, TestMethod } from "./spec.ts";
 
 export interface Rates {

@@ -3,7 +3,7 @@ import { DEFAULT_TESTS, DEFAULTS, EXPERIMENT_DEFAULTS } from "./catalogue.ts";
 import type { Agreement, Experiment, ExperimentResult, RatePair, TheoryQuery } from "./experiment.ts";
 import { resolveInterval, resolveTest } from "./methods.ts";
 import { exactSizes, rejectionRate, runSamples, type Rates } from "./sampling.ts";
-import { Session } from "./session.ts";
+import { Session } from "./workers/session.ts";
 import type { RunOptions } from "./spec.ts";
 import { checkExperiment, checkQueries, checkRunOptions } from "./validation.ts";
 

@@ -3,7 +3,7 @@ import type { Fitted } from "./cache.ts";
 import { persistenceOf } from "./doubts/rules.ts";
 import type { ErrorKind } from "./error-structure.ts";
 import type { Report } from "./report.ts";
-import type { Session } from "./session.ts";
+import type { Session } from "./workers/session.ts";
 
 type DesignSummary = Omit<
   Report,

@@ -2,10 +2,10 @@
 import { TESTS } from "../engine/catalogue.ts";
 import type { DoubtCode } from "../engine/doubts/doubt.ts";
 import type { DesignCheck } from "../engine/experiment.ts";
-import { lacksOnlyPower, mayOverReject } from "../engine/guidance.ts";
-import { leadingTests } from "../engine/lead.ts";
+import { lacksOnlyPower, mayOverReject } from "../engine/policy/guidance.ts";
+import { leadingTests } from "../engine/policy/lead.ts";
 import type { Report, TestResult } from "../engine/report.ts";
-import { verdictOf as bareVerdictOf } from "../engine/verdict.ts";
+import { verdictOf as bareVerdictOf } from "../engine/policy/verdict.ts";
 import { effectInWords, hasSet, setInWords } from "./effect-words.ts";
 import { ALLOWANCES, clusterSizesInWords, errorsInWords } from "./error-words.ts";
 import { formatPercent } from "./format.ts";

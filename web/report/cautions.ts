@@ -1,6 +1,6 @@
 // The notes, doubts and cautions that change what a figure means. They travel with any table that shows it.
 import type { Note } from "../common/note.ts";
-import { leadingTests } from "../engine/lead.ts";
+import { leadingTests } from "../engine/policy/lead.ts";
 import type { Report } from "../engine/report.ts";
 import { listed } from "./grammar.ts";
 

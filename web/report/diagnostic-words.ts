@@ -1,5 +1,5 @@
 // Each diagnostic with a sentence on what it means for this analysis. The thresholds only choose the wording.
-import { MANY, variancesLookUnequal } from "../engine/guidance.ts";
+import { MANY, variancesLookUnequal } from "../engine/policy/guidance.ts";
 import type { Report } from "../engine/report.ts";
 import { carriersInWords, clusterSizesInWords, unitNoun } from "./error-words.ts";
 import { formatPercent, formatPValue } from "./format.ts";

@@ -1,6 +1,6 @@
 // The estimate that a lone restriction is about, and the values that the data accept for it, in words.
 import type { Effect, ValueSet } from "../engine/report.ts";
-import { holds } from "../engine/verdict.ts";
+import { holds } from "../engine/policy/verdict.ts";
 import { formatNumber } from "./format.ts";
 
 const USUAL_DIGITS = 3;

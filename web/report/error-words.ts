@@ -1,6 +1,6 @@
 // The errors' structure, and the units that carry a hypothesis, in words.
 import { isSerial, type ErrorKind, type ErrorStructure } from "../engine/error-structure.ts";
-import { carriers } from "../engine/guidance.ts";
+import { carriers } from "../engine/policy/guidance.ts";
 import type { TestedModel } from "../engine/report.ts";
 import { formatCount, formatPercent } from "./format.ts";
 import { counted, listed } from "./grammar.ts";

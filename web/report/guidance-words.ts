@@ -1,6 +1,6 @@
-// Why a test suits a design or does not. engine/guidance.ts decides; this only words it.
+// Why a test suits a design or does not. engine/policy/guidance.ts decides; this only words it.
 import { TESTS } from "../engine/catalogue.ts";
-import { lacksOnlyPower, restsOnFew } from "../engine/guidance.ts";
+import { lacksOnlyPower, restsOnFew } from "../engine/policy/guidance.ts";
 import type { BareTest, TestedModel, Objection } from "../engine/report.ts";
 import { ALLOWANCES, carriersInWords, ignoredDependence, unitNoun } from "./error-words.ts";
 import { formatPercent, formatPValue, formatRatio } from "./format.ts";

@@ -1,8 +1,8 @@
-// Why a test leads, or why none can and what would help. engine/lead.ts decides; this only words it.
+// Why a test leads, or why none can and what would help. engine/policy/lead.ts decides; this only words it.
 import { TESTS } from "../engine/catalogue.ts";
 import { isSerial } from "../engine/error-structure.ts";
-import { inStretches, restsOnFew } from "../engine/guidance.ts";
-import { hasRobustLead } from "../engine/lead.ts";
+import { inStretches, restsOnFew } from "../engine/policy/guidance.ts";
+import { hasRobustLead } from "../engine/policy/lead.ts";
 import type { BareLead, TestedModel, Lead, LeadGround } from "../engine/report.ts";
 import { ALLOWANCES, carriersInWords, concentrationInWords, heaviestUnits, unitNoun } from "./error-words.ts";
 import { counted } from "./grammar.ts";

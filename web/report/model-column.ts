@@ -2,7 +2,7 @@
 import * as v from "valibot";
 import { InputError } from "../common/input-error.ts";
 import type { Table } from "../data/table.ts";
-import { leadingTests } from "../engine/lead.ts";
+import { leadingTests } from "../engine/policy/lead.ts";
 import type { Regression } from "../engine/regression-result.ts";
 import type { Report, TestResult } from "../engine/report.ts";
 import type { ModelSpec } from "../engine/spec.ts";

@@ -1,7 +1,7 @@
 // A report with its sentences: each test's guidance, the lead's reasons, and the notes that follow from the results.
 import type { Note } from "../common/note.ts";
-import { hasRobustLead } from "../engine/lead.ts";
-import { verdictOf } from "../engine/verdict.ts";
+import { hasRobustLead } from "../engine/policy/lead.ts";
+import { verdictOf } from "../engine/policy/verdict.ts";
 import { doubtsInWords } from "./doubt-words.ts";
 import type { BareReport, HypothesisVerdict, Report } from "../engine/report.ts";
 import { formatPercent, testLabel } from "./format.ts";

@@ -1,6 +1,6 @@
 // The table of models: keeping what is on show as a column, and computing the columns that came without figures.
 import { computed, effect, signal, untracked, type ReadonlySignal } from "@preact/signals";
-import { leadingTests } from "../../engine/lead.ts";
+import { leadingTests } from "../../engine/policy/lead.ts";
 import { modelSpecOf } from "../../engine/validation.ts";
 import { analyze, createCache, keepModel, outlineModel, regress, withTests } from "../../index.ts";
 import type { ModelColumn, Regression, RegressionSpec, Table } from "../../index.ts";

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { DEFAULT_TESTS, FAMILIES, TESTS } from "../../engine/catalogue.ts";
 import { errorKindOf } from "../../engine/error-structure.ts";
-import { leadingTests } from "../../engine/lead.ts";
+import { leadingTests } from "../../engine/policy/lead.ts";
 import type { MethodOptions, TestMethod, TestRequest } from "../../engine/spec.ts";
 import { methodOf } from "../calculator/analysis.ts";
 import type { Calculator } from "../calculator/calculator.ts";

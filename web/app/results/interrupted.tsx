@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { leadingTests } from "../../engine/lead.ts";
+import { leadingTests } from "../../engine/policy/lead.ts";
 import type { Calculator } from "../calculator/calculator.ts";
 
 /** Whether the run stopped before the leading tests had results. The tests that did finish are no answer then. */

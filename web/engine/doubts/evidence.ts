@@ -1,8 +1,8 @@
 // Has the core look at the columns that could show a panel, a series or groups, whether or not the model uses them.
 import type { Column, Table } from "../../data/table.ts";
-import { withValues } from "../core-table.ts";
-import type { ModelInput } from "../protocol.ts";
-import type { Session } from "../session.ts";
+import { withValues } from "../workers/core-table.ts";
+import type { ModelInput } from "../workers/protocol.ts";
+import type { Session } from "../workers/session.ts";
 import type { Evidence } from "./doubt.ts";
 
 const MOST_CELLS = 4e6;

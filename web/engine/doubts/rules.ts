@@ -1,8 +1,8 @@
 // Which evidence raises a doubt, and what would mend it. The methods page of the manual gives the reasons.
 import { errorKindOf } from "../error-structure.ts";
-import type { ModelInput } from "../protocol.ts";
+import type { ModelInput } from "../workers/protocol.ts";
 import type { Report } from "../report.ts";
-import type { Session } from "../session.ts";
+import type { Session } from "../workers/session.ts";
 import type { Spec } from "../spec.ts";
 import { DOUBT_CODES, type BareDoubt, type DoubtCode, type Evidence } from "./doubt.ts";
 import { staggeredRemedy } from "./staggered-remedy.ts";

@@ -1,6 +1,6 @@
 // Rewrites a staggered treatment as att() or event(), in the model and in everything that names its coefficients.
 import { modelText, partsOf } from "../model-text.ts";
-import type { ModelInput } from "../protocol.ts";
+import type { ModelInput } from "../workers/protocol.ts";
 import type { ModelOutline, Report } from "../report.ts";
 import type { Spec } from "../spec.ts";
 import type { Evidence } from "./doubt.ts";

@@ -1,8 +1,8 @@
 // A paragraph for a paper's methods section, with its references.
 import { INTERVALS, SOURCES, STANDARD_ERRORS, TESTS, type MethodEntry, type Source } from "../../engine/catalogue.ts";
 import { isSerial, kindSeenBy, type ErrorKind } from "../../engine/error-structure.ts";
-import { mayOverReject } from "../../engine/guidance.ts";
-import { leadingTests } from "../../engine/lead.ts";
+import { mayOverReject } from "../../engine/policy/guidance.ts";
+import { leadingTests } from "../../engine/policy/lead.ts";
 import type { Regression } from "../../engine/regression-result.ts";
 import type { Report } from "../../engine/report.ts";
 import type { Estimator, MethodOptions, ModelSpec } from "../../engine/spec.ts";

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { SOURCES, TESTS } from "../../../engine/catalogue.ts";
-import { leadingTests } from "../../../engine/lead.ts";
+import { leadingTests } from "../../../engine/policy/lead.ts";
 import { answerInWords, sizesInWords, type Finding } from "../../../report/answer.ts";
 import { formatCount } from "../../../report/format.ts";
 import { isFewClusters } from "../../../report/report-words.ts";

@@ -3,7 +3,7 @@ import type { JSX } from "preact";
 import { useEffect, useMemo } from "preact/hooks";
 import { defaultMethod } from "../../../engine/catalogue.ts";
 import type { ErrorKind } from "../../../engine/error-structure.ts";
-import { mayOverReject } from "../../../engine/guidance.ts";
+import { mayOverReject } from "../../../engine/policy/guidance.ts";
 import { resolveTest } from "../../../engine/methods.ts";
 import type { Report, TestResult } from "../../../engine/report.ts";
 import type { MethodOptions, StandardErrors, TestMethod } from "../../../engine/spec.ts";

@@ -1,7 +1,7 @@
 import { Plot } from "../../ui/plot.ts";
 import type { JSX } from "preact";
 import { useCallback, useState } from "preact/hooks";
-import { leadingTests } from "../../../engine/lead.ts";
+import { leadingTests } from "../../../engine/policy/lead.ts";
 import type { BootstrapSummary, TestResult } from "../../../engine/report.ts";
 import { formatNumber } from "../../../report/format.ts";
 import { wordingFor, type Wording } from "../../../report/label-context.ts";

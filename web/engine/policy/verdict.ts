@@ -1,8 +1,8 @@
 // The one decision of a report: the leading test's, unless a doubt stands or that test cannot be trusted.
-import { stands } from "./doubts/doubt.ts";
+import { stands } from "../doubts/doubt.ts";
 import { eventsAreRare, mayOverReject } from "./guidance.ts";
 import { hasRobustLead, leadingTests } from "./lead.ts";
-import type { BareReport, BareTest, Effect, HypothesisVerdict, ValueSet } from "./report.ts";
+import type { BareReport, BareTest, Effect, HypothesisVerdict, ValueSet } from "../report.ts";
 
 /** Why there is no decision. */
 export type Withheld = "doubt" | "no-lead" | "not-run" | "pending" | "unsuited";

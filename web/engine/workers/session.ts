@@ -1,10 +1,10 @@
 // One run's use of the shared pool: its calls, and its ranges of work.
 import wasm from "manyreg:wasm";
-import { requireCompilation, requireWorkers } from "../common/host-policy.ts";
-import { spawnWorker } from "../common/spawn.ts";
+import { requireCompilation, requireWorkers } from "../../common/host-policy.ts";
+import { spawnWorker } from "../../common/spawn.ts";
 import workerSource from "./core.worker.ts?source";
 import { Pool, type CallOptions } from "./pool.ts";
-import { inputFor } from "./predicting.ts";
+import { inputFor } from "../predicting.ts";
 import type { Calls, ModelInput, Range } from "./protocol.ts";
 
 const pool = new Pool((events) => spawnWorker(workerSource, events), wasm);

@@ -1,7 +1,7 @@
 // A row of the regression with its check, and a caution where the two disagree.
-import { setValues } from "./jobs.ts";
-import type { CoreCheck, CoreRegression, CoreRow } from "./protocol.ts";
-import type { BareCaution, BareCoefficient, Check } from "./regression-result.ts";
+import { setValues } from "../jobs.ts";
+import type { CoreCheck, CoreRegression, CoreRow } from "../workers/protocol.ts";
+import type { BareCaution, BareCoefficient, Check } from "../regression-result.ts";
 import { holds } from "./verdict.ts";
 
 function cautionOn(

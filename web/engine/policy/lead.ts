@@ -1,6 +1,6 @@
 // Which tests lead the answer. It follows from the design and from what can be computed, never from a p-value.
-import { TESTS } from "./catalogue.ts";
-import { hasClusters, isSerial } from "./error-structure.ts";
+import { TESTS } from "../catalogue.ts";
+import { hasClusters, isSerial } from "../error-structure.ts";
 import {
   carriers,
   guidanceFor,
@@ -11,10 +11,10 @@ import {
   restsOnFew,
   signsAreCoarse,
 } from "./guidance.ts";
-import { resolveTest, type Resolved } from "./methods.ts";
-import type { Outlook } from "./protocol.ts";
-import type { BareLead, BareTest, TestedModel, LeadGround } from "./report.ts";
-import type { MethodOptions, TestMethod } from "./spec.ts";
+import { resolveTest, type Resolved } from "../methods.ts";
+import type { Outlook } from "../workers/protocol.ts";
+import type { BareLead, BareTest, TestedModel, LeadGround } from "../report.ts";
+import type { MethodOptions, TestMethod } from "../spec.ts";
 
 type Outlooks = (method: TestMethod) => Outlook;
 

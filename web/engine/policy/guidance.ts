@@ -1,8 +1,8 @@
 // Which tests suit a design, in codes. Nothing here reads a p-value of the hypothesis, or names a method.
-import { allowsFor, TESTS, type Need } from "./catalogue.ts";
-import { hasClusters, isSerial } from "./error-structure.ts";
-import type { BareGuidance, TestedModel, Objection, TestResult } from "./report.ts";
-import type { MethodOptions } from "./spec.ts";
+import { allowsFor, TESTS, type Need } from "../catalogue.ts";
+import { hasClusters, isSerial } from "../error-structure.ts";
+import type { BareGuidance, TestedModel, Objection, TestResult } from "../report.ts";
+import type { MethodOptions } from "../spec.ts";
 
 export type Judged = MethodOptions & Pick<TestResult, "method" | "unavailable" | "sizeHolds">;
 type Check = (test: Judged, design: TestedModel) => Objection | false;

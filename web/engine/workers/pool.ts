@@ -1,7 +1,7 @@
 // A pool of workers that runs calls of the core. Workers start when needed, and are replaced if they die.
-import { buffersIn, withOwnBuffers } from "../common/buffers.ts";
-import { InputError } from "../common/input-error.ts";
-import type { WorkerEvents, WorkerHandle } from "../common/spawn.ts";
+import { buffersIn, withOwnBuffers } from "../../common/buffers.ts";
+import { InputError } from "../../common/input-error.ts";
+import type { WorkerEvents, WorkerHandle } from "../../common/spawn.ts";
 import type { Calls, ModelInput, Reply, Request } from "./protocol.ts";
 
 /** One method cannot be computed. The message is the reason. Where no other can take its place, the caller gets it. */

@@ -1,10 +1,10 @@
 // The calls of the C++ core, and the messages that carry them. cpp/bindings/fields.h lists the same fields.
-import type { Note } from "../common/note.ts";
-import type { DateUnit, StrayCell, ValueLabel } from "../data/table.ts";
-import type { CoreDescription } from "./description.ts";
-import type { Agreement, Performance, RatePair, TheoryQuery } from "./experiment.ts";
-import type { Evidence } from "./doubts/doubt.ts";
-import type { Check, InstrumentTests, Regression, RegressionCoefficient } from "./regression-result.ts";
+import type { Note } from "../../common/note.ts";
+import type { DateUnit, StrayCell, ValueLabel } from "../../data/table.ts";
+import type { CoreDescription } from "../description.ts";
+import type { Agreement, Performance, RatePair, TheoryQuery } from "../experiment.ts";
+import type { Evidence } from "../doubts/doubt.ts";
+import type { Check, InstrumentTests, Regression, RegressionCoefficient } from "../regression-result.ts";
 import type {
   BootstrapSummary,
   DesignMeasures,
@@ -13,8 +13,8 @@ import type {
   ModelOutline,
   PlotData,
   Report,
-} from "./report.ts";
-import type { Estimator, MethodOptions } from "./spec.ts";
+} from "../report.ts";
+import type { Estimator, MethodOptions } from "../spec.ts";
 
 export interface CoreColumn {
   name: string;

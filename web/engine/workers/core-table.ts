@@ -1,10 +1,10 @@
 // A Table as the core takes it: every name, but the values only of the columns that the model reads.
-import { InputError } from "../common/input-error.ts";
-import { DATE_UNITS, type Column, type NumberColumn, type Table, type ValueLabel } from "../data/table.ts";
-import { clusterColumns } from "./error-structure.ts";
+import { InputError } from "../../common/input-error.ts";
+import { DATE_UNITS, type Column, type NumberColumn, type Table, type ValueLabel } from "../../data/table.ts";
+import { clusterColumns } from "../error-structure.ts";
 import type { CoreColumn, ModelInput } from "./protocol.ts";
 import type { Session } from "./session.ts";
-import type { ModelSpec } from "./spec.ts";
+import type { ModelSpec } from "../spec.ts";
 
 function badTable(problem: string): InputError {
   return new InputError("bad-table", `${problem} Pass the table that readTable gives.`, { field: "data" });

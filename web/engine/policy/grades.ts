@@ -1,7 +1,7 @@
 // One verdict for a test, from the design check's simulations and the guidance together.
-import type { Grade, Performance } from "./experiment.ts";
+import type { Grade, Performance } from "../experiment.ts";
 import { lacksOnlyPower } from "./guidance.ts";
-import type { BareGuidance } from "./report.ts";
+import type { BareGuidance } from "../report.ts";
 
 /** Passing a few scenarios does not clear a test of a fault that is known from theory: the worse finding stands. */
 export function gradeOf(performance: Performance, guidance: BareGuidance): Grade {

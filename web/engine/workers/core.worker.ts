@@ -1,7 +1,7 @@
 // Runs calls of the C++ core, one at a time.
 import createCore from "manyreg:core";
 import { XzReadableStream } from "xz-decompress";
-import { buffersIn, release } from "../common/buffers.ts";
+import { buffersIn, release } from "../../common/buffers.ts";
 import type { Core, Reply, Request } from "./protocol.ts";
 
 let core: Core | undefined;
