@@ -2,7 +2,7 @@
 import Papa from "papaparse";
 import { expect, test } from "vitest";
 import { analyze, rDataFile, readTable, regress, rScript } from "../../web/index.ts";
-import { rCode, tokensOf } from "../../web/report/export/r-expressions.ts";
+import { rCode, tokensOf } from "../../web/report/export/r/r-expressions.ts";
 
 const HOSTILE = '=cmd|"x" \\input{a} 5% $_&#';
 const quoted = `\`${HOSTILE.replaceAll("\\", "\\\\")}\``;

@@ -8,5 +8,5 @@ export {
   type ModelTableOptions,
 } from "./model-table.ts";
 export { regressionCsv } from "./regression.ts";
-export { rDataFile, rScript, type RDataFile } from "./r-script.ts";
+export { rDataFile, rScript, type RDataFile } from "./r/r-script.ts";
 export { resultsCsv, resultsJson, resultsLatex, resultsMarkdown } from "./results.ts";

@@ -12,7 +12,7 @@ import { describeOptions, formatCount, formatPercent, sandwichKind, testLabel } 
 import { counted, listed } from "../grammar.ts";
 import { instrumentLines, isImputed } from "../instrument-words.ts";
 import { modelParts, modelRank } from "./model-parts.ts";
-import { tokensOf } from "./r-expressions.ts";
+import { tokensOf } from "./r/r-expressions.ts";
 import { describeHypothesis, verdictRemarks } from "./results.ts";
 import { oneLine } from "./text-table.ts";
 

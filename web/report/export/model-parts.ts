@@ -1,7 +1,7 @@
 // The parts of a model's text: response ~ terms | effects | endogenous ~ instruments.
 import type { Regression } from "../../engine/regression-result.ts";
 import type { Report } from "../../engine/report.ts";
-import { splitAt, type Token } from "./r-expressions.ts";
+import { splitAt, type Token } from "./r/r-expressions.ts";
 
 export interface ModelParts {
   response: Token[];

@@ -1,7 +1,7 @@
 // The lines of an R script that compute a report's tests again, and print manyreg's p-values beside their own.
-import type { Report, TestResult } from "../../engine/report.ts";
-import type { TestMethod } from "../../engine/spec.ts";
-import { testLabel } from "../format.ts";
+import type { Report, TestResult } from "../../../engine/report.ts";
+import type { TestMethod } from "../../../engine/spec.ts";
+import { testLabel } from "../../format.ts";
 import { canCentre, centredCall, centredLines } from "./r-centred.ts";
 import { CLASSICAL, covarianceLines, robustCovariance, type CovarianceSetting } from "./r-covariance.ts";
 import { restatingLines } from "./r-estimators.ts";

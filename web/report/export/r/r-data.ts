@@ -1,5 +1,5 @@
 // An R script's data: exactly the values that manyreg read, however untidy the file was.
-import type { Column, Table } from "../../data/table.ts";
+import type { Column, Table } from "../../../data/table.ts";
 import { rColumn, rString, rVector } from "./r-syntax.ts";
 
 const MOST_INLINE_CELLS = 50_000;

@@ -1,6 +1,6 @@
 // The jackknife in R, for rows, clusters and stretches of time.
-import { errorKindOf, hasClusters, isSerial } from "../../engine/error-structure.ts";
-import type { MethodOptions, ModelSpec } from "../../engine/spec.ts";
+import { errorKindOf, hasClusters, isSerial } from "../../../engine/error-structure.ts";
+import type { MethodOptions, ModelSpec } from "../../../engine/spec.ts";
 
 export const JACKKNIFE_SOURCES = {
   jackknife_of: `# The standard error of a contrast and its degrees of freedom. Of two ways, those of the wider interval.

@@ -1,7 +1,7 @@
 // The lines of an R script that fit the model. They leave n, m, d and rss; an lm called fit; and b, the estimates at
 // the places `shown` of that fit.
-import type { Estimator } from "../../engine/spec.ts";
-import { modelRank } from "./model-parts.ts";
+import type { Estimator } from "../../../engine/spec.ts";
+import { modelRank } from "../model-parts.ts";
 import { KEPT_BESIDE_ADOPTION } from "./r-adoption.ts";
 import { canScore, scoreLines } from "./r-centred.ts";
 import type { CovarianceSetting } from "./r-covariance.ts";

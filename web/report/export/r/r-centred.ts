@@ -1,7 +1,7 @@
 // The centred wild bootstrap and the centred score in R. The draws are R's own, unless every sign vector is used.
-import { isSerial } from "../../engine/error-structure.ts";
-import type { TestResult } from "../../engine/report.ts";
-import type { MethodOptions, WeightLaw } from "../../engine/spec.ts";
+import { isSerial } from "../../../engine/error-structure.ts";
+import type { TestResult } from "../../../engine/report.ts";
+import type { MethodOptions, WeightLaw } from "../../../engine/spec.ts";
 import type { CovarianceSetting } from "./r-covariance.ts";
 import { JACKKNIFE_SOURCES, stretchesCall } from "./r-jackknife.ts";
 import type { Result } from "./r-model.ts";

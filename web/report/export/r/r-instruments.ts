@@ -1,5 +1,5 @@
 // The lines of an R script that test a regression's instruments, and print manyreg's figures beside their own.
-import type { Regression } from "../../engine/regression-result.ts";
+import type { Regression } from "../../../engine/regression-result.ts";
 import { CLASSICAL, robustCovariance, type CovarianceSetting } from "./r-covariance.ts";
 import { RESTATE } from "./r-estimators.ts";
 import { rString, rValue } from "./r-syntax.ts";

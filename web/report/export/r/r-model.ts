@@ -1,10 +1,10 @@
 // The lines of an R script that compute the new variables, choose the rows and make the model's frame.
-import type { Column, Table } from "../../data/table.ts";
-import { clusterColumns } from "../../engine/error-structure.ts";
-import type { Regression } from "../../engine/regression-result.ts";
-import type { Report } from "../../engine/report.ts";
-import type { Estimator, ModelSpec } from "../../engine/spec.ts";
-import { modelParts } from "./model-parts.ts";
+import type { Column, Table } from "../../../data/table.ts";
+import { clusterColumns } from "../../../engine/error-structure.ts";
+import type { Regression } from "../../../engine/regression-result.ts";
+import type { Report } from "../../../engine/report.ts";
+import type { Estimator, ModelSpec } from "../../../engine/spec.ts";
+import { modelParts } from "../model-parts.ts";
 import { comparedRows } from "./r-adoption.ts";
 import { isSymbol, namesIn, rCode, splitAt, tokensOf, type Token } from "./r-expressions.ts";
 import { rLanguage, usesAdoption, usesLags } from "./r-language.ts";

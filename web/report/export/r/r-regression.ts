@@ -1,5 +1,5 @@
 // The lines of an R script that print the regression table and the fit's statistics beside manyreg's.
-import type { Regression } from "../../engine/regression-result.ts";
+import type { Regression } from "../../../engine/regression-result.ts";
 import {
   CLASSICAL,
   covarianceLines,

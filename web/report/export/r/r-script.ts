@@ -1,14 +1,14 @@
 // An R script that computes a report's tests, or a regression's table, again from the data.
-import type { Table } from "../../data/table.ts";
-import type { ModelSpec } from "../../engine/spec.ts";
-import { doubtRemarks, rowCautions } from "../cautions.ts";
+import type { Table } from "../../../data/table.ts";
+import type { ModelSpec } from "../../../engine/spec.ts";
+import { doubtRemarks, rowCautions } from "../../cautions.ts";
 import { dataFileName, dataFileText, dataLines, isInline } from "./r-data.ts";
 import { fitLines, planFit } from "./r-fit.ts";
 import { frameLines, languageLines, rModel, type Result } from "./r-model.ts";
 import { regressionSections } from "./r-regression.ts";
 import { rString } from "./r-syntax.ts";
 import { testSections } from "./r-tests.ts";
-import { oneLine } from "./text-table.ts";
+import { oneLine } from "../text-table.ts";
 
 function warnings(result: Result): string[] {
   const cautions = "tests" in result ? [] : rowCautions(result.coefficients).map((line) => `Caution for ${line}`);

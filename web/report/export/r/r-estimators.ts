@@ -1,7 +1,7 @@
 // The lines of an R script that estimate with instruments or by imputation, and restate a hypothesis about such
 // estimates as one of least squares. `special` are the places in X of the endogenous or the treatment's columns.
-import type { Estimator } from "../../engine/spec.ts";
-import type { HypothesisForm } from "../../engine/report.ts";
+import type { Estimator } from "../../../engine/spec.ts";
+import type { HypothesisForm } from "../../../engine/report.ts";
 import { IMPUTATION_WEIGHTS } from "./r-adoption.ts";
 
 const FIRST_STAGE = `# The instruments are what their columns add to the controls.

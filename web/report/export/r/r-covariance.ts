@@ -1,6 +1,6 @@
 // Each covariance of the estimates b as an R expression, with the definitions that such expressions call.
-import type { ErrorStructure } from "../../engine/error-structure.ts";
-import type { MethodOptions, ModelSpec } from "../../engine/spec.ts";
+import type { ErrorStructure } from "../../../engine/error-structure.ts";
+import type { MethodOptions, ModelSpec } from "../../../engine/spec.ts";
 import { JACKKNIFE_SOURCES } from "./r-jackknife.ts";
 
 export const CLASSICAL = "classical()";
