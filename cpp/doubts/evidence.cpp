@@ -1,6 +1,6 @@
 #include "doubts/evidence.h"
 
-#include "analysis/instrument_tests.h"
+#include "analysis/table/instrument_tests.h"
 #include "diagnostics/outcome.h"
 #include "numeric/distributions.h"
 

@@ -2,7 +2,7 @@
 // wrong thing. This only measures. web/engine/doubts.ts decides what to doubt.
 #pragma once
 
-#include "analysis/regression.h"
+#include "analysis/table/regression.h"
 #include "doubts/staggered.h"
 
 namespace manyreg {

@@ -1,7 +1,7 @@
 // The regression's table and the robust test under each kind of errors, against n × n formulas.
 #include <gtest/gtest.h>
 
-#include "analysis/regression.h"
+#include "analysis/table/regression.h"
 #include "dense_panel.h"
 
 namespace manyreg {

@@ -1,7 +1,7 @@
 // att() and event(), against a regression with a dummy for every treated row.
 #include <gtest/gtest.h>
 
-#include "analysis/regression.h"
+#include "analysis/table/regression.h"
 #include "dense_panel.h"
 #include "language_helpers.h"
 

@@ -1,7 +1,7 @@
 // Estimators and tests with instruments, against their n × n definitions.
 #include <gtest/gtest.h>
 
-#include "analysis/regression.h"
+#include "analysis/table/regression.h"
 #include "common/text.h"
 #include "dense_panel.h"
 #include "language_helpers.h"

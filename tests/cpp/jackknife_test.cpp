@@ -3,7 +3,7 @@
 
 #include <set>
 
-#include "analysis/regression.h"
+#include "analysis/table/regression.h"
 #include "dense_panel.h"
 #include "numeric/distributions.h"
 

@@ -1,4 +1,4 @@
-#include "analysis/instrument_tests.h"
+#include "analysis/table/instrument_tests.h"
 
 #include "covariance/sandwich.h"
 #include "numeric/distributions.h"

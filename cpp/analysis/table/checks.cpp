@@ -1,4 +1,4 @@
-#include "analysis/checks.h"
+#include "analysis/table/checks.h"
 
 #include "analysis/focus.h"
 #include "common/text.h"

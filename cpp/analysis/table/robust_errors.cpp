@@ -1,4 +1,4 @@
-#include "analysis/robust_errors.h"
+#include "analysis/table/robust_errors.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,7 +1,7 @@
 // The check of each row of a regression: its jackknife, with p-values and a band for a whole term.
 #pragma once
 
-#include "analysis/regression.h"
+#include "analysis/table/regression.h"
 
 namespace manyreg {
 

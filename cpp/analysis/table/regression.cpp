@@ -1,13 +1,13 @@
-#include "analysis/regression.h"
+#include "analysis/table/regression.h"
 
 #include <algorithm>
 #include <cmath>
 #include <utility>
 
-#include "analysis/checks.h"
-#include "analysis/instrument_tests.h"
-#include "analysis/overall_test.h"
-#include "analysis/robust_errors.h"
+#include "analysis/table/checks.h"
+#include "analysis/table/instrument_tests.h"
+#include "analysis/table/overall_test.h"
+#include "analysis/table/robust_errors.h"
 #include "common/text.h"
 #include "inference/interval.h"
 #include "numeric/distributions.h"

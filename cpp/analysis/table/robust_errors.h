@@ -2,7 +2,7 @@
 // scale. No covariance matrix is formed, so the coefficients can be the levels of an absorbed factor.
 #pragma once
 
-#include "analysis/regression.h"
+#include "analysis/table/regression.h"
 
 namespace manyreg {
 

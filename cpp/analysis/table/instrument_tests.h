@@ -2,7 +2,7 @@
 // estimators/first_stage.h defines the symbols.
 #pragma once
 
-#include "analysis/regression.h"
+#include "analysis/table/regression.h"
 
 namespace manyreg {
 

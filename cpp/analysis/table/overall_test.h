@@ -1,7 +1,7 @@
 // The test that every coefficient is zero, but the intercept and the effects after the bar.
 #pragma once
 
-#include "analysis/regression.h"
+#include "analysis/table/regression.h"
 
 namespace manyreg {
 

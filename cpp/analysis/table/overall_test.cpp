@@ -1,4 +1,4 @@
-#include "analysis/overall_test.h"
+#include "analysis/table/overall_test.h"
 
 #include "covariance/sandwich.h"
 
