@@ -46,6 +46,12 @@ export function regressionCautions(regression: Regression): string[] {
   return [...(ignoresDependence(regression) ? [ignored] : []), ...cautionsOn("model", regression.notes)];
 }
 
+/** The overall F is a Wald test too, so it is not shown beside an endogenous row that its check does not confirm. */
+export function showsOverallTest({ f, instruments, coefficients }: Regression): boolean {
+  const isEndogenous = (name: string): boolean => instruments?.firstStage.some((stage) => stage.name === name) ?? false;
+  return Boolean(f) && !coefficients.some(({ name, caution }) => caution && isEndogenous(name));
+}
+
 export const formatRSquared = (value: number | null): string =>
   value === null ? "" : value.toFixed(3).replace("-", "−");
 

@@ -11,6 +11,7 @@ import {
   standardErrorsInWords,
   unfolded,
   variableLabels,
+  showsOverallTest,
 } from "../regression-words.ts";
 import { counted, listed } from "../grammar.ts";
 import { estimatorName, instrumentLines } from "../instrument-words.ts";
@@ -35,7 +36,7 @@ function remarksOn(regression: Regression, folded: Regression["terms"]): string[
     ...doubtRemarks(regression),
     ...rowCautions(marked).map((line) => `† ${line}`),
     `${fitInWords(regression)}.`,
-    ...overallTest(regression),
+    ...(showsOverallTest(regression) ? overallTest(regression) : []),
     ...instrumentLines(regression),
     ...(errors.kind === "independent" ? [] : [`The errors are ${errorsInWords(errors)}.`]),
     ...regressionCautions(regression),

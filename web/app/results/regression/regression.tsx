@@ -1,7 +1,12 @@
 import type { JSX } from "preact";
 import type { Regression } from "../../../engine/regression-result.ts";
 import { errorsInWords, ignoredDependence } from "../../../report/error-words.ts";
-import { fitInWords, ignoresDependence, standardErrorsInWords } from "../../../report/regression-words.ts";
+import {
+  fitInWords,
+  ignoresDependence,
+  standardErrorsInWords,
+  showsOverallTest,
+} from "../../../report/regression-words.ts";
 import { estimatorName, instrumentLines } from "../../../report/instrument-words.ts";
 import { textbookF } from "../../../report/statistic-words.ts";
 import { counted, listed } from "../../../report/grammar.ts";
@@ -102,7 +107,7 @@ export function RegressionPanel({ calculator, display: { panels, editable } }: V
               where <code>{spec.subset}</code>
             </>
           )}
-          : {fitInWords(regression)}.{regression.f && ` Overall ${textbookF(regression)}.`}
+          : {fitInWords(regression)}.{showsOverallTest(regression) && ` Overall ${textbookF(regression)}.`}
         </p>
         {!isTested && (
           <p class="print-only">
