@@ -30,6 +30,14 @@ test("a doubt takes the headline's place until it is mended or weighed, and eith
   await expectText(headline, /^The rows of a panel/);
 });
 
+test("a doubt that was weighed is raised again for another file", async () => {
+  const page = await site.open(`#${POOLED}&hypothesis=capital&v=3`);
+  await button(page, "I have weighed this").click();
+  await expectText(page.locator(".answer h2"), /^capital is/);
+  await user.dropFile(page, "other-firms.csv", user.GRUNFELD);
+  await expectText(page.locator(".answer h2"), /^The rows of a panel/);
+});
+
 test("the table's kind of standard error gives the textbook F", async () => {
   const page = await site.open(`#${POOLED}&hypothesis=capital&v=3`);
   await expectText(page.locator(".textbook"), /^F\(1, 217\) = 88\.18/);

@@ -175,7 +175,11 @@ export class Calculator {
     const { model, variables = {} } = this.spec.value;
     const written = [model, ...Object.values(variables)].join(" ");
     const names = new Set(dataset.table.columns.map((column) => column.name));
-    if (before.table.columns.some(({ name }) => names.has(name) && written.includes(name))) return;
+    if (before.table.columns.some(({ name }) => names.has(name) && written.includes(name))) {
+      // A doubt was weighed for the data that raised it.
+      if (this.spec.value.dismiss) this.history.amend(() => this.setSpec({ ...this.spec.value, dismiss: undefined }));
+      return;
+    }
     this.history.amend(() => this.setSpec(EMPTY_SPEC));
     for (const task of [this.fit, this.analysis]) task.reset();
   }
