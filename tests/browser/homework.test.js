@@ -46,8 +46,8 @@ test("describe, plot, a quadratic, its slope, a prediction, a robust F and a tab
   expect(robust.statistic).toBeCloseTo(95.1821094, 6);
   await button(page, "Keep").click();
   await button(page, "Kept as (2)").waitFor();
-  // There are no stars, since the doubt that a panel's rows are independent still stands.
-  expect(await user.keptRows(page)).toContainEqual(["value", "0.141", "0.0853"]);
+  // The stars show, since the doubt about the panel was weighed.
+  expect(await user.keptRows(page)).toContainEqual(["value", "0.141***", "0.0853***"]);
 
   await button(page, "Test that slope(value, value = 2000) is 0").click();
   await finished(page);

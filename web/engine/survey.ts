@@ -3,6 +3,7 @@ import type { Fitted } from "./cache.ts";
 import { persistenceOf } from "./doubts/rules.ts";
 import type { ErrorKind } from "./error-structure.ts";
 import type { Report } from "./report.ts";
+import type { Summary } from "./workers/protocol.ts";
 import type { Session } from "./workers/session.ts";
 
 type DesignSummary = Omit<
@@ -16,7 +17,8 @@ export async function summaryOf(
   kind: ErrorKind,
   alpha: number,
 ): Promise<DesignSummary> {
-  const { diagnostics, leftSide: _, ...summary } = structuredClone(fitted.summary);
+  const { diagnostics, ...summary }: Omit<Summary, "leftSide"> & Partial<Summary> = structuredClone(fitted.summary);
+  delete summary.leftSide; // the verdict carries it
   const { series } = fitted.evidence;
   const { misspecification, designMeasures: measures, clusters } = diagnostics;
   return {
