@@ -69,7 +69,8 @@ class Adoption {
       const double written = values_[rows_[at]];
       const bool isZero = values_.kind == Values::kText ? !std::isnan(written) && values_.labelOf(written) == "0"
                                                         : written == 0 && values_.dateUnit.empty();
-      const double cell = std::isnan(written) || isZero ? kInfinity : written;
+      double cell = written;
+      if (std::isnan(written) || isZero) cell = kInfinity;
       double& known = cells[units_.codes[at]];
       if (!std::isnan(known) && known != cell) {
         refuse(

@@ -21,7 +21,8 @@ void measureFit(const Fit& fit, Regression& regression) {
   const bool isCentred = design.names.intercept || !design.names.effects.empty();
   const double unexplained = fit.residuals().squaredNorm();
   const auto explainedOf = [&](double whole) {
-    return whole > 0 ? std::max(fit.isInstrumented() ? -kInfinity : 0.0, 1 - unexplained / whole) : 0;
+    const double share = whole > 0 ? 1 - unexplained / whole : 0;
+    return fit.isInstrumented() ? share : std::max(0.0, share);  // only least squares cannot fit worse than the mean
   };
   regression.rSquared = explainedOf(fit.totalSquares());
   regression.adjustedRSquared =
