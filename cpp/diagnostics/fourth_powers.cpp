@@ -90,6 +90,25 @@ double ofGroupsAndColumns(const Space& space, const Columns& q, double allowance
   return sum;
 }
 
+// The sum for P₁ alone, if the rest of P cannot change it by the allowance. With k = diag(P − P₁), a pair within a
+// group changes by at most 4 (h_s h_t)^(3/2) √(k_s k_t).
+std::optional<double> ofGroupsAlone(const Space& space, double allowance) {
+  const Sweep& effects = *space.effects();
+  Vector rest = space.leverage();
+  Matrix sums = Matrix::Zero(3, effects.swept().count);
+  for (Index row = 0; row < rest.size(); ++row) {
+    const int group = effects.swept().codes[row];
+    const double h = rest[row];
+    const double own = square(effects.rootWeight(row)) / effects.groupWeight(group);
+    rest[row] = std::max(0.0, h - own);
+    sums(0, group) += square(own);
+    sums(1, group) += square(square(own));
+    sums(2, group) += h * std::sqrt(h * rest[row]);
+  }
+  if (boundOf(rest) + 4 * sums.row(2).squaredNorm() > allowance) return std::nullopt;
+  return sums.row(0).squaredNorm() - sums.row(1).sum();
+}
+
 // Row s's sum comes from P's column s. Rows are sampled evenly along the running total of h², which bounds that sum,
 // and each is weighted by one over its chance. A row whose h² spans a whole step is always taken.
 Vector sampledRowSums(const Space& space, const std::vector<Index>& order, double count) {
@@ -125,6 +144,8 @@ double byColumnsOfP(const Space& space, double allowance) {
 double offDiagonalFourthPowers(const Space& space, double allowance) {
   if (space.isDense()) return ofDenseColumns(space.columns(), space.leverage(), allowance);
   if (boundOf(space.leverage()) <= allowance) return 0;
+  if (const std::optional<double> sum = space.hasNegatives() ? std::nullopt : ofGroupsAlone(space, allowance))
+    return *sum;
   const Grouping& groups = space.effects()->swept();
   const std::optional<Index> width = space.hasNegatives() ? std::nullopt : space.widthWrittenOut(&groups);
   if (!width || square(real(*width)) * real(space.rows()) > kMostWork) return byColumnsOfP(space, allowance);

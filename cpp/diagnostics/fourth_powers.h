@@ -8,7 +8,7 @@
 
 namespace manyreg {
 
-// The result is short by at most `allowance`. But where effects are absorbed that cannot be written out, and the rows
+// The result is off by at most `allowance`. But where effects are absorbed that cannot be written out, and the rows
 // are too many to take each in turn, it is estimated from a sample of the rows.
 double offDiagonalFourthPowers(const Space& space, double allowance);
 

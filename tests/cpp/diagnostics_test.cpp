@@ -3,6 +3,7 @@
 #include <array>
 #include <cmath>
 
+#include "dense_panel.h"
 #include "diagnostics/expansions.h"
 #include "diagnostics/fourth_powers.h"
 #include "numeric/orthonormal.h"
@@ -80,6 +81,20 @@ TEST(FourthPowers, MatchTheFullMatrixWithinTheAllowance) {
   const double skipping = offDiagonalFourthPowers(space, 1e-5);
   EXPECT_LT(skipping, expected - 1e-12);
   EXPECT_GT(skipping, expected - 1e-5);
+}
+
+TEST(FourthPowers, StayWithinTheirAllowanceBesideAbsorbedEffects) {
+  const DensePanel panel(60, 4, 2);
+  Matrix hat = plain::residualMaker(panel["weight"].cwiseSqrt().asDiagonal() * panel.regressors({"x1"}, {"unit"}));
+  hat.diagonal().setZero();
+  const double expected = hat.cwiseAbs2().squaredNorm();
+  ModelSpec spec{"y ~ x1 | unit"};
+  spec.weightBy = "weight";
+  const Model model(panel.table(), spec);
+  EXPECT_CLOSE(offDiagonalFourthPowers(model.fit.space(), 0), expected);
+  const double rough = offDiagonalFourthPowers(model.fit.space(), 5);  // the groups' part alone
+  EXPECT_NE(rough, expected);
+  EXPECT_NEAR(rough, expected, 0.1 * expected);
 }
 
 }  // namespace
