@@ -69,7 +69,7 @@ const SECTIONS = {
       return [
         name,
         withFirst(node),
-        ...(peer ? [time(peer), (peer / node.seconds).toPrecision(2)] : ["–", "–"]),
+        ...(peer ? [time(peer), String(Number((peer / node.seconds).toPrecision(2)))] : ["–", "–"]),
         size(node.megabytes),
       ];
     });
