@@ -79,9 +79,13 @@ export function useSite({ keepsOfflineCopy = false } = {}) {
   return site;
 }
 
-/** No axe-core violation, and no sideways scrolling of the page. */
+/**
+ * No axe-core violation, and no sideways scrolling of the page. Numbers that are about to be replaced are faint on
+ * purpose, so the page is judged once they have been. Those that stay faint must be inert, which axe-core passes over.
+ */
 export async function expectAccessible(page) {
   await page.evaluate(axe.source);
+  await expect.poll(() => page.locator(".stale:not([inert], [inert] *)").count(), { timeout: PATIENCE_MS }).toBe(0);
   const { violations } = await page.evaluate("axe.run({ iframes: false, resultTypes: ['violations'] })");
   expect(violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html.slice(0, 160)}`))).toEqual([]);
   expect(await page.evaluate(() => document.documentElement.scrollWidth - document.documentElement.clientWidth)).toBe(
