@@ -63,6 +63,18 @@ test("a regression without a hypothesis shows its doubt, then its caution, and o
   expect(await page.locator(".coefficients").innerText()).not.toContain("†");
 });
 
+test("a slope is marked as its coefficient is, and only where its check does not rule out zero", async () => {
+  const page = await site.open(`#${POOLED}&cluster-by=firm&v=3`);
+  await user.unfold(page, "Slopes and predictions");
+  await expectText(page.locator(".estimates"), /Slope\s+0\.1145/);
+  expect(await page.locator(".estimates").innerText()).not.toContain("†");
+  await choose(page, "Slope in", "capital");
+  await expectText(page.locator(".estimates"), /Slope †\s+0\.2275[^]*† The jackknife does not rule out zero/);
+  await page.getByLabel("Show every row’s check").check();
+  const { "Check’s interval": check } = await regressionRow(page, "capital");
+  expect(await page.locator(".estimates").innerText()).toContain(check);
+});
+
 test("an embed that names its tests and hides the answer shows just those", async () => {
   const frame = await site.open("embed.html#example=simulated&tests=f,wald,lr,lm,lr-corrected&panels=comparison&v=2");
   expect(Object.keys(await user.testTable(frame))).toEqual(["F", "Wald", "LR", "LM", "Corrected LR"]);

@@ -48,6 +48,12 @@ test("a set without bounds is said in words and drawn as its curve", async () =>
 test("what contradicts the answer is marked, and more intervals include the centred score's", async () => {
   const page = await user.openExample(site, "judges", { extra: "&tests=centred-score&standard-errors=robust" });
   await expectText(page.locator(".textbook"), /with HC1, which may reject too often here/);
+  await unfold(page, "Slopes and predictions");
+  await choose(page, "Slope in", "detained");
+  await expectText(
+    page.locator(".estimates"),
+    /Slope †\s+−3\.248[^]*† The test that allows for weak instruments does not/,
+  );
   await button(page, "More intervals for detained").click();
   await finished(page);
   expect((await user.tableCells(page, "Intervals for detained"))["Centred score"].Interval).toMatch(/^\[−\d.*, \d/);

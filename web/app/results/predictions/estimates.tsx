@@ -7,7 +7,7 @@ import { DataTable } from "../../ui/data-table.tsx";
 import { ErrorMessage } from "../../ui/fields.tsx";
 import { useResult } from "../../ui/use-result.ts";
 import { IntervalSwitch } from "../regression/interval-switch.tsx";
-import { intervalsOf, type Subject } from "./questions.ts";
+import { checkedSlope, intervalsOf, type Subject } from "./questions.ts";
 
 interface EstimatesProps extends ViewProps {
   subject: Subject;
@@ -18,16 +18,23 @@ interface EstimatesProps extends ViewProps {
 interface Row extends Pick<Interval, "estimate" | "lower" | "upper" | "unavailable"> {
   /** Absent for the new observation. */
   of?: string;
+  caution?: string;
 }
 
 const nameOf = (of?: string): string => (!of ? "One new observation" : of.startsWith("slope") ? "Slope" : "Prediction");
+
+function remarkOn({ of, caution, unavailable }: Row): string | undefined {
+  if (!of) return "It assumes normal errors with equal variances.";
+  return caution ? `† ${caution}` : unavailable;
+}
 
 /** One that cannot be computed does not hold up the other. */
 async function rowsOf(calls: string[], subject: Subject): Promise<{ rows: Row[]; refusals: string[] }> {
   const [rows, refusals]: [Row[], string[]] = [[], []];
   for (const call of calls) {
     try {
-      const found = (await intervalsOf([call], subject))[0]!;
+      const found =
+        nameOf(call) === "Slope" ? await checkedSlope(call, subject) : (await intervalsOf([call], subject))[0]!;
       rows.push(found, ...(found.observation ? [{ estimate: found.estimate, ...found.observation }] : []));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
@@ -70,12 +77,20 @@ export function Estimates({ calculator, dataset, display, subject, calls, level 
           label="Slope and prediction"
           rows={result.rows}
           columns={[
-            { header: "Of", cell: ({ of }) => <span title={of}>{nameOf(of)}</span> },
+            {
+              header: "Of",
+              cell: ({ of, caution }) => (
+                <span title={of}>
+                  {nameOf(of)}
+                  {caution && <sup> †</sup>}
+                </span>
+              ),
+            },
             { header: "Estimate", numeric: true, cell: ({ estimate }) => formatNumber(estimate) },
             { header: `${level} interval`, numeric: true, cell: formatInterval },
             { header: <span class="visually-hidden">Actions</span>, cell: tools },
           ]}
-          remark={({ of, unavailable }) => unavailable ?? (!of && "It assumes normal errors with equal variances.")}
+          remark={remarkOn}
         />
       )}
     </div>

@@ -1,6 +1,7 @@
 // Writes the calls of slope() and predict() that the view asks, and has them computed.
 import { describe, regress, type Cache, type Interval, type RegressionSpec, type Scatter } from "../../../index.ts";
-import type { NumberSummary, Table } from "../../../index.ts";
+import type { IntervalRequest, NumberSummary, Regression, Table } from "../../../index.ts";
+import { cautionOnInterval } from "../../../report/check-words.ts";
 import { quoteName } from "../../calculator/formula.ts";
 
 /** Columns and their values, as a model writes them. */
@@ -19,10 +20,24 @@ export interface Subject {
   signal?: AbortSignal;
 }
 
+const regressionWith = (intervals: IntervalRequest[], { table, spec, cache, signal }: Subject): Promise<Regression> =>
+  regress(table, { ...spec, check: false, intervals }, { cache, signal });
+
 /** With the same kind of standard error as the regression's table. */
-export async function intervalsOf(calls: string[], { table, spec, cache, signal }: Subject): Promise<Interval[]> {
-  return (await regress(table, { ...spec, check: false, intervals: calls.map((of) => ({ of })) }, { cache, signal }))
-    .intervals;
+export async function intervalsOf(calls: string[], subject: Subject): Promise<Interval[]> {
+  const asked = calls.map((of) => ({ of }));
+  return (await regressionWith(asked, subject)).intervals;
+}
+
+/** A slope's interval, with a caution where the check that a coefficient would get does not confirm it. */
+export async function checkedSlope(of: string, subject: Subject): Promise<Interval & { caution?: string }> {
+  const asked: IntervalRequest[] = [{ of }, { of, method: "jackknife" }, { of, method: "centred-score" }];
+  const { intervals, instruments } = await regressionWith(asked, subject);
+  const [slope, jackknife, centred] = intervals as [Interval, Interval, Interval];
+  // The centred score exists only for the coefficient of the one endogenous regressor.
+  const isEndogenous = centred.lower !== null;
+  const check = isEndogenous && instruments!.count > 1 ? centred : jackknife;
+  return { ...slope, caution: cautionOnInterval(slope, check, isEndogenous) };
 }
 
 export interface Curve extends Pick<Scatter, "x" | "y" | "points"> {
