@@ -3,7 +3,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import * as user from "./calculator.js";
-import { expectAccessible, expectText, useSite } from "./harness.js";
+import { downloadBy, expectAccessible, expectText, useSite } from "./harness.js";
 
 const site = useSite();
 const { button, choose, field, regressionRow, unfold } = user;
@@ -40,6 +40,14 @@ test("a link to the example with dummies keeps its numbers, and its doubt's reme
   await button(page, "Make it an event study").click();
   await expectText(page.locator(".answer h2"), /^The hypothesis is not rejected/);
   expect((await regressionRow(page, "1")).Estimate).toBe("1.162");
+});
+
+test("an event study offers its fitted values, and no slopes", async () => {
+  const page = await user.openExample(site, "staggered");
+  await unfold(page, "Fitted values");
+  const { bytes } = await downloadBy(page, button(page, /^Save the rows/));
+  expect(String(bytes).trim().split("\n")).toHaveLength(PANEL.trim().split("\n").length);
+  expect(await page.getByText("Slopes and predictions").count()).toBe(0);
 });
 
 test("ticking a control keeps the event's window", async () => {

@@ -3,7 +3,7 @@ import type { JSX } from "preact";
 import { useMemo, useRef } from "preact/hooks";
 import { listed } from "../../report/grammar.ts";
 import { settle } from "../calculator/analysis.ts";
-import { bentColumns } from "../calculator/formula.ts";
+import { bentColumns, isAdoptionTerm } from "../calculator/formula.ts";
 import type { ViewProps } from "../calculator/view-props.ts";
 import { onDemand } from "../ui/on-demand.tsx";
 import { Fold, Panel } from "../ui/panel.tsx";
@@ -11,6 +11,7 @@ import { Dimmed } from "./dimmed.tsx";
 
 const DataView = onDemand(async () => (await import("./data/data-view.tsx")).DataView);
 const Predictions = onDemand(async () => (await import("./predictions/predictions.tsx")).Predictions);
+const SaveRows = onDemand(async () => (await import("./predictions/save-rows.tsx")).SaveRows);
 const Models = onDemand(async () => (await import("./regression/models.tsx")).Models);
 const Intervals = onDemand(async () => (await import("./comparison/intervals.tsx")).Intervals);
 const Diagnostics = onDemand(async () => (await import("./diagnostics/diagnostics.tsx")).Diagnostics);
@@ -42,13 +43,21 @@ export function PredictionsPanel(props: ViewProps): JSX.Element | null {
   const { calculator, compact } = props;
   const [analysis, fit] = [calculator.shown.value, calculator.fit.result.value];
   if (!analysis && !fit) return null;
-  const bent = bentColumns(calculator.picks.formula.value);
+  const formula = calculator.picks.formula.value;
+  const bent = bentColumns(formula);
   const summary = bent.length > 0 ? `No one coefficient is the effect of ${listed(bent, MOST_BENT_NAMED)}` : undefined;
   return (
     <Dimmed calculator={calculator} isStale={(fit ? calculator.isFitStale : calculator.isStale).value}>
-      <Fold title="Slopes and predictions" summary={summary} class="major" open={compact}>
-        <Predictions {...props} />
-      </Fold>
+      {formula.terms.some(isAdoptionTerm) ? (
+        // Its coefficients are already average effects, so it has no slopes to add.
+        <Fold title="Fitted values" class="major no-print" open={compact}>
+          <SaveRows {...props} />
+        </Fold>
+      ) : (
+        <Fold title="Slopes and predictions" summary={summary} class="major" open={compact}>
+          <Predictions {...props} />
+        </Fold>
+      )}
     </Dimmed>
   );
 }

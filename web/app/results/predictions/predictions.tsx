@@ -87,7 +87,7 @@ export function Predictions(props: ViewProps): JSX.Element {
     return (
       <div class="predictions">
         <p class="hint">No regressor has a slope, and with fixed effects there are no predictions.</p>
-        <SaveRows subject={subject} />
+        <SaveRows {...props} />
       </div>
     );
   }
@@ -126,7 +126,7 @@ export function Predictions(props: ViewProps): JSX.Element {
           {curve.result && <CurveFigure curve={curve.result} level={level} />}
         </div>
       )}
-      <SaveRows subject={subject} />
+      <SaveRows {...props} />
     </div>
   );
 }

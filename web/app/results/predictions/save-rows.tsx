@@ -3,21 +3,21 @@ import { useEffect, useMemo } from "preact/hooks";
 import { modelSpecOf } from "../../../engine/validation.ts";
 import { fittedValues } from "../../../index.ts";
 import { fittedRowsCsv } from "../../../report/export/fitted-rows.ts";
+import type { ViewProps } from "../../calculator/view-props.ts";
 import { download } from "../../ui/download.ts";
 import { ErrorMessage } from "../../ui/fields.tsx";
 import { ProgressBar } from "../../ui/progress.tsx";
 import { Task } from "../../ui/task.ts";
-import type { Subject } from "./questions.ts";
 
 /** So that a spreadsheet reads the file as UTF-8. */
 const BYTE_ORDER_MARK = "\ufeff";
 
-export function SaveRows({ subject: { table, spec, cache } }: { subject: Subject }): JSX.Element {
+export function SaveRows({ calculator: { spec, cache }, dataset: { table } }: ViewProps): JSX.Element {
   const task = useMemo(() => new Task<void>(), []);
   useEffect(() => () => task.stop(), [table]);
   const save = (): void =>
     void task.run(async ({ signal, onProgress }) => {
-      const values = await fittedValues(table, modelSpecOf(spec), { cache, signal });
+      const values = await fittedValues(table, modelSpecOf(spec.value), { cache, signal });
       const pieces = [new Blob([BYTE_ORDER_MARK])];
       let lines = 0;
       for (const piece of fittedRowsCsv(table, values)) {
