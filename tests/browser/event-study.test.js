@@ -1,5 +1,9 @@
-// The expected effects were computed apart from the project: the effects of region and year, and any leads, are fitted
-// to the untreated rows, and the treated rows' distances from that fit are averaged.
+// R 4.5.3. The effects and any leads are fitted to the untreated rows, and the treated rows' gaps are averaged:
+//   e <- read.csv("public/examples/event-study.csv"); t <- pmin(pmax(e$year - e$adopted, -5), 5); on <- t %in% 0:5
+//   e$lead <- relevel(factor(ifelse(t %in% -5:-2, t, -1)), "-1")
+//   gaps <- function(u) e$employment[on] - predict(u, e[on, ])
+//   u <- lm(employment ~ lead + region + factor(year), e[!on, ]); coef(u)[2:5]; tapply(gaps(u), t[on], mean)
+//   mean(gaps(update(u, . ~ . - lead)))
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import * as user from "./calculator.js";

@@ -1,5 +1,9 @@
-// The expected values are those of the k-class formula, computed apart from the project: with w for residuals on age
-// and z for residuals on age and the judges, (dw'yw − k dz'yz) / (dw'dw − k dz'dz). 2SLS has k = 1.
+// R 4.5.3, by the k-class formula. 2SLS has k = 1, LIML the least eigenvalue, and least squares k = 0:
+//   j <- read.csv("public/examples/judges.csv")
+//   W <- crossprod(resid(lm(cbind(earnings, detained) ~ age, j)))
+//   Z <- crossprod(resid(lm(cbind(earnings, detained) ~ age + judge, j)))
+//   sapply(c(1, min(eigen(solve(Z, W))$values), 0), function(k) (W - k * Z)[1, 2] / (W - k * Z)[2, 2])
+//   anova(lm(earnings ~ age + judge, j)); anova(lm(detained ~ age + judge, j))
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import * as user from "./calculator.js";
