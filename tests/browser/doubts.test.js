@@ -69,7 +69,7 @@ test("a slope is marked as its coefficient is, and only where its check does not
   await expectText(page.locator(".estimates"), /Slope\s+0\.1145/);
   expect(await page.locator(".estimates").innerText()).not.toContain("†");
   await choose(page, "Slope in", "capital");
-  await expectText(page.locator(".estimates"), /Slope †\s+0\.2275[^]*† The jackknife does not rule out zero/);
+  await expectText(page.locator(".estimates"), /Slope\s†\s+0\.2275[^]*† The jackknife does not rule out zero/);
   await page.getByLabel("Show every row’s check").check();
   const { "Check’s interval": check } = await regressionRow(page, "capital");
   expect(await page.locator(".estimates").innerText()).toContain(check);

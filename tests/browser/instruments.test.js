@@ -56,7 +56,7 @@ test("what contradicts the answer is marked, and more intervals include the cent
   await choose(page, "Slope in", "detained");
   await expectText(
     page.locator(".estimates"),
-    /Slope †\s+−3\.248[^]*† The test that allows for weak instruments does not/,
+    /Slope\s†\s+−3\.248[^]*† The test that allows for weak instruments does not/,
   );
   await button(page, "More intervals for detained").click();
   await finished(page);

@@ -82,7 +82,7 @@ export function Estimates({ calculator, dataset, display, subject, calls, level 
               cell: ({ of, caution }) => (
                 <span title={of}>
                   {nameOf(of)}
-                  {caution && <sup> †</sup>}
+                  {caution && <sup>&nbsp;†</sup>}
                 </span>
               ),
             },
