@@ -25,16 +25,10 @@ bool hasMargin(const Formula& formula, std::size_t term, int variable, const Cou
 }
 
 bool isConstantWithin(const Variable& variable, const Grouping& groups) {
-  std::vector<int> firstRows(groups.count, -1);
-  for (int row = 0; row < sizeOf(groups.codes); ++row) {
-    int& first = firstRows[groups.codes[row]];
-    if (first < 0) first = row;
+  return agreesWithin(groups, [&](int row, int first) {
     if (variable.isFactor() && variable.codes[row] != variable.codes[first]) return false;
-    for (Index j = 0; j < variable.values.cols(); ++j) {
-      if (variable.values(row, j) != variable.values(first, j)) return false;
-    }
-  }
-  return true;
+    return variable.values.cols() == 0 || variable.values.row(row) == variable.values.row(first);
+  });
 }
 
 // In treat:factor(year, ref = 2002) | id, the margin treat is no term, but the effects of id span it. R would keep

@@ -26,13 +26,7 @@ PanelEvidence panelEvidence(const Model& model, const Layout& layout, const Test
 
 bool isLevelWithin(const Vector& values, const Grouping& groups) {
   const double rounding = 1e-9 * values.cwiseAbs().maxCoeff();
-  std::vector<int> firstRows(groups.count, -1);
-  for (int row = 0; row < values.size(); ++row) {
-    int& first = firstRows[groups.codes[row]];
-    if (first < 0) first = row;
-    if (std::abs(values[row] - values[first]) > rounding) return false;
-  }
-  return true;
+  return agreesWithin(groups, [&](int row, int first) { return std::abs(values[row] - values[first]) <= rounding; });
 }
 
 // In a hypothesis every regressor must be constant within the groups, and in a table any one.

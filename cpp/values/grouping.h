@@ -30,6 +30,18 @@ Grouping groupingOf(const NamedValues& source, const Rows& rows);
 // A group for each combination that occurs.
 Grouping combined(const Grouping& a, const Grouping& b);
 
+// Whether `agree(row, first)` holds of every row and the first row of its group.
+template <class Agree>
+bool agreesWithin(const Grouping& groups, const Agree& agree) {
+  std::vector<int> firstRows(groups.count, -1);
+  for (int row = 0; row < sizeOf(groups.codes); ++row) {
+    int& first = firstRows[groups.codes[row]];
+    if (first < 0) first = row;
+    if (!agree(row, first)) return false;
+  }
+  return true;
+}
+
 std::vector<int> groupSizes(const std::vector<int>& codes, std::size_t count);
 
 // `order` sorted by the codes of its items, with ties left as they are.
