@@ -89,6 +89,7 @@ function fitStatisticLines(regression: Regression, hasEffects: boolean): string[
   return [
     `centred <- ${hasEffects ? "1" : 'attr(model, "intercept")'}`,
     "tss <- sum((root_weight * (y - centred * weighted.mean(y, root_weight^2)))^2)",
+    "if (m == centred) tss <- rss # a constant alone explains exactly nothing",
     "statistics <- rbind(",
     rows.join(",\n"),
     ")",
