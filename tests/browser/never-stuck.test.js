@@ -111,3 +111,25 @@ test("at 375 px the comparison's p-values and verdicts are on the screen", async
     expect(x + width).toBeLessThanOrEqual(375);
   }
 });
+
+test("a regression that was cancelled with the tests starts again with them", async () => {
+  const holdRegression = (context) =>
+    context.addInitScript(() => {
+      window.Worker = class extends Worker {
+        postMessage(message, ...rest) {
+          const send = () => super.postMessage(message, ...rest);
+          if (message.name === "regression" && !window.release) window.release = send;
+          else send();
+        }
+      };
+    });
+  const parameters = { example: "grunfeld", model: POOLED, hypothesis: "capital", draws: "10000000", v: "3" };
+  const page = await site.open(`#${new URLSearchParams(parameters)}`, { prepare: holdRegression });
+  await page.waitForFunction(() => window.release);
+  await button(page, "Cancel").click();
+  await expectText(page.locator(".status"), /Cancelled/);
+  await page.evaluate(() => window.release());
+  await unfold(page, "Level and draws");
+  await field(page, "Draws").fill("199");
+  expect((await user.regressionRow(page, "value")).Estimate).toBe("0.1145");
+});

@@ -283,8 +283,10 @@ export class Calculator {
     const [dataset, spec] = [this.dataset.value, this.testSpec.value];
     if (!this.isComplete.value) return this.analysis.reset();
     const settings = { cache: this.cache, insisted: this.insisted.value };
-    if (dataset && this.live.value)
-      void this.analysis.run((options) => runAnalysis(dataset, spec, { ...options, ...settings }));
+    if (!dataset || !this.live.value) return;
+    void this.analysis.run((options) => runAnalysis(dataset, spec, { ...options, ...settings }));
+    // Cancel stops both, and a change to the tests alone would leave the regression undone.
+    if (this.fit.status.value === "cancelled") this.runRegression();
   };
 
   private readonly runRegression = (): void => {
